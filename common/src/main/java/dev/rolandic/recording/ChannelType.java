@@ -1,0 +1,42 @@
+package dev.rolandic.recording;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** What a channel measures. */
+public enum ChannelType {
+    EEG,
+    EOG,
+    EMG,
+    ECG,
+    TRIGGER,
+    MISC;
+
+    private static final Pattern EYE = Pattern.compile(".*EOG.*|[HV]EO.?|(LO|IO|SO)[12]|[LR]OC(\\W.*)?");
+    private static final Pattern EVENTS = Pattern.compile("STATUS|TRIG.*|STI\\W?\\d*|STIM.*|EVENTS?|MARKERS?");
+    private static final Pattern OTHER = Pattern.compile("(RESP|TEMP|SAO2|SPO2|PLETH|GSR|PHOTIC|AUX|MISC|AUDIO|MIC).*");
+
+    /** The type that a label suggests, in a format that stores none. A channel with no unit may be a voltage. */
+    public static ChannelType infer(String label, String unit) {
+        String name = label.strip().toUpperCase(Locale.ROOT);
+        if (EYE.matcher(name).matches()) {
+            return EOG;
+        }
+        if (name.contains("EMG")) {
+            return EMG;
+        }
+        if (name.contains("ECG") || name.contains("EKG")) {
+            return ECG;
+        }
+        if (EVENTS.matcher(name).matches()) {
+            return TRIGGER;
+        }
+        boolean voltage = unit.equals(Channel.MICROVOLTS) || unit.isEmpty();
+        return voltage && !OTHER.matcher(name).matches() ? EEG : MISC;
+    }
+
+    /** The name in study files and tables. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.rolandic.recording;
+
+import java.util.Arrays;
+
+/**
+ * Stretches of equal length around events.
+ *
+ * @param data [epoch][channel or component][sample]
+ * @param firstSample where each epoch starts, in samples from its event; negative before it
+ */
+public record Epochs(float[][][] data, double samplingRateHz, int firstSample) {
+    public int count() {
+        return data.length;
+    }
+
+    public int channels() {
+        return data[0].length;
+    }
+
+    public int samples() {
+        return data[0][0].length;
+    }
+
+    /** Some of the channels, sharing their samples with these epochs. */
+    public Epochs pick(int[] channels) {
+        float[][][] picked = new float[count()][][];
+        Arrays.setAll(
+                picked, e -> Arrays.stream(channels).mapToObj(c -> data[e][c]).toArray(float[][]::new));
+        return new Epochs(picked, samplingRateHz, firstSample);
+    }
+}

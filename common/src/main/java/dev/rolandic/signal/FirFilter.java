@@ -1,0 +1,106 @@
+package dev.rolandic.signal;
+
+import dev.rolandic.Range;
+import dev.rolandic.kernel.Matrices;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/** A zero-phase, Hamming-windowed sinc filter, designed as EEGLAB's pop_eegfiltnew does it and applied by FFT. */
+public final class FirFilter {
+    /** A Hamming window's transition width, in units of rate / order. */
+    private static final double HAMMING_WIDTH = 3.3;
+
+    private final double[] coefficients;
+    private final Map<Integer, double[]> responses = new ConcurrentHashMap<>();
+
+    private FirFilter(double[] coefficients) {
+        this.coefficients = coefficients;
+    }
+
+    /** A band from 0 makes a low-pass, and one to infinity a high-pass. Any other edge must lie below Nyquist. */
+    public static FirFilter passing(Range passbandHz, double samplingRateHz) {
+        double low = passbandHz.from();
+        double high = passbandHz.to();
+        boolean cutsLow = low > 0;
+        boolean cutsHigh = Double.isFinite(high);
+        double width = Math.min(
+                cutsLow ? transition(low, low) : Double.POSITIVE_INFINITY,
+                cutsHigh ? transition(high, samplingRateHz / 2 - high) : Double.POSITIVE_INFINITY);
+        int order = 2 * (int) Math.ceil(HAMMING_WIDTH * samplingRateHz / width / 2 - 1e-9);
+        double[] coefficients = new double[order + 1];
+        if (cutsHigh) {
+            coefficients = lowPass(order, (high + width / 2) / samplingRateHz);
+        } else {
+            coefficients[order / 2] = 1;
+        }
+        if (cutsLow) {
+            Matrices.addScaled(coefficients, -1, lowPass(order, (low - width / 2) / samplingRateHz));
+        }
+        return new FirFilter(coefficients);
+    }
+
+    private static double transition(double edgeHz, double roomHz) {
+        return Math.min(Math.max(edgeHz / 4, 2), roomHz);
+    }
+
+    private static double[] lowPass(int order, double cyclesPerSample) {
+        double[] taps = new double[order + 1];
+        Arrays.setAll(
+                taps,
+                i -> sinc(2 * cyclesPerSample * (i - order / 2.0)) * (0.54 - 0.46 * Math.cos(2 * Math.PI * i / order)));
+        return Matrices.scaled(taps, 1 / Arrays.stream(taps).sum());
+    }
+
+    static double sinc(double x) {
+        return x == 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
+    }
+
+    double[] coefficients() {
+        return coefficients.clone();
+    }
+
+    /** How many samples on each side an output depends on. */
+    public int reach() {
+        return coefficients.length / 2;
+    }
+
+    /** Filters one continuous stretch by overlap-save, padded with its edge values. */
+    public float[] apply(float[] signal) {
+        int overlap = coefficients.length - 1;
+        int size = Fourier.powerOfTwoAtLeast(Math.min(signal.length + overlap, Math.max(4 * overlap, 1024)));
+        DoubleFFT_1D fft = Fourier.plan(size);
+        double[] response = responses.computeIfAbsent(size, this::response);
+        double[] block = new double[size];
+        float[] filtered = new float[signal.length];
+        for (int from = 0; from < signal.length; from += size - overlap) {
+            for (int i = 0; i < size; i++) {
+                block[i] = signal[Math.max(0, Math.min(signal.length - 1, from - reach() + i))];
+            }
+            fft.realForward(block);
+            for (int i = 0; i < size; i++) {
+                block[i] *= response[i];
+            }
+            fft.realInverse(block, true);
+            int count = Math.min(size - overlap, signal.length - from);
+            for (int i = 0; i < count; i++) {
+                filtered[from + i] = (float) block[reach() + i];
+            }
+        }
+        return filtered;
+    }
+
+    /** The gain of each entry of a packed real spectrum. Centred on sample 0, the filter's spectrum is real. */
+    private double[] response(int size) {
+        double[] gains = new double[size];
+        for (int i = 0; i < coefficients.length; i++) {
+            gains[Math.floorMod(i - reach(), size)] = coefficients[i];
+        }
+        Fourier.plan(size).realForward(gains);
+        for (int i = 2; i < size; i += 2) {
+            gains[i + 1] = gains[i];
+        }
+        return gains;
+    }
+}

@@ -1,0 +1,79 @@
+package dev.rolandic.format.edf;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.rolandic.InputException;
+import dev.rolandic.Range;
+import dev.rolandic.Signals;
+import dev.rolandic.TestFile;
+import dev.rolandic.format.Formats;
+import dev.rolandic.recording.Event;
+import dev.rolandic.recording.Recording;
+import dev.rolandic.recording.Segment;
+import dev.rolandic.signal.EpochCutter;
+import dev.rolandic.simulate.EdfWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EdfTest {
+    private static final int UNIT_FIELD = 256 + 96 * 2;
+
+    private static byte[] file() {
+        return EdfWriter.write(
+                List.of("C3"), new float[][] {Signals.of(40, t -> t)}, 10, List.of(new Event(3.5, 0, "go")));
+    }
+
+    private static byte[] patched(byte[] bytes, int at, String text) {
+        byte[] patch = text.getBytes(StandardCharsets.ISO_8859_1);
+        System.arraycopy(patch, 0, bytes, at, patch.length);
+        return bytes;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"uV,1,uV", "µV,1,uV", "mV,1000,uV", "nV,0.001,uV", "'V ',1000000,uV", "'  ',1,''"})
+    void everyVoltageBecomesMicrovolts(String unit, double factor, String reported) {
+        try (Recording recording = Formats.open(new TestFile("a.edf", patched(file(), UNIT_FIELD, unit)))) {
+            assertThat((double) recording.read(new int[] {0}, 39, 1)[0][0])
+                    .isCloseTo(39 * factor, withinPercentage(0.01));
+            assertThat(recording.header().channels().get(0).unit()).isEqualTo(reported);
+        }
+    }
+
+    @Test
+    void aGapSplitsTheRecordingSoThatLaterEventsDoNotDrift() {
+        String text = new String(patched(file(), 192, "EDF+D"), StandardCharsets.ISO_8859_1)
+                .replace("+2\u0014\u0014", "+7\u0014\u0014")
+                .replace("+3\u0014\u0014", "+8\u0014\u0014")
+                .replace("+3.5", "+8.5");
+        try (Recording recording = Formats.open(new TestFile("a.edf", text.getBytes(StandardCharsets.ISO_8859_1)))) {
+            assertThat(recording.header().segments()).containsExactly(new Segment(0, 20), new Segment(7, 20));
+            float[][] epoch = new EpochCutter(10, new Range(0, 0.1), List.of())
+                    .cut(recording, new int[] {0}, recording.events())
+                    .get(0)
+                    .samples();
+            assertThat(epoch[0]).containsExactly(new float[] {35}, within(0.01f));
+        }
+    }
+
+    @Test
+    void aFileCutShortGivesItsWholeRecordsAndAWarning() {
+        try (Recording recording = Formats.open(new TestFile("a.edf", Arrays.copyOf(file(), file().length - 5)))) {
+            assertThat(recording.header().samples()).isEqualTo(30);
+            assertThat(recording.header().warnings()).singleElement().asString().contains("3 of 4");
+        }
+    }
+
+    @Test
+    void aDamagedHeaderNamesTheFileAndTheField() {
+        assertThatThrownBy(() -> Formats.open(new TestFile("a.edf", patched(file(), 244, "oops"))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("a.edf", "duration of a data record");
+    }
+}

@@ -1,0 +1,26 @@
+package dev.rolandic.cli;
+
+import picocli.CommandLine.Command;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command's two output streams. */
+@Command
+final class Console {
+    @Spec(Spec.Target.MIXEE)
+    @Nullable
+    CommandSpec command;
+
+    PrintWriter out() {
+        return requireNonNull(command).commandLine().getOut();
+    }
+
+    PrintWriter err() {
+        return requireNonNull(command).commandLine().getErr();
+    }
+}

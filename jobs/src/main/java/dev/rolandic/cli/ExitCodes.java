@@ -1,0 +1,38 @@
+package dev.rolandic.cli;
+
+import dev.rolandic.InputException;
+import dev.rolandic.lake.TryLaterException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+
+/** The exit codes, and which failure gets which. */
+final class ExitCodes {
+    static final int DONE = 0;
+    static final int BUG = 1;
+    static final int WRONG_INPUT = 2;
+    static final int SOME_FAILED = 3;
+    static final int TRY_LATER = 4;
+
+    private ExitCodes() {}
+
+    /** Prints a failure, however deeply Spark has wrapped it, and returns its code. Only a bug gets a stack trace. */
+    static int report(Throwable failure, PrintWriter err) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof InputException || cause instanceof TryLaterException) {
+                err.println(cause.getMessage());
+                return cause instanceof InputException ? WRONG_INPUT : TRY_LATER;
+            }
+            if (cause instanceof UncheckedIOException storage) {
+                boolean refused = storage.getCause() instanceof java.nio.file.FileSystemException;
+                err.println(cause.getMessage()
+                        + (refused
+                                ? ". Check the path and its permissions."
+                                : ". Try again when the storage is available."));
+                return refused ? WRONG_INPUT : TRY_LATER;
+            }
+        }
+        err.println("This is a bug in Rolandic. Please report it with what follows.");
+        failure.printStackTrace(err);
+        return BUG;
+    }
+}

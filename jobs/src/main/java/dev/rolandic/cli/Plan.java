@@ -1,0 +1,96 @@
+package dev.rolandic.cli;
+
+import dev.rolandic.InputException;
+import dev.rolandic.Text;
+import dev.rolandic.group.ClustersStep;
+import dev.rolandic.group.GroupStep;
+import dev.rolandic.group.MuStep;
+import dev.rolandic.group.StatisticsStep;
+import dev.rolandic.lake.Step;
+import dev.rolandic.lake.Table;
+import dev.rolandic.report.Report;
+import dev.rolandic.study.Cleaning;
+import dev.rolandic.study.Study;
+import dev.rolandic.subject.EpochsStep;
+import dev.rolandic.subject.ErspStep;
+import dev.rolandic.subject.IcaStep;
+import dev.rolandic.subject.SourcesStep;
+import dev.rolandic.subject.SpectraStep;
+import dev.rolandic.subject.SubjectStep;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Every step that exists, in order, and which of them a run takes. */
+final class Plan {
+    private final Study study;
+    private final List<GroupStep> groupSteps;
+    private final List<String> names = new ArrayList<>();
+    private final Set<String> asked = new HashSet<>();
+    private final Set<String> running;
+
+    Plan(Study study, @Nullable String until) {
+        this.study = study;
+        groupSteps = List.of(
+                new ClustersStep(study.clusters(), study.seed()),
+                new MuStep(study.mu()),
+                new StatisticsStep(study.statistics(), study.seed()));
+        List<Step> steps = Stream.<Step>concat(subjectSteps(study.cleaning()).stream(), groupSteps.stream())
+                .toList();
+        steps.forEach(step -> names.add(step.name()));
+        names.add(Report.STEP);
+
+        // A step runs if the study file has its section, or if one that runs reads its tables.
+        Set<Table> needed = EnumSet.of(Table.EPOCHS);
+        for (int i = steps.size() - 1; i >= 0; i--) {
+            Step step = steps.get(i);
+            boolean testsMu = step instanceof StatisticsStep && study.has("mu");
+            if (study.has(step.name()) || testsMu || step.writes().stream().anyMatch(needed::contains)) {
+                asked.add(step.name());
+                needed.addAll(step.reads());
+            }
+        }
+        asked.add(Report.STEP);
+        List<String> inOrder = names.stream().filter(asked::contains).toList();
+        if (until != null && !asked.contains(until)) {
+            throw new InputException(
+                    "--until " + until + ": this study has no such step. Use one of: " + Text.list(inOrder) + ".");
+        }
+        running = new LinkedHashSet<>(until == null ? inOrder : inOrder.subList(0, inOrder.indexOf(until) + 1));
+    }
+
+    List<SubjectStep> subjectSteps(Cleaning cleaning) {
+        return List.of(
+                new EpochsStep(cleaning),
+                new IcaStep(study.ica(), !cleaning.reference().equals(Cleaning.RECORDED), study.seed()),
+                new SourcesStep(),
+                new SpectraStep(study.spectra()),
+                new ErspStep(study.ersp()));
+    }
+
+    /** The group steps that the study asks for. */
+    List<GroupStep> groupSteps() {
+        return groupSteps.stream().filter(step -> asked.contains(step.name())).toList();
+    }
+
+    /** The steps that the study asks for, whether or not this run stops before them. */
+    Set<String> asked() {
+        return asked;
+    }
+
+    /** The steps that this run takes, in order. */
+    Set<String> running() {
+        return running;
+    }
+
+    /** The study file as it was used. */
+    String studyText() {
+        return study.text(names.stream().filter(name -> !asked.contains(name)).collect(Collectors.toSet()));
+    }
+}

@@ -1,0 +1,44 @@
+package dev.rolandic.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The command line. */
+@Command(
+        name = "rolandic",
+        description = "Cohort studies of EEG on Apache Spark.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        subcommands = {DemoCommand.class, RunCommand.class, SimulateCommand.class})
+public final class Rolandic {
+    private Rolandic() {}
+
+    public static void main(String[] arguments) {
+        System.exit(
+                execute(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments));
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        // Libraries format and parse numbers by the default locale.
+        Locale.setDefault(Locale.ROOT);
+        CommandLine commands = new CommandLine(new Rolandic())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((failure, command, parsed) -> ExitCodes.report(failure, err));
+        commands.getCommandSpec().version("rolandic " + version());
+        int code = commands.execute(arguments);
+        out.flush();
+        err.flush();
+        return code;
+    }
+
+    static String version() {
+        return Objects.requireNonNullElse(Rolandic.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+}

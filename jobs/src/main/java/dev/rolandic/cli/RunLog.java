@@ -1,0 +1,46 @@
+package dev.rolandic.cli;
+
+import dev.rolandic.lake.Lake;
+import dev.rolandic.storage.Location;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
+
+/** Sends Spark's log to a temporary file, since the output folder may not be written to yet, and then keeps it. */
+final class RunLog implements AutoCloseable {
+    private final Path file;
+
+    RunLog() {
+        try {
+            file = Files.createTempFile("rolandic-", ".log");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (System.getProperty("log4j2.configurationFile") == null) {
+            var builder = ConfigurationBuilderFactory.newConfigurationBuilder();
+            builder.add(builder.newAppender("file", "File")
+                    .addAttribute("fileName", file.toString())
+                    .add(builder.newLayout("PatternLayout").addAttribute("pattern", "%d{ISO8601} %p %c{1}: %m%n%ex")));
+            builder.add(builder.newRootLogger(Level.WARN).add(builder.newAppenderRef("file")));
+            builder.add(builder.newLogger("org.apache.spark.SparkContext", Level.INFO));
+            Configurator.reconfigure(builder.build());
+        }
+    }
+
+    /** Copies the log to logs/spark.log, unless it is empty. */
+    void keep(Lake lake) {
+        byte[] log = Location.of(file.toString()).bytes();
+        if (log.length > 0) {
+            lake.write(lake.root().resolve("logs/spark.log"), log);
+        }
+    }
+
+    @Override
+    public void close() {
+        Location.of(file.toString()).delete();
+    }
+}

@@ -1,0 +1,40 @@
+package dev.rolandic.cli;
+
+import dev.rolandic.storage.Location;
+import dev.rolandic.study.Study;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options of every command that reads a study file. */
+final class StudyOptions {
+    @Parameters(index = "0", paramLabel = "STUDY", description = "The study file.")
+    String file = "";
+
+    @Option(names = "--input", paramLabel = "DIR", description = "The folder of recordings.")
+    @Nullable
+    String input;
+
+    @Option(names = "--output", paramLabel = "DIR", description = "The folder for results.")
+    @Nullable
+    String output;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a setting, as in --set \"epochs.reject=150 uV\".")
+    List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--until", paramLabel = "STEP", description = "Stops after this step.")
+    @Nullable
+    String until;
+
+    @Option(names = "--rehash", description = "Reads every recording again, even if its size and time are unchanged.")
+    boolean rehash;
+
+    Study read() {
+        return Study.read(Location.of(file), new Study.Overrides(input, output, assignments));
+    }
+}

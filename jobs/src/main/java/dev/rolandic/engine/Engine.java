@@ -1,0 +1,143 @@
+package dev.rolandic.engine;
+
+import dev.rolandic.kernel.IdleCores;
+import java.io.PrintWriter;
+import java.io.Serializable;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.LongAccumulator;
+import org.jspecify.annotations.Nullable;
+
+/** Where work runs. Spark starts only when something needs it, so a run with nothing to do never pays for it. */
+public final class Engine implements AutoCloseable {
+    /** What Spark and the JVM need besides the subjects. */
+    private static final long RESERVED_BYTES = 700L << 20;
+
+    private static final int MAX_PARTITIONS = 2000;
+
+    /** Work on one item, which may be sent to an executor. */
+    public interface Task<T, R> extends Serializable {
+        R run(T item);
+    }
+
+    private final int cores;
+    private final boolean ui;
+    private final PrintWriter console;
+    private final boolean terminal;
+    private long subjectBytes = 1;
+    private @Nullable JavaSparkContext spark;
+    private int coresPerJvm;
+
+    /** An engine that, unless spark-submit names a master, runs on so many cores of this machine. */
+    public Engine(int cores, boolean ui, PrintWriter console, boolean terminal) {
+        this.cores = cores;
+        this.ui = ui;
+        this.console = console;
+        this.terminal = terminal;
+    }
+
+    /** States the memory of the largest subject, which limits how many a local run takes on at once. */
+    public void expect(long bytesPerSubject) {
+        subjectBytes = Math.max(1, bytesPerSubject);
+        if (spark != null
+                && spark.isLocal()
+                && concurrentSubjects(cores, Runtime.getRuntime().maxMemory(), subjectBytes) < cores) {
+            close();
+        }
+    }
+
+    static int concurrentSubjects(int cores, long heapBytes, long bytesPerSubject) {
+        return (int) Math.max(1, Math.min(cores, (heapBytes - RESERVED_BYTES) / bytesPerSubject));
+    }
+
+    public synchronized JavaSparkContext spark() {
+        if (spark == null) {
+            SparkConf conf = new SparkConf();
+            boolean ownMaster =
+                    !conf.contains("spark.master") || conf.get("spark.master").equals("local[*]");
+            if (ownMaster) {
+                conf.setMaster("local["
+                        + concurrentSubjects(cores, Runtime.getRuntime().maxMemory(), subjectBytes) + "]");
+            }
+            if (conf.get("spark.master").startsWith("local")) {
+                conf.setIfMissing("spark.driver.host", "127.0.0.1")
+                        .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+                        .setIfMissing("spark.ui.enabled", Boolean.toString(ui));
+            }
+            conf.setIfMissing("spark.app.name", "rolandic").set("spark.ui.showConsoleProgress", "false");
+            spark = new JavaSparkContext(conf);
+            coresPerJvm = ownMaster
+                    ? cores
+                    : spark.isLocal() ? spark.defaultParallelism() : conf.getInt("spark.executor.cores", 1);
+        }
+        return spark;
+    }
+
+    /** Runs one executor task per item, in the list's order, and shows progress. */
+    public <T, R> List<R> onExecutors(String label, List<T> items, Task<T, R> task) {
+        if (items.isEmpty()) {
+            return List.of();
+        }
+        Progress progress = new Progress(console, terminal, label, items.size());
+        progress.update(0);
+        LongAccumulator done = spark().sc().longAccumulator();
+        int available = coresPerJvm;
+        JavaFutureAction<List<R>> results = spark().parallelize(items, items.size())
+                .map(item -> {
+                    R result = IdleCores.occupy(available, () -> task.run(item));
+                    done.add(1);
+                    return result;
+                })
+                .collectAsync();
+        while (true) {
+            try {
+                List<R> all = results.get(200, TimeUnit.MILLISECONDS);
+                progress.update(items.size());
+                return all;
+            } catch (TimeoutException stillRunning) {
+                progress.update((int) Math.min(items.size() - 1, done.value()));
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new IllegalStateException(e);
+            } catch (ExecutionException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    }
+
+    /** Light items as a dataset, in partitions that depend on their number alone, so that no sum depends on cores. */
+    public <T> JavaRDD<T> dataset(List<T> items, int itemsPerPartition) {
+        return spark().parallelize(items, Math.min(MAX_PARTITIONS, 1 + items.size() / itemsPerPartition));
+    }
+
+    /** Runs light work, such as reading footers, on the driver's threads. Results keep the list's order. */
+    public <T, R> List<R> onDriver(List<T> items, Function<T, R> work) {
+        ExecutorService threads = Executors.newFixedThreadPool(2 * cores);
+        try {
+            List<CompletableFuture<R>> results = items.stream()
+                    .map(item -> CompletableFuture.supplyAsync(() -> work.apply(item), threads))
+                    .toList();
+            return results.stream().map(CompletableFuture::join).toList();
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        if (spark != null) {
+            spark.stop();
+            spark = null;
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.rolandic.group;
+
+import dev.rolandic.engine.Engine;
+import dev.rolandic.lake.Lake;
+import dev.rolandic.lake.Session;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * What a group step works with.
+ *
+ * @param sessions the included ones, in order. Whatever else the lake holds is never read.
+ */
+public record GroupData(Engine engine, Lake lake, List<Session> sessions) {
+    private static final int SESSIONS_PER_TASK = 25;
+
+    /** Applies a function to each session's tables on the executors. */
+    <R> JavaRDD<R> fromSessions(Engine.Task<Session, List<R>> read) {
+        return engine.dataset(sessions, SESSIONS_PER_TASK)
+                .flatMap(session -> read.run(session).iterator());
+    }
+
+    /** Every component that passes the test, in order of session and number. */
+    List<Component> components(Engine.Task<Component, Boolean> wanted) {
+        Lake shared = lake;
+        return sessions.isEmpty()
+                ? List.of()
+                : fromSessions(session -> Component.read(shared, session).stream()
+                                .filter(wanted::run)
+                                .toList())
+                        .collect();
+    }
+}

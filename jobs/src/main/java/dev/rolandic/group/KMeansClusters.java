@@ -1,0 +1,73 @@
+package dev.rolandic.group;
+
+import dev.rolandic.Seeds;
+import dev.rolandic.engine.Engine;
+import dev.rolandic.kernel.Matrices;
+import dev.rolandic.stats.Descriptive;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.mllib.clustering.KMeans;
+import org.apache.spark.mllib.clustering.KMeansModel;
+import org.apache.spark.mllib.linalg.Vector;
+import org.apache.spark.mllib.linalg.Vectors;
+
+/**
+ * The tightest of several k-means fits.
+ *
+ * @param distances of each point from the mean of its cluster
+ */
+record KMeansClusters(int[] labels, double[] distances) {
+    private static final int MAX_ITERATIONS = 100;
+
+    static KMeansClusters fit(Engine engine, List<double[]> points, int count, int restarts, long seed) {
+        List<Vector> vectors =
+                points.stream().map(point -> Vectors.dense(point)).toList();
+        JavaRDD<Vector> dataset =
+                engine.dataset(vectors, ClusterFeatures.POINTS_PER_TASK).cache();
+        List<KMeansClusters> fits =
+                engine.onDriver(IntStream.range(0, restarts).boxed().toList(), restart -> {
+                    KMeansModel model = new KMeans()
+                            .setK(count)
+                            .setMaxIterations(MAX_ITERATIONS)
+                            .setSeed(Seeds.derive(seed, "k-means", restart.toString()))
+                            .run(dataset.rdd());
+                    return measure(
+                            points, vectors.stream().mapToInt(model::predict).toArray());
+                });
+        dataset.unpersist(false);
+        return Collections.min(fits, Comparator.comparingDouble(fit -> Matrices.dot(fit.distances, fit.distances)));
+    }
+
+    static KMeansClusters measure(List<double[]> points, int[] labels) {
+        KMeansClusters clusters = new KMeansClusters(labels, new double[labels.length]);
+        for (List<Integer> members : clusters.members()) {
+            double[] centroid =
+                    Descriptive.meanOfRows(members.stream().map(points::get).toList());
+            members.forEach(i ->
+                    clusters.distances[i] = org.apache.commons.math3.util.MathArrays.distance(points.get(i), centroid));
+        }
+        return clusters;
+    }
+
+    /** The points of each cluster, in the order of their first. */
+    Collection<List<Integer>> members() {
+        return IntStream.range(0, labels.length)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> labels[i], LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+
+    /** Marks the points further from their centroid than so many times the RMS distance of all points from theirs. */
+    boolean[] outliers(double deviations) {
+        double limit = deviations * Descriptive.rootMeanSquare(distances);
+        boolean[] outliers = new boolean[labels.length];
+        IntStream.range(0, labels.length).forEach(i -> outliers[i] = distances[i] > limit);
+        return outliers;
+    }
+}

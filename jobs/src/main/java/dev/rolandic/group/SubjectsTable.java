@@ -1,0 +1,41 @@
+package dev.rolandic.group;
+
+import dev.rolandic.lake.Fingerprint;
+import dev.rolandic.lake.Lake;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Session;
+import dev.rolandic.lake.Table;
+import dev.rolandic.study.Participant;
+import dev.rolandic.subject.Outcome;
+import dev.rolandic.subject.SubjectJob;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The table of who is in. It is no step's input, so correcting a site or a group recomputes nothing by itself. */
+public final class SubjectsTable {
+    private SubjectsTable() {}
+
+    public static void update(Lake lake, List<Participant> cohort, List<Outcome> outcomes) {
+        Map<Session, Participant> people =
+                cohort.stream().collect(Collectors.toMap(SubjectJob::sessionOf, person -> person));
+        List<Row> rows = outcomes.stream()
+                .map(outcome -> {
+                    Optional<Participant> person = Optional.ofNullable(people.get(outcome.session()));
+                    return outcome.session()
+                            .row(Table.SUBJECTS)
+                            .with("site", person.flatMap(Participant::site).orElse(null))
+                            .with("group", person.flatMap(Participant::group).orElse(null))
+                            .with("status", outcome.status().label())
+                            .with("step", outcome.step().isEmpty() ? null : outcome.step())
+                            .with("reason", outcome.reason().isEmpty() ? null : outcome.reason());
+                })
+                .toList();
+        String fingerprint = Fingerprint.of(rows);
+        if (!lake.fingerprint(Table.SUBJECTS).equals(Optional.of(fingerprint))) {
+            lake.commit(Table.SUBJECTS, rows, fingerprint);
+        }
+        lake.export(Table.SUBJECTS);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.rolandic.lake;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.rolandic.storage.Location;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.Optional;
+
+/**
+ * One run's claim on an output folder, as a numbered file. The highest number holds the folder, and a number can be
+ * created only once, so two runs that both find a dead holder cannot both take over.
+ *
+ * @param startedMillis when the process started, which tells it from a later one with the same id
+ */
+record Claim(String token, String host, long pid, long startedMillis, long expiresMillis) {
+    /** Between a claim's creation and its content there is a moment in which the file is empty. */
+    private static final long UNWRITTEN_MILLIS = 5_000;
+
+    /** A process's start is derived from the boot time, which moves when the clock is corrected. */
+    private static final long START_SLACK_MILLIS = 10_000;
+
+    static Claim mine(String token, long expiresMillis) {
+        return new Claim(
+                token, thisHost(), ProcessHandle.current().pid(), started(ProcessHandle.current()), expiresMillis);
+    }
+
+    static Optional<Location.Entry> highest(Location folder) {
+        return folder.list().stream()
+                .filter(entry -> entry.location().name().matches("\\d{1,18}"))
+                .max(Comparator.comparingLong(Claim::number));
+    }
+
+    static long number(Location.Entry entry) {
+        return Long.parseLong(entry.location().name());
+    }
+
+    static Claim read(Location.Entry entry) {
+        try {
+            String[] lines = new String(entry.location().bytes(), UTF_8).split("\n", -1);
+            return new Claim(
+                    lines[0], lines[1], Long.parseLong(lines[2]), Long.parseLong(lines[3]), Long.parseLong(lines[4]));
+        } catch (NumberFormatException | ArrayIndexOutOfBoundsException unwritten) {
+            return new Claim("", "an unknown host", 0, 0, entry.modifiedMillis() + UNWRITTEN_MILLIS);
+        } catch (UncheckedIOException e) {
+            if (entry.location().exists()) {
+                throw e;
+            }
+            return new Claim("", "", 0, 0, 0);
+        }
+    }
+
+    byte[] bytes() {
+        return (token + "\n" + host + "\n" + pid + "\n" + startedMillis + "\n" + expiresMillis + "\n").getBytes(UTF_8);
+    }
+
+    boolean isLive() {
+        return System.currentTimeMillis() < expiresMillis && !(host.equals(thisHost()) && isDead());
+    }
+
+    private boolean isDead() {
+        Optional<ProcessHandle> process = ProcessHandle.of(pid);
+        if (process.isEmpty()) {
+            return true;
+        }
+        long started = started(process.get());
+        boolean another = started > 0 && startedMillis > 0 && Math.abs(started - startedMillis) > START_SLACK_MILLIS;
+        // A killed process lingers until its parent collects it.
+        return another || systemFile("/proc/" + pid + "/stat").matches("(?s).*\\) Z .*");
+    }
+
+    private static long started(ProcessHandle process) {
+        return process.info().startInstant().map(Instant::toEpochMilli).orElse(0L);
+    }
+
+    private static String thisHost() {
+        String name = systemFile("/proc/sys/kernel/hostname").strip();
+        try {
+            return name.isEmpty() ? java.net.InetAddress.getLocalHost().getHostName() : name;
+        } catch (IOException e) {
+            return "localhost";
+        }
+    }
+
+    /** Empty on a system that has no such file. */
+    private static String systemFile(String path) {
+        try {
+            return Files.readString(Path.of(path), StandardCharsets.ISO_8859_1);
+        } catch (IOException e) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package dev.rolandic.lake;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.rolandic.Text;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Tables as people paste them: UTF-8, commas and decimal points in every locale, and no array columns. */
+final class Csv {
+    private Csv() {}
+
+    static byte[] of(Table table, List<Row> rows) {
+        List<String> columns = table.schema().columns().stream()
+                .filter(column -> !column.type().isArray())
+                .map(Column::name)
+                .toList();
+        StringBuilder csv = new StringBuilder(String.join(",", columns)).append('\n');
+        for (Row row : rows) {
+            csv.append(columns.stream().map(column -> cell(row.value(column))).collect(Collectors.joining(",")))
+                    .append('\n');
+        }
+        return csv.toString().getBytes(UTF_8);
+    }
+
+    private static String cell(@Nullable Object value) {
+        if (value instanceof Double number) {
+            return Text.number(number);
+        }
+        if (!(value instanceof String text)) {
+            return value == null ? "" : value.toString();
+        }
+        // A spreadsheet would run such text as a formula.
+        String inert = text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+        return inert.matches("(?s).*[\",;\t\r\n].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    }
+}

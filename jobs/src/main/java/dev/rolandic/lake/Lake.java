@@ -1,0 +1,209 @@
+package dev.rolandic.lake;
+
+import dev.rolandic.InputException;
+import dev.rolandic.Text;
+import dev.rolandic.storage.Location;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The output folder. Each table has one file per session, or one in all, whose footer holds its fingerprint and format
+ * version. Every change is atomic, and is made only while the lease holds. Executors get a copy.
+ */
+public final class Lake implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final String FINGERPRINT = "rolandic.fingerprint";
+    private static final String FORMAT = "rolandic.format_version";
+    private static final String PARTITION = "subject=";
+    private static final Pattern SESSION_FILE = Pattern.compile("session-(.+)\\.parquet");
+    private static final List<String> OWN_NAMES =
+            List.of("lake", "tables", "report", "logs", "summary.json", "study.conf");
+
+    private final Location root;
+    private final String token;
+
+    Lake(Location root, String token) {
+        this.root = root;
+        this.token = token;
+    }
+
+    public static Lake readOnly(Location root) {
+        return new Lake(root, "none");
+    }
+
+    public Location root() {
+        return root;
+    }
+
+    /** A file of our own bookkeeping. */
+    public Location internal(String name) {
+        return root.resolve(".rolandic/" + name);
+    }
+
+    Location claims() {
+        return internal("claims");
+    }
+
+    Location staging() {
+        return internal("staging");
+    }
+
+    /** Refuses a folder in which a run would overwrite somebody else's files. */
+    public void requireOurs() {
+        if (root.stat().filter(entry -> !entry.folder()).isPresent()) {
+            throw InputException.inFile(
+                    root.path(), "this is a file, so it cannot hold the results", "Name a folder with --output");
+        }
+        List<String> foreign =
+                OWN_NAMES.stream().filter(name -> root.resolve(name).exists()).toList();
+        boolean ours = root.resolve(".rolandic").exists()
+                || (foreign.contains("lake") && fingerprint(Table.SUBJECTS).isPresent());
+        if (!ours && !foreign.isEmpty()) {
+            throw InputException.inFile(
+                    root.path(),
+                    "the results would overwrite " + Text.list(foreign) + ", which Rolandic did not write",
+                    "Name another folder with --output");
+        }
+    }
+
+    boolean holdsLease() {
+        return Claim.highest(claims())
+                .map(Claim::read)
+                .filter(claim -> claim.token().equals(token))
+                .isPresent();
+    }
+
+    void requireLease() {
+        if (!holdsLease()) {
+            throw new TryLaterException(root
+                    + " has been taken over by another run, so this one stopped. Try again when that has finished.");
+        }
+    }
+
+    public void write(Location file, byte[] content) {
+        file.replace(staging(), out -> out.write(content), this::requireLease);
+    }
+
+    /** Leaves the file alone if it has this content already. */
+    public void update(Location file, byte[] content) {
+        if (file.stat().filter(entry -> entry.size() == content.length).isEmpty()
+                || !Arrays.equals(file.bytes(), content)) {
+            write(file, content);
+        }
+    }
+
+    public void delete(Location file) {
+        if (file.exists()) {
+            requireLease();
+            file.delete();
+        }
+    }
+
+    private Location folder(Table table) {
+        return root.resolve("lake/" + table.label());
+    }
+
+    private Location file(Table table) {
+        return folder(table).resolve("all.parquet");
+    }
+
+    private Location file(Table table, Session session) {
+        return folder(table)
+                .resolve(PARTITION + Session.escape(session.subject()) + "/session-" + Session.escape(session.name())
+                        + ".parquet");
+    }
+
+    private Location csv(Table table) {
+        return root.resolve("tables/" + table.label() + ".csv");
+    }
+
+    public Optional<String> fingerprint(Table table) {
+        return fingerprint(table, file(table));
+    }
+
+    public Optional<String> fingerprint(Table table, Session session) {
+        return fingerprint(table, file(table, session));
+    }
+
+    private static Optional<String> fingerprint(Table table, Location file) {
+        Map<String, String> footer = ParquetInput.footer(file);
+        if (Integer.parseInt(footer.getOrDefault(FORMAT, "0")) > table.schema().version()) {
+            throw InputException.inFile(
+                    file.path(), "it was written by a newer Rolandic", "Upgrade, or name another folder with --output");
+        }
+        return Optional.ofNullable(footer.get(FINGERPRINT));
+    }
+
+    public List<Row> read(Table table) {
+        return ParquetInput.read(table, file(table));
+    }
+
+    public List<Row> read(Table table, Session session) {
+        return ParquetInput.read(table, file(table, session));
+    }
+
+    public void commit(Table table, List<Row> rows, String fingerprint) {
+        commit(table, file(table), rows, fingerprint);
+    }
+
+    public void commit(Table table, Session session, List<Row> rows, String fingerprint) {
+        rows.forEach(row -> row.with(Schema.SESSION, session.name()));
+        commit(table, file(table, session), rows, fingerprint);
+    }
+
+    private void commit(Table table, Location file, List<Row> rows, String fingerprint) {
+        Map<String, String> footer = new TreeMap<>(Map.of(
+                FINGERPRINT,
+                fingerprint,
+                FORMAT,
+                Integer.toString(table.schema().version())));
+        file.replace(staging(), out -> ParquetOutput.write(table, rows, footer, out), this::requireLease);
+    }
+
+    /** Brings a group table's copy in tables/ up to date, if it has one. */
+    public void export(Table table) {
+        if (table.schema().csv()) {
+            update(csv(table), Csv.of(table, read(table)));
+        }
+    }
+
+    /** Removes a group table and its copy in tables/. */
+    public void remove(Table table) {
+        if (fingerprint(table).isPresent()) {
+            delete(csv(table));
+            delete(file(table));
+            delete(folder(table));
+        }
+    }
+
+    public void remove(Table table, Session session) {
+        if (fingerprint(table, session).isPresent()) {
+            delete(file(table, session));
+            delete(file(table, session).parent());
+        }
+    }
+
+    /** The sessions that have a file in a per-subject table. */
+    public List<Session> sessions(Table table) {
+        List<Session> sessions = new ArrayList<>();
+        for (Location.Entry partition : folder(table).list()) {
+            String name = partition.location().name();
+            for (Location.Entry entry :
+                    name.startsWith(PARTITION) ? partition.location().list() : List.<Location.Entry>of()) {
+                Matcher file = SESSION_FILE.matcher(entry.location().name());
+                if (file.matches()) {
+                    sessions.add(new Session(
+                            Session.unescape(name.substring(PARTITION.length())), Session.unescape(file.group(1))));
+                }
+            }
+        }
+        return sessions;
+    }
+}

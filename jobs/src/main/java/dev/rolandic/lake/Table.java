@@ -1,0 +1,43 @@
+package dev.rolandic.lake;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The tables of the lake. Each is defined by its file in data-schemas/, which is loaded here. */
+public enum Table {
+    RECORDINGS,
+    CHANNELS,
+    TRIALS,
+    EPOCHS,
+    DECOMPOSITIONS,
+    COMPONENTS,
+    DIPOLES,
+    SPECTRA,
+    ERSP,
+    SUBJECTS,
+    CLUSTER_MEMBERS,
+    CLUSTERS,
+    MU_COMPONENTS,
+    MU_CONTRIBUTIONS,
+    MU_CLUSTERS,
+    MU_BAND_POWER,
+    MU_BAND_TESTS,
+    MU_ERSP;
+
+    private static final Map<Table, Schema> SCHEMAS = new ConcurrentHashMap<>();
+
+    /** The table's folder in the lake. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public Schema schema() {
+        return SCHEMAS.computeIfAbsent(this, table -> Schema.load(table.label()));
+    }
+
+    /** An empty row, to be filled by {@link Row#with}. */
+    public Row row() {
+        return new Row(this);
+    }
+}

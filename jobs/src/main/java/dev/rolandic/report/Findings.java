@@ -1,0 +1,49 @@
+package dev.rolandic.report;
+
+import dev.rolandic.Text;
+import dev.rolandic.lake.Lake;
+import dev.rolandic.study.ErspSettings;
+import dev.rolandic.study.Study;
+import dev.rolandic.subject.Outcome;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What the report is written from.
+ *
+ * @param steps those that the study asks for
+ */
+public record Findings(Study study, Set<String> steps, String studyText, Lake lake, List<Outcome> outcomes) {
+
+    List<Outcome> with(Outcome.Status status) {
+        return outcomes.stream().filter(outcome -> outcome.status() == status).toList();
+    }
+
+    /** What a reader must know before trusting the numbers. Subjects with the same warning share one line. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        ErspSettings ersp = study.ersp();
+        if (with(Outcome.Status.INCLUDED).isEmpty()) {
+            warnings.add("No subject is included, so there are no group results.");
+        }
+        if (steps.contains("ersp") && !ersp.coveredSeconds().contains(ersp.baselineSeconds())) {
+            warnings.add(
+                    "The baseline reaches into the ends of the epoch that the longest wavelet trims, and was clipped to "
+                            + ersp.usedBaselineSeconds().describe("s") + ".");
+        }
+        if (steps.contains("clusters") && study.clusters().erspWeight() > 0) {
+            warnings.add(
+                    "The k-means clusters are formed partly from the ERSP, so testing them for task effects would be circular. The choice of mu components does not use them.");
+        }
+        Map<String, List<String>> bySubject = new LinkedHashMap<>();
+        outcomes.forEach(outcome -> outcome.warnings()
+                .forEach(warning -> bySubject
+                        .computeIfAbsent(warning, w -> new ArrayList<>())
+                        .add(outcome.session().label())));
+        bySubject.forEach((warning, subjects) -> warnings.add(Text.list(subjects) + ": " + warning + "."));
+        return warnings;
+    }
+}

@@ -1,0 +1,157 @@
+package dev.rolandic.report;
+
+import dev.rolandic.Text;
+import dev.rolandic.lake.Lake;
+import dev.rolandic.lake.Positions;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Session;
+import dev.rolandic.lake.Table;
+import dev.rolandic.subject.Outcome;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** The report's first page: who is in, what was found, and how. */
+final class FirstPage {
+    private static final int MAX_WARNINGS = 12;
+
+    private FirstPage() {}
+
+    static Page build(Findings findings) {
+        List<Page.Section> sections = new ArrayList<>(List.of(subjects(findings)));
+        if (findings.steps().contains("clusters")) {
+            ScalpMaps maps = ScalpMaps.onCommonMontage();
+            if (findings.steps().contains("mu")) {
+                sections.addAll(new MuSections(findings, maps).build());
+            }
+            sections.add(clusters(findings, maps));
+        }
+        sections.add(new Page.Section(
+                "Methods",
+                List.of(
+                        new Page.Paragraph(Methods.describe(findings)),
+                        new Page.Listing("The settings in full", findings.studyText()))));
+        return new Page(
+                findings.study().name(),
+                "Conditions: "
+                        + Text.list(findings.study().cleaning().conditions().keySet()),
+                false,
+                sections);
+    }
+
+    private static Page.Section subjects(Findings findings) {
+        List<Page.Part> parts = new ArrayList<>();
+        boolean sessions = findings.outcomes().stream()
+                        .map(outcome -> outcome.session().subject())
+                        .distinct()
+                        .count()
+                < findings.outcomes().size();
+        parts.add(new Page.Paragraph(Text.count(findings.outcomes().size(), sessions ? "session" : "subject") + ": "
+                + Text.list(Arrays.stream(Outcome.Status.values())
+                        .filter(status -> !findings.with(status).isEmpty())
+                        .map(status -> findings.with(status).size() + " " + status.label())
+                        .toList())
+                + "."));
+        List<String> warnings = findings.warnings();
+        warnings.stream().limit(MAX_WARNINGS).forEach(warning -> parts.add(new Page.Caution(warning)));
+        if (warnings.size() > MAX_WARNINGS) {
+            parts.add(new Page.Listing("All " + warnings.size() + " warnings", String.join("\n", warnings)));
+        }
+
+        boolean mu = findings.steps().contains("mu");
+        Map<Session, Row> contributions = mu
+                ? findings.lake().read(Table.MU_CONTRIBUTIONS).stream()
+                        .collect(Collectors.toMap(Session::of, row -> row))
+                : Map.of();
+        List<List<Page.Cell>> rows = new ArrayList<>();
+        for (Outcome outcome : findings.outcomes().stream()
+                .sorted(Comparator.comparing(o -> o.status() == Outcome.Status.INCLUDED))
+                .toList()) {
+            List<Page.Cell> cells = new ArrayList<>(Page.cells(
+                    SubjectPage.link(outcome.session()), outcome.status().label()));
+            Row own = contributions.get(outcome.session());
+            if (mu) {
+                cells.addAll(
+                        own == null
+                                ? Page.cells("", "")
+                                : Page.cells(components(own, "left"), components(own, "right")));
+            }
+            cells.addAll(Page.cells(outcome.reason()));
+            rows.add(cells);
+        }
+        parts.add(new Page.Grid(
+                "",
+                mu
+                        ? List.of("Subject", "Status", "Left mu components", "Right mu components", "Reason")
+                        : List.of("Subject", "Status", "Reason"),
+                rows));
+        return new Page.Section("Subjects", parts);
+    }
+
+    private static String components(Row contribution, String side) {
+        return contribution.integer(side + "_count") == 0
+                ? "none"
+                : contribution.text(side + "_components").replace(" ", ", ");
+    }
+
+    private static Page.Section clusters(Findings findings, ScalpMaps maps) {
+        Lake lake = findings.lake();
+        List<Row> members = lake.read(Table.CLUSTER_MEMBERS);
+        List<Row> mu = findings.steps().contains("mu")
+                ? lake.read(Table.MU_COMPONENTS).stream()
+                        .filter(row -> row.flag("accepted") && row.has("cluster"))
+                        .toList()
+                : List.of();
+        List<Page.Part> parts = new ArrayList<>(List.of(
+                new Page.Paragraph(Text.count(members.size(), "component") + " with a residual variance of at most "
+                        + Text.percent(findings.study().clusters().residualVariance()) + " were clustered; "
+                        + members.stream().filter(row -> row.flag("outlier")).count()
+                        + " of them lie outside every cluster.")));
+        for (Row cluster : lake.read(Table.CLUSTERS)) {
+            int number = cluster.integer("cluster");
+            String holds = mu.stream()
+                    .filter(row -> row.integer("cluster") == number)
+                    .collect(Collectors.groupingBy(row -> row.text("side"), TreeMap::new, Collectors.counting()))
+                    .entrySet()
+                    .stream()
+                    .map(side -> " Holds " + Text.count(side.getValue(), side.getKey() + " mu component") + ".")
+                    .collect(Collectors.joining());
+            parts.add(clusterFigure(
+                    "Cluster " + number,
+                    cluster,
+                    members.stream()
+                            .filter(row -> row.integer("cluster") == number && !row.flag("outlier"))
+                            .toList(),
+                    maps,
+                    holds));
+        }
+        return new Page.Section("All clusters", parts);
+    }
+
+    /** The mean map, the dipoles and the mean spectrum of a row of clusters or mu_clusters. */
+    static Page.Figure clusterFigure(String title, Row cluster, List<Row> members, ScalpMaps maps, String more) {
+        String caption = Text.count(cluster.integer("components"), "component") + " from "
+                + Text.count(cluster.integer("subjects"), "subject") + ". Mean dipole (diamond) at MNI "
+                + position(cluster) + " mm; mean residual variance " + Text.percent(cluster.number("residual_variance"))
+                + "." + more;
+        return Panels.figure(
+                title,
+                caption,
+                List.of(
+                        maps.panel(cluster.doubles("map")),
+                        Panels.dipoles(
+                                members.stream().map(Positions::of).toList(), Positions.of(cluster), Vector3D.ZERO),
+                        Panels.spectrum(cluster)));
+    }
+
+    static String position(Row row) {
+        return Arrays.stream(Positions.of(row).toArray())
+                .mapToObj(mm -> Text.fixed(mm, 0))
+                .collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,172 @@
+package dev.rolandic.report;
+
+import dev.rolandic.Range;
+import dev.rolandic.Text;
+import dev.rolandic.head.MuCriteria;
+import dev.rolandic.lake.Table;
+import dev.rolandic.signal.BadChannels;
+import dev.rolandic.signal.Rejection;
+import dev.rolandic.study.Cleaning;
+import dev.rolandic.study.ClusterSettings;
+import dev.rolandic.study.ErspSettings;
+import dev.rolandic.study.IcaSettings;
+import dev.rolandic.study.Inclusion;
+import dev.rolandic.study.StatisticsSettings;
+import dev.rolandic.study.Study;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** The methods paragraph, written from the settings that were used. */
+final class Methods {
+    private Methods() {}
+
+    static String describe(Findings findings) {
+        Study study = findings.study();
+        Map<String, Supplier<String>> byStep = new LinkedHashMap<>();
+        byStep.put("epochs", () -> cleaning(study.cleaning()) + " " + inclusion(study.inclusion()));
+        byStep.put("ica", () -> ica(study.ica()));
+        byStep.put(
+                "sources",
+                () ->
+                        "One dipole was fitted to each component's map in a four-shell spherical head, with electrodes at constructed 10-05 positions, and registered affinely to MNI space.");
+        byStep.put(
+                "spectra",
+                () -> "Spectra (" + study.spectra().bandHz().describe("Hz")
+                        + ") were estimated by Welch's method with Hamming windows of "
+                        + Text.number(study.spectra().windowSeconds()) + " s that overlapped by half.");
+        byStep.put("ersp", () -> ersp(study.ersp()));
+        byStep.put(
+                "clusters",
+                () -> clusters(
+                        study.clusters(), findings.lake().read(Table.CLUSTERS).size()));
+        byStep.put("mu", () -> mu(study.mu()));
+        byStep.put("statistics", () -> statistics(study.statistics()));
+        return byStep.entrySet().stream()
+                .filter(step -> findings.steps().contains(step.getKey()))
+                .map(step -> step.getValue().get())
+                .collect(Collectors.joining(" "));
+    }
+
+    private static String cleaning(Cleaning cleaning) {
+        Range band = cleaning.passbandHz();
+        String passband = band.from() == 0
+                ? "low-pass filtered at " + Text.number(band.to()) + " Hz"
+                : Double.isFinite(band.to())
+                        ? "band-pass filtered from " + band.describe("Hz")
+                        : "high-pass filtered at " + Text.number(band.from()) + " Hz";
+        BadChannels.Criteria bad = cleaning.criteria();
+        Rejection rejection = cleaning.rejection();
+        return "Recordings were "
+                + (cleaning.resampleHz() > 0 ? "resampled to " + Text.number(cleaning.resampleHz()) + " Hz, " : "")
+                + (cleaning.filters()
+                        ? passband + " (zero-phase Hamming-windowed sinc"
+                                + (cleaning.passes() > 1 ? ", applied " + cleaning.passes() + " times" : "") + ")"
+                        : "left unfiltered")
+                + " and cut into epochs from " + cleaning.windowSeconds().describe("s")
+                + " around each event. Channels were marked bad if listed as such, flat or not finite"
+                + (Double.isFinite(bad.deviation())
+                        ? ", or more than " + Text.number(bad.deviation())
+                                + " robust deviations above the others in log amplitude"
+                        : "")
+                + (bad.correlation() > 0
+                        ? ", or correlated below " + Text.number(bad.correlation()) + " with their best neighbour"
+                        : "")
+                + ". The good channels "
+                + (cleaning.reference().equals(Cleaning.RECORDED)
+                        ? "kept the recorded reference"
+                        : "were referenced to "
+                                + (cleaning.reference().equals(Cleaning.AVERAGE)
+                                        ? "their average"
+                                        : "the mean of " + Text.list(cleaning.reference())))
+                + (Double.isFinite(rejection.limitMicrovolts())
+                        ? ", and epochs beyond " + (rejection.peakToPeak() ? "" : "±")
+                                + Text.number(rejection.limitMicrovolts()) + " µV"
+                                + (rejection.peakToPeak() ? " peak to peak" : "") + " were dropped."
+                        : ".");
+    }
+
+    private static String inclusion(Inclusion inclusion) {
+        return "Subjects needed " + Text.count(inclusion.minEpochs(), "epoch") + " in every condition and at most "
+                + Text.percent(inclusion.maxBadShare()) + " bad channels.";
+    }
+
+    private static String ica(IcaSettings ica) {
+        return "Each subject's good channels were decomposed over all conditions, at the data's rank"
+                + (ica.maxComponents() < Integer.MAX_VALUE
+                        ? " but into at most " + ica.maxComponents() + " components"
+                        : "")
+                + ", by maximising the extended Infomax likelihood with Picard (Ablin, Cardoso and Gramfort 2018) to a relative gradient of "
+                + Text.number(ica.tolerance()) + " or " + ica.maxIterations() + " steps.";
+    }
+
+    private static String ersp(ErspSettings ersp) {
+        double[] hz = ersp.wavelets().frequenciesHz();
+        DoubleFunction<String> wavelet =
+                f -> Text.number(ersp.wavelets().cyclesAt(f), 3) + " cycles at " + Text.number(f) + " Hz";
+        return "Event-related spectral perturbation (ERSP) was computed with Morlet wavelets, from "
+                + wavelet.apply(hz[0]) + " to " + wavelet.apply(hz[hz.length - 1])
+                + ", as the trials' mean power in dB relative to "
+                + ersp.usedBaselineSeconds().describe("s")
+                + (ersp.sharedBaseline() ? ", pooled over conditions." : " of the same condition.");
+    }
+
+    private static String clusters(ClusterSettings clusters, int count) {
+        Map<String, Double> weights = new TreeMap<>(Map.of(
+                "scalp map",
+                clusters.mapWeight(),
+                "spectrum",
+                clusters.spectrumWeight(),
+                "dipole",
+                clusters.dipoleWeight(),
+                "ERSP",
+                clusters.erspWeight()));
+        return "Components with a residual variance of at most " + Text.percent(clusters.residualVariance())
+                + " were grouped into " + Text.count(count, "cluster") + " by k-means (best of " + clusters.restarts()
+                + ") on "
+                + Text.list(weights.entrySet().stream()
+                        .filter(w -> w.getValue() > 0)
+                        .map(w -> w.getKey() + " (weight " + Text.number(w.getValue()) + ")")
+                        .toList())
+                + ", each reduced to at most " + clusters.dimensions() + " principal components"
+                + (Double.isFinite(clusters.outlierDeviations())
+                        ? "; members beyond " + Text.number(clusters.outlierDeviations())
+                                + " standard deviations were set aside."
+                        : ".");
+    }
+
+    private static String mu(MuCriteria mu) {
+        return "Whichever cluster it fell in, and without regard to the task, a component counted as mu if its residual variance was at most "
+                + Text.percent(mu.residualVariance())
+                + ", its dipole lay at MNI y from " + mu.yMm().describe("mm") + ", above z = "
+                + Text.number(mu.aboveMm()) + " mm and at least " + Text.number(mu.lateralMm())
+                + " mm from the midline, and its spectrum had peaks at least " + Text.number(mu.peakDb())
+                + " dB above the 1/f background at " + mu.alphaHz().describe("Hz") + " and at "
+                + mu.betaHz().describe("Hz") + ".";
+    }
+
+    private static String statistics(StatisticsSettings statistics) {
+        return "A subject's mu components of one side were averaged. The trials' mean log power, less its baseline, was tested against zero and between conditions by two-sided sign-flip tests ("
+                + statistics.permutations()
+                + " permutations, or all where fewer exist), with the false discovery rate held at "
+                + Text.number(statistics.alpha()) + " (Benjamini-Hochberg) over each map from " + tested(statistics)
+                + (statistics.bandsHz().isEmpty()
+                        ? "."
+                        : ", and over the tests of " + named(statistics.bandsHz(), "Hz") + " in "
+                                + named(statistics.windowsSeconds(), "s") + ".");
+    }
+
+    static String tested(StatisticsSettings statistics) {
+        return Text.number(statistics.testedSeconds().from(), 3) + " to "
+                + Text.number(statistics.testedSeconds().to(), 3) + " s";
+    }
+
+    private static String named(Map<String, Range> ranges, String unit) {
+        return ranges.entrySet().stream()
+                .map(range -> range.getKey() + " (" + range.getValue().describe(unit) + ")")
+                .collect(Collectors.joining(" and "));
+    }
+}

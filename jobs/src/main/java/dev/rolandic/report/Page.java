@@ -1,0 +1,51 @@
+package dev.rolandic.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A page of the report as plain text and numbers. The template escapes all of it. */
+record Page(String title, String subtitle, boolean linksHome, List<Section> sections) {
+
+    /** A heading with what stands under it. */
+    record Section(String heading, List<Part> parts) {}
+
+    /** One thing on a page. */
+    sealed interface Part {}
+
+    record Paragraph(String text) implements Part {}
+
+    record Caution(String text) implements Part {}
+
+    /** Preformatted text, folded away under its label. */
+    record Listing(String label, String text) implements Part {}
+
+    record Grid(String caption, List<String> headers, List<List<Cell>> rows) implements Part {}
+
+    /** A table cell, which is a link unless the address is empty. */
+    record Cell(String text, String address) {}
+
+    /** Panels side by side, as JSON for report.js. */
+    record Figure(String title, String caption, String panels) implements Part {}
+
+    /** Cells of text; null is left blank. */
+    static List<Cell> cells(@Nullable Object... values) {
+        return Arrays.stream(values)
+                .map(value -> value instanceof Cell cell ? cell : new Cell(Objects.toString(value, ""), ""))
+                .toList();
+    }
+
+    byte[] html() {
+        gg.jte.output.StringOutput out = new gg.jte.output.StringOutput();
+        Templates.ENGINE.render("page.jte", this, out);
+        return out.toString().getBytes(UTF_8);
+    }
+
+    private static final class Templates {
+        static final gg.jte.TemplateEngine ENGINE = gg.jte.TemplateEngine.createPrecompiled(
+                null, gg.jte.ContentType.Html, Page.class.getClassLoader(), Page.class.getPackageName());
+    }
+}

@@ -1,0 +1,96 @@
+package dev.rolandic.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rolandic.head.Mni;
+import dev.rolandic.head.Shells;
+import dev.rolandic.lake.Row;
+import dev.rolandic.spectral.Spectrum;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** The data of each kind of panel that report.js draws. */
+final class Panels {
+    /** A plot of more dipoles than this is a blot, so larger clusters are thinned evenly. */
+    private static final int MAX_DIPOLES = 400;
+
+    private Panels() {}
+
+    static Page.Figure figure(String title, String caption, List<ObjectNode> panels) {
+        return new Page.Figure(
+                title,
+                caption,
+                JsonNodeFactory.instance.arrayNode().addAll(panels).toString());
+    }
+
+    static ObjectNode panel(String kind, String title) {
+        return JsonNodeFactory.instance.objectNode().put("kind", kind).put("title", title);
+    }
+
+    /** Three decimals are finer than any screen. */
+    static void addAll(ArrayNode array, double... values) {
+        Arrays.stream(values)
+                .forEach(value ->
+                        array.add(Double.isFinite(value) ? Double.valueOf(Math.rint(value * 1000) / 1000) : null));
+    }
+
+    /** Dipoles seen from above, from the side and from behind, with one of them, or their mean, marked. */
+    static ObjectNode dipoles(List<Vector3D> members, Vector3D marked, Vector3D direction) {
+        ObjectNode panel = panel("dipoles", "");
+        ArrayNode points = panel.putArray("members");
+        int every = 1 + (members.size() - 1) / MAX_DIPOLES;
+        IntStream.range(0, members.size())
+                .filter(i -> i % every == 0)
+                .forEach(i -> addAll(points.addArray(), members.get(i).toArray()));
+        addAll(panel.putArray("marked"), marked.toArray());
+        addAll(panel.putArray("direction"), direction.toArray());
+        Vector3D centre = Mni.fromSphere(Vector3D.ZERO);
+        addAll(panel.putArray("centre"), centre.toArray());
+        addAll(
+                panel.putArray("radii"),
+                Stream.of(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K)
+                        .mapToDouble(axis -> Mni.fromSphere(axis).distance(centre))
+                        .toArray());
+        return panel.put("brain", Shells.FOUR.brainRadius());
+    }
+
+    /** The spectrum in a row's frequencies_hz and power_db, with its 1/f background dashed. */
+    static ObjectNode spectrum(Row row) {
+        Spectrum spectrum = new Spectrum(row.doubles("frequencies_hz"), row.doubles("power_db"));
+        ObjectNode panel =
+                panel("lines", "Spectrum").put("xLabel", "Frequency (Hz)").put("yLabel", "Power (dB re 1 µV²/Hz)");
+        addAll(panel.putArray("x"), spectrum.frequenciesHz());
+        ArrayNode lines = panel.putArray("lines");
+        addAll(lines.addObject().putArray("y"), spectrum.decibels());
+        addAll(lines.addObject().put("dashed", true).putArray("y"), spectrum.background());
+        return panel;
+    }
+
+    /** One contrast's rows of mu_ersp, with the points significant at alpha outlined, on a scale of ± limit. */
+    static ObjectNode ersp(String title, List<Row> lines, double alpha, double limitDb) {
+        ObjectNode panel = panel("heat", title)
+                .put("xLabel", "Time from event (s)")
+                .put("yLabel", "Frequency (Hz)")
+                .put("unit", "dB")
+                .put("limit", limitDb)
+                .put("xStart", lines.get(0).number("start_s"))
+                .put("xStep", lines.get(0).number("step_s"));
+        addAll(
+                panel.putArray("y"),
+                lines.stream().mapToDouble(line -> line.number("frequency_hz")).toArray());
+        ArrayNode values = panel.putArray("values");
+        ArrayNode outlined = panel.putArray("outlined");
+        for (Row line : lines) {
+            addAll(values.addArray(), line.doubles("db"));
+            outlined.add(Arrays.stream(line.doubles("p_fdr"))
+                    .mapToObj(p -> p <= (float) alpha ? "1" : "0")
+                    .collect(Collectors.joining()));
+        }
+        return panel;
+    }
+}

@@ -1,0 +1,130 @@
+package dev.rolandic.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.rolandic.engine.Engine;
+import dev.rolandic.lake.Effort;
+import dev.rolandic.lake.Fingerprint;
+import dev.rolandic.lake.Lake;
+import dev.rolandic.storage.Location;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Writes the report's pages and keeps a list of them, so that only changed pages are redone and only ours removed. */
+public final class Report {
+    public static final String STEP = "report";
+
+    /** Raised whenever the same results would give other pages. */
+    private static final int VERSION = 1;
+
+    private static final String INDEX = "index.html";
+    private static final int PAGES_PER_TASK = 4;
+    private static final Map<String, String> ASSETS = Map.of(
+            "assets/report.js", "report.js",
+            "assets/report.css", "report.css",
+            "assets/echarts.min.js", "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js");
+
+    private final Findings findings;
+    private final Lake lake;
+    private final String fingerprint;
+
+    /** The fingerprint of each file that we wrote; empty for one that is being written. */
+    private final Map<String, String> written = new TreeMap<>();
+
+    /** A report of results that have this fingerprint as a whole. */
+    public Report(Findings findings, String results) {
+        this.findings = findings;
+        lake = findings.lake();
+        fingerprint = Fingerprint.of(List.of(
+                VERSION,
+                results,
+                findings.studyText(),
+                findings.warnings(),
+                findings.outcomes().stream()
+                        .map(outcome -> List.of(outcome.session(), outcome.status(), outcome.reason()))
+                        .toList()));
+        try {
+            if (list().exists()) {
+                written.putAll(
+                        new ObjectMapper().readValue(list().bytes(), new TypeReference<Map<String, String>>() {}));
+            }
+        } catch (IOException damaged) {
+            // Without the list, every page is written again.
+        }
+        written.keySet().removeIf(name -> !ASSETS.containsKey(name) && !name.matches("[^/]+\\.html"));
+    }
+
+    public static Location firstPage(Lake lake) {
+        return file(lake, INDEX);
+    }
+
+    private static Location file(Lake lake, String name) {
+        return lake.root().resolve("report/" + name);
+    }
+
+    private Location list() {
+        return lake.internal("report.json");
+    }
+
+    private boolean isCurrent(String name, String wanted) {
+        return wanted.equals(written.get(name)) && file(lake, name).exists();
+    }
+
+    /** Takes the first page away if it shows other results than the lake is about to hold. */
+    public void withdrawIfOutdated() {
+        if (written.containsKey(INDEX) && !isCurrent(INDEX, fingerprint)) {
+            lake.delete(firstPage(lake));
+        }
+    }
+
+    public Effort write(Engine engine) {
+        if (isCurrent(INDEX, fingerprint)
+                && written.keySet().stream().allMatch(name -> file(lake, name).exists())) {
+            return Effort.reused(STEP);
+        }
+        long start = System.nanoTime();
+        List<SubjectPage> pages = SubjectPage.all(findings);
+        Map<String, String> wanted = new TreeMap<>(Map.of(INDEX, fingerprint));
+        ASSETS.keySet().forEach(name -> wanted.put(name, ""));
+        pages.forEach(page -> wanted.put(page.fileName(), Fingerprint.of(List.of(VERSION, page.fingerprint()))));
+        List<SubjectPage> changed = pages.stream()
+                .filter(page -> !isCurrent(page.fileName(), requireNonNull(wanted.get(page.fileName()))))
+                .toList();
+        changed.forEach(page -> written.put(page.fileName(), ""));
+        written.put(INDEX, "");
+        save(written);
+
+        ASSETS.forEach((name, resource) -> lake.update(file(lake, name), resource(resource)));
+        Lake shared = lake;
+        if (!changed.isEmpty()) {
+            engine.dataset(changed, PAGES_PER_TASK)
+                    .foreach(page -> shared.write(
+                            file(shared, page.fileName()), page.build(shared).html()));
+        }
+        written.keySet().stream()
+                .filter(name -> !wanted.containsKey(name))
+                .forEach(name -> lake.delete(file(lake, name)));
+        lake.write(firstPage(lake), FirstPage.build(findings).html());
+        save(wanted);
+        return Effort.since(STEP, start);
+    }
+
+    private void save(Map<String, String> files) {
+        lake.write(list(), new ObjectMapper().valueToTree(files).toString().getBytes(UTF_8));
+    }
+
+    private static byte[] resource(String name) {
+        try (InputStream in = requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.rolandic.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rolandic.head.SphericalSpline;
+import dev.rolandic.head.StandardSites;
+import dev.rolandic.kernel.Matrices;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** Draws maps over one set of electrodes, seen from above with distances from the vertex kept true. */
+final class ScalpMaps {
+    private static final int PIXELS = 32;
+
+    private final List<Vector3D> sites;
+    private final double edgeDegrees;
+    private final double[][] toPixels;
+
+    ScalpMaps(List<Vector3D> sites) {
+        this.sites = sites;
+        edgeDegrees = Math.max(
+                        90,
+                        sites.stream()
+                                .mapToDouble(ScalpMaps::polarDegrees)
+                                .max()
+                                .orElseThrow())
+                + 4;
+        List<Vector3D> pixels = IntStream.range(0, PIXELS * PIXELS)
+                .mapToObj(i -> {
+                    int row = i / PIXELS;
+                    double x = (2.0 * (i % PIXELS) + 1) / PIXELS - 1;
+                    double y = 1 - (2.0 * row + 1) / PIXELS;
+                    return StandardSites.at(
+                            Math.min(1, Math.hypot(x, y)) * edgeDegrees, Math.toDegrees(Math.atan2(x, y)));
+                })
+                .toList();
+        toPixels = SphericalSpline.weights(sites, pixels);
+    }
+
+    static ScalpMaps onCommonMontage() {
+        return new ScalpMaps(StandardSites.commonMontage().stream()
+                .map(StandardSites.Site::position)
+                .toList());
+    }
+
+    private static double polarDegrees(Vector3D site) {
+        return Math.toDegrees(Vector3D.angle(site, Vector3D.PLUS_K));
+    }
+
+    /** The pixels are bytes, in which ±127 stands for ± the limit. */
+    ObjectNode panel(double[] map) {
+        double[] values = Matrices.multiply(toPixels, map);
+        double limit = Arrays.stream(map).map(Math::abs).max().orElseThrow();
+        byte[] pixels = new byte[values.length];
+        for (int i = 0; i < values.length; i++) {
+            pixels[i] = (byte) Math.round(127 * Math.max(-1, Math.min(1, values[i] / limit)));
+        }
+        ObjectNode panel = Panels.panel("map", "Scalp map")
+                .put("limit", Math.rint(limit * 10) / 10)
+                .put("unit", "a.u.")
+                .put("pixels", Base64.getEncoder().encodeToString(pixels));
+        ArrayNode electrodes = panel.putArray("electrodes");
+        for (Vector3D site : sites) {
+            double radius = polarDegrees(site) / edgeDegrees;
+            Panels.addAll(
+                    electrodes.addArray(), radius * Math.cos(site.getAlpha()), radius * Math.sin(site.getAlpha()));
+        }
+        return panel;
+    }
+}

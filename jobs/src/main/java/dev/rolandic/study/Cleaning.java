@@ -1,0 +1,134 @@
+package dev.rolandic.study;
+
+import com.typesafe.config.ConfigValue;
+import dev.rolandic.InputException;
+import dev.rolandic.Range;
+import dev.rolandic.head.StandardSites;
+import dev.rolandic.recording.Channel;
+import dev.rolandic.recording.ChannelType;
+import dev.rolandic.signal.BadChannels;
+import dev.rolandic.signal.Rejection;
+import java.io.Serializable;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * How raw EEG becomes epochs.
+ *
+ * @param conditions each condition's event codes
+ * @param resampleHz 0 to keep the recorded rate
+ * @param passbandHz from 0 without a high-pass, to infinity without a low-pass
+ * @param reference {@link #AVERAGE}, {@link #RECORDED}, or channels
+ */
+public record Cleaning(
+        Map<String, List<String>> conditions,
+        Map<String, ChannelType> types,
+        List<String> bad,
+        BadChannels.Criteria criteria,
+        boolean interpolate,
+        double resampleHz,
+        Range passbandHz,
+        int passes,
+        Range windowSeconds,
+        List<String> reference,
+        Rejection rejection)
+        implements Serializable {
+    public static final List<String> AVERAGE = List.of("average");
+    public static final List<String> RECORDED = List.of("recorded");
+
+    static Cleaning read(Settings settings) {
+        double never = Double.POSITIVE_INFINITY;
+        Values.Reader<Double> edge = Values.quantity(Unit.HERTZ, 0.01, 1e5);
+        Values.Reader<String> type = Values.oneOf(
+                Arrays.stream(ChannelType.values()).map(ChannelType::label).toList());
+        return new Cleaning(
+                settings.each("conditions", Values::texts),
+                settings.each(
+                        "channels.types",
+                        value -> ChannelType.valueOf(type.read(value).toUpperCase(Locale.ROOT))),
+                settings.get("channels.bad", Values::texts),
+                new BadChannels.Criteria(
+                        settings.get("channels.flat", Values.quantity(Unit.MICROVOLTS, 0, 1000)),
+                        settings.get(
+                                "channels.deviation", Values.or("off", never, Values.quantity(Unit.NONE, 1, 1000))),
+                        settings.get("channels.correlation", Values.or("off", 0.0, Values.quantity(Unit.NONE, 0, 1)))),
+                settings.get("channels.interpolate", Values::flag),
+                settings.get("filter.resample", Values.or("off", 0.0, Values.quantity(Unit.HERTZ, 1, 1e5))),
+                settings.get(
+                        "filter.band",
+                        Values.or(
+                                "off",
+                                new Range(0, never),
+                                Values.range(Values.or("off", 0.0, edge), Values.or("off", never, edge)))),
+                settings.get("filter.passes", Values.whole(1, 4)),
+                settings.get("epochs.window", Values.range(Unit.SECONDS, -600, 600)),
+                settings.get("epochs.reference", Cleaning::reference),
+                new Rejection(
+                        settings.get(
+                                "epochs.reject", Values.or("off", never, Values.quantity(Unit.MICROVOLTS, 1, 1e6))),
+                        settings.get("epochs.reject-measure", Values.oneOf(List.of("absolute", "peak-to-peak")))
+                                .equals("peak-to-peak")));
+    }
+
+    private static List<String> reference(ConfigValue value) {
+        List<String> channels = Values.texts(value);
+        if (channels.isEmpty()) {
+            throw new InputException("the list is empty. Write average, recorded, or channels such as [M1, M2]");
+        }
+        return Values.is(value, "average") ? AVERAGE : Values.is(value, "recorded") ? RECORDED : channels;
+    }
+
+    /** These settings for a subject with further bad channels. */
+    Cleaning withBad(List<String> more) {
+        return new Cleaning(
+                conditions,
+                types,
+                Stream.concat(bad.stream(), more.stream()).toList(),
+                criteria,
+                interpolate,
+                resampleHz,
+                passbandHz,
+                passes,
+                windowSeconds,
+                reference,
+                rejection);
+    }
+
+    public boolean filters() {
+        return passbandHz.from() > 0 || Double.isFinite(passbandHz.to());
+    }
+
+    /** The channels named as the reference; none for the average or the recorded one. */
+    public List<String> referenceChannels() {
+        return reference.equals(AVERAGE) || reference.equals(RECORDED) ? List.of() : reference;
+    }
+
+    /** The condition of an event, whose code may be padded. */
+    public Optional<String> conditionOf(String label) {
+        String code = code(label);
+        return conditions.entrySet().stream()
+                .filter(c ->
+                        c.getValue().stream().anyMatch(listed -> code(listed).equals(code)))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    /** The form in which two spellings of an event code are equal. */
+    public static String code(String label) {
+        return Normalizer.normalize(label.strip().replaceAll("\\s+", " "), Normalizer.Form.NFC);
+    }
+
+    public ChannelType typeOf(Channel channel) {
+        String key = StandardSites.key(channel.name());
+        return types.entrySet().stream()
+                .filter(t -> StandardSites.key(t.getKey()).equals(key))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(channel.type());
+    }
+}

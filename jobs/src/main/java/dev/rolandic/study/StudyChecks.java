@@ -1,0 +1,166 @@
+package dev.rolandic.study;
+
+import dev.rolandic.Range;
+import dev.rolandic.Text;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/** Tests settings against each other, for the steps that run. */
+public final class StudyChecks {
+    /** Frequencies × times. Beyond this, one subject's maps alone would take gigabytes. */
+    private static final int MAX_MAP_CELLS = 200_000;
+
+    private final Study study;
+    private final Settings settings;
+
+    private StudyChecks(Study study) {
+        this.study = study;
+        settings = study.settings();
+    }
+
+    public static void check(Study study, Set<String> steps) {
+        StudyChecks checks = new StudyChecks(study);
+        checks.conditions();
+        if (steps.contains("spectra")) {
+            checks.spectra();
+        }
+        if (steps.contains("ersp") && checks.ersp() && steps.contains("statistics")) {
+            checks.statistics();
+        }
+        if (steps.contains("clusters")) {
+            checks.clusters();
+        }
+        if (steps.contains("mu")) {
+            checks.mu();
+        }
+    }
+
+    private void conditions() {
+        Map<String, List<String>> conditions = study.cleaning().conditions();
+        if (conditions.isEmpty()) {
+            settings.problem(
+                    "conditions",
+                    "there is none. Name each with its event codes, such as conditions { left-fist = [T1] }");
+        }
+        Map<String, String> owners = new HashMap<>();
+        conditions.forEach((name, codes) -> {
+            if (name.isBlank() || name.equals(StatisticsSettings.BASELINE)) {
+                settings.problem(
+                        "conditions", name, "in the results that name would be taken for the baseline. Choose another");
+            }
+            if (codes.isEmpty()) {
+                settings.problem("conditions", name, "it has no event code. List at least one");
+            }
+            for (String code : codes) {
+                String owner = owners.putIfAbsent(Cleaning.code(code), name);
+                if (owner != null && !owner.equals(name)) {
+                    settings.problem(
+                            "conditions",
+                            name,
+                            "the code " + code + " belongs to " + owner + " too. Give each code one condition");
+                }
+            }
+        });
+    }
+
+    private void spectra() {
+        SpectraSettings spectra = study.spectra();
+        if (!study.cleaning().passbandHz().contains(spectra.bandHz())) {
+            settings.problem(
+                    "spectra.band",
+                    "it reaches beyond filter.band, where the 1/f fit would follow the filter. Narrow it, or write auto");
+        } else if (spectra.frequenciesHz().length < 4) {
+            settings.problem(
+                    "spectra.band", "it holds fewer than four frequencies. Widen it, or lengthen spectra.window");
+        }
+        if (spectra.windowSeconds() > study.cleaning().windowSeconds().length()) {
+            settings.problem("spectra.window", "it is longer than the epoch. Shorten it, or widen epochs.window");
+        }
+    }
+
+    private boolean ersp() {
+        ErspSettings ersp = study.ersp();
+        double[] frequencies = ersp.wavelets().frequenciesHz();
+        double[] times = ersp.timesSeconds();
+        String baseline = ersp.baselineSeconds().describe("s");
+        if (frequencies.length == 0) {
+            settings.problem("ersp.band", "it holds no multiple of ersp.frequency-step. Widen it");
+        } else if (Arrays.stream(frequencies).anyMatch(hz -> ersp.wavelets().cyclesAt(hz) < 1)) {
+            settings.problem("ersp.cycles", "a wavelet in ersp.band would have less than one cycle. Raise the cycles");
+        } else if (!ersp.epochSeconds().contains(ersp.baselineSeconds())) {
+            settings.problem(
+                    "ersp.baseline",
+                    baseline + " lies outside the epoch, " + ersp.epochSeconds().describe("s")
+                            + ". Move it inside, or widen epochs.window");
+        } else if (ersp.baselineSeconds().indices(times).length == 0) {
+            settings.problem(
+                    "ersp.baseline",
+                    baseline + " holds no time point, since the longest wavelet trims "
+                            + Text.fixed(ersp.wavelets().trimSeconds(), 2)
+                            + " s from each end of the epoch. Move or lengthen it, widen epochs.window, or raise the lowest frequency");
+        } else if ((long) frequencies.length * times.length > MAX_MAP_CELLS) {
+            settings.problem(
+                    "ersp.time-step",
+                    "each map would have over " + MAX_MAP_CELLS + " points. Raise it, or ersp.frequency-step");
+        } else {
+            return true;
+        }
+        return false;
+    }
+
+    private void statistics() {
+        StatisticsSettings statistics = study.statistics();
+        ErspSettings ersp = study.ersp();
+        Range covered = ersp.coveredSeconds();
+        Predicate<Range> measured = range -> covered.contains(range) && range.indices(ersp.timesSeconds()).length > 0;
+        String remedy = " does not lie on the ERSP's time points, which run from " + Text.fixed(covered.from(), 2)
+                + " to " + Text.fixed(covered.to(), 2)
+                + " s once the longest wavelet is trimmed. Move it, or widen epochs.window";
+        if (!measured.test(statistics.testedSeconds())) {
+            settings.problem("statistics.times", statistics.testedSeconds().describe("s") + remedy);
+        }
+        statistics.windowsSeconds().forEach((name, window) -> {
+            if (!measured.test(window) && !window.equals(statistics.testedSeconds())) {
+                settings.problem("statistics.windows", name, window.describe("s") + remedy);
+            }
+        });
+        statistics.bandsHz().forEach((name, band) -> {
+            if (!ersp.wavelets().bandHz().contains(band)
+                    || band.indices(ersp.wavelets().frequenciesHz()).length == 0) {
+                settings.problem(
+                        "statistics.bands",
+                        name,
+                        band.describe("Hz") + " does not lie on the ERSP's frequencies, "
+                                + ersp.wavelets().bandHz().describe("Hz") + ". Move it, or widen ersp.band");
+            }
+        });
+    }
+
+    private void clusters() {
+        ClusterSettings clusters = study.clusters();
+        if (clusters.mapWeight() + clusters.spectrumWeight() + clusters.dipoleWeight() + clusters.erspWeight() == 0) {
+            settings.problem("clusters.weights", "every weight is 0. Give at least one feature a weight");
+        }
+    }
+
+    private void mu() {
+        Range available = study.spectra().bandHz();
+        new TreeMap<>(Map.of(
+                        "mu.alpha", study.mu().alphaHz(), "mu.beta", study.mu().betaHz()))
+                .forEach((key, band) -> {
+                    if (!available.contains(band)
+                            || band.indices(study.spectra().frequenciesHz()).length == 0) {
+                        settings.problem(
+                                key,
+                                band.describe("Hz") + " does not lie on the spectra's frequencies, "
+                                        + available.describe("Hz")
+                                        + ". Move it, or widen filter.band and spectra.band");
+                    }
+                });
+    }
+}

@@ -1,0 +1,59 @@
+package dev.rolandic.subject;
+
+import dev.rolandic.Range;
+import dev.rolandic.Text;
+import dev.rolandic.recording.Channel;
+import dev.rolandic.recording.ChannelType;
+import dev.rolandic.signal.Resampler;
+import dev.rolandic.study.Cleaning;
+import dev.rolandic.study.Study;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The highest frequency that a study needs from its recordings, and the setting that asks for it. */
+public record Bandwidth(String key, double hz) implements Serializable {
+    /** A filter edge closer to Nyquist than this would need a very long filter. */
+    private static final double ROOM_HZ = 0.25;
+
+    public static Bandwidth of(Study study, Set<String> steps) {
+        Range passband = study.cleaning().passbandHz();
+        return Stream.of(
+                        new Bandwidth("filter.band", Double.isFinite(passband.to()) ? passband.to() : passband.from()),
+                        new Bandwidth(
+                                "spectra.band",
+                                steps.contains("spectra")
+                                        ? study.spectra().bandHz().to()
+                                        : 0),
+                        new Bandwidth(
+                                "ersp.band",
+                                steps.contains("ersp")
+                                        ? study.ersp().wavelets().bandHz().to()
+                                        : 0))
+                .reduce((a, b) -> b.hz > a.hz ? b : a)
+                .orElseThrow();
+    }
+
+    /** Why a recording's EEG cannot carry this frequency, and what to do; empty if it can. */
+    Optional<String> problem(List<Channel> channels, Cleaning cleaning) {
+        double storedHz = channels.stream()
+                .filter(c -> cleaning.typeOf(c) == ChannelType.EEG)
+                .mapToDouble(Channel::samplingRateHz)
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
+        double rateHz = cleaning.resampleHz() > 0 ? Math.min(cleaning.resampleHz(), storedHz) : storedHz;
+        String wanted = Text.number(hz) + " Hz";
+        if (hz > rateHz / 2 - ROOM_HZ) {
+            return Optional.of(wanted + " is not below the Nyquist frequency, " + Text.number(rateHz / 2) + " Hz at "
+                    + Text.number(rateHz) + " samples per second. Lower it"
+                    + (rateHz < storedHz ? ", or raise filter.resample" : ""));
+        }
+        boolean resampled = cleaning.resampleHz() > 0 && cleaning.resampleHz() != storedHz;
+        return resampled && hz > Resampler.PASSBAND * rateHz / 2
+                ? Optional.of(wanted + " is too near the Nyquist frequency, since resampling weakens all above "
+                        + Text.number(Resampler.PASSBAND * rateHz / 2) + " Hz. Lower it, or change filter.resample")
+                : Optional.empty();
+    }
+}

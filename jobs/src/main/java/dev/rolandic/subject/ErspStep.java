@@ -1,0 +1,81 @@
+package dev.rolandic.subject;
+
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.recording.Epochs;
+import dev.rolandic.spectral.Ersp;
+import dev.rolandic.spectral.TrialMeans;
+import dev.rolandic.study.ErspSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/** Each component's change of power and its inter-trial coherence, by condition. */
+public record ErspStep(ErspSettings settings) implements SubjectStep {
+    @Override
+    public String name() {
+        return "ersp";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public List<Table> reads() {
+        return List.of(Table.TRIALS, Table.EPOCHS, Table.DECOMPOSITIONS, Table.COMPONENTS);
+    }
+
+    @Override
+    public List<Table> writes() {
+        return List.of(Table.ERSP);
+    }
+
+    @Override
+    public List<Row> run(SubjectData data) {
+        Epochs activations = data.activations();
+        List<String> conditions = data.conditions();
+        double[] times = settings.timesSeconds();
+        double[] frequencies = settings.wavelets().frequenciesHz();
+        int[] baseline = settings.baselineSeconds().indices(times);
+        Map<String, TrialMeans> means = new TreeMap<>();
+        for (String condition : new TreeSet<>(conditions)) {
+            float[][][] trials = IntStream.range(0, conditions.size())
+                    .filter(e -> conditions.get(e).equals(condition))
+                    .mapToObj(e -> activations.data()[e])
+                    .toArray(float[][][]::new);
+            means.put(
+                    condition,
+                    TrialMeans.of(
+                            new Epochs(trials, activations.samplingRateHz(), activations.firstSample()),
+                            settings.wavelets(),
+                            times));
+        }
+        List<Row> rows = new ArrayList<>();
+        for (int c = 0; c < activations.channels(); c++) {
+            for (Map.Entry<String, TrialMeans> condition : means.entrySet()) {
+                TrialMeans own = condition.getValue();
+                List<TrialMeans> pooled = settings.sharedBaseline() ? List.copyOf(means.values()) : List.of(own);
+                for (int f = 0; f < frequencies.length; f++) {
+                    Ersp ersp = Ersp.of(own, pooled, baseline, c, f);
+                    rows.add(Table.ERSP
+                            .row()
+                            .with("component", c + 1)
+                            .with("condition", condition.getKey())
+                            .with("trials", own.trials())
+                            .with("frequency_hz", frequencies[f])
+                            .with("start_s", times[0])
+                            .with("step_s", settings.wavelets().stepSeconds())
+                            .with("db", ersp.decibels())
+                            .with("test_db", ersp.testDecibels())
+                            .with("itc", own.coherence()[c][f]));
+                }
+            }
+        }
+        return rows;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.rolandic.subject;
+
+import dev.rolandic.Seeds;
+import dev.rolandic.ica.Ica;
+import dev.rolandic.kernel.Kernel;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.recording.ChannelType;
+import dev.rolandic.recording.Epochs;
+import dev.rolandic.study.IcaSettings;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One decomposition of the good EEG channels over all conditions.
+ *
+ * @param referenced whether the epochs were re-referenced, which costs one dimension
+ */
+public record IcaStep(IcaSettings settings, boolean referenced, long seed) implements SubjectStep {
+    @Override
+    public String name() {
+        return "ica";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public List<Table> reads() {
+        return List.of(Table.CHANNELS, Table.EPOCHS);
+    }
+
+    @Override
+    public List<Table> writes() {
+        return List.of(Table.DECOMPOSITIONS, Table.COMPONENTS);
+    }
+
+    @Override
+    public List<Row> run(SubjectData data) {
+        List<String> channels = data.rows(Table.CHANNELS).stream()
+                .filter(row -> row.text("type").equals(ChannelType.EEG.label())
+                        && row.text("status").equals("good"))
+                .map(row -> row.text("channel"))
+                .toList();
+        Epochs epochs = data.epochs(channels);
+        int rank = Math.min(settings.maxComponents(), channels.size() - (referenced ? 1 : 0));
+        Ica ica = Ica.fit(
+                epochs,
+                new Ica.Limits(rank, settings.tolerance(), settings.maxIterations()),
+                Seeds.stream(
+                        seed, name(), data.session().subject(), data.session().name()),
+                Kernel.best());
+
+        List<Row> rows = new ArrayList<>();
+        rows.add(Table.DECOMPOSITIONS
+                .row()
+                .with("channels", channels)
+                .with("components", ica.components().size())
+                .with("samples", (long) epochs.count() * epochs.samples())
+                .with("converged", ica.convergence().converged())
+                .with("iterations", ica.convergence().iterations())
+                .with("gradient", ica.convergence().gradient()));
+        for (int i = 0; i < ica.components().size(); i++) {
+            Ica.Component component = ica.components().get(i);
+            rows.add(Table.COMPONENTS
+                    .row()
+                    .with("component", i + 1)
+                    .with("explained_variance", component.explainedVariance())
+                    .with("map", component.map())
+                    .with("weights", component.weights()));
+        }
+        return rows;
+    }
+}

@@ -1,0 +1,135 @@
+package dev.rolandic.subject;
+
+import dev.rolandic.InputException;
+import dev.rolandic.head.StandardSites;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.recording.Channel;
+import dev.rolandic.recording.ChannelType;
+import dev.rolandic.recording.Header;
+import dev.rolandic.study.Cleaning;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+
+/** A session's channels, matched across its runs and to their sites. */
+final class Montage {
+    private static final Set<ChannelType> READ =
+            EnumSet.of(ChannelType.EEG, ChannelType.EOG, ChannelType.EMG, ChannelType.ECG);
+
+    /**
+     * One channel.
+     *
+     * @param unusedBecause empty for a channel that is read
+     */
+    record Entry(String name, Channel stored, ChannelType type, Optional<Vector3D> site, String unusedBecause) {
+        String key() {
+            return StandardSites.key(stored.name());
+        }
+
+        Row row(String status, @Nullable String reason, boolean interpolated) {
+            return Table.CHANNELS
+                    .row()
+                    .with("channel", name)
+                    .with("label", stored.name())
+                    .with("type", type.label())
+                    .with("status", status)
+                    .with("reason", reason)
+                    .with("interpolated", interpolated)
+                    .with("position", site.map(Vector3D::toArray).orElse(null));
+        }
+    }
+
+    private final List<Entry> entries = new ArrayList<>();
+
+    /** Matches the channels of runs, which are given by path. */
+    Montage(Map<String, Header> runs, Cleaning cleaning) {
+        Map<String, Channel> byKey = new LinkedHashMap<>();
+        Map<String, Set<String>> keysByRun = new LinkedHashMap<>();
+        runs.forEach((path, header) -> {
+            Set<String> keys = new HashSet<>();
+            for (Channel channel : header.channels()) {
+                String key = StandardSites.key(channel.name());
+                if (!keys.add(key) && READ.contains(cleaning.typeOf(channel))) {
+                    throw InputException.inFile(
+                            path,
+                            "two channels are both " + channel.name(),
+                            "Rename one, or leave both out with channels.types { \"" + channel.name() + "\" = misc }");
+                }
+                byKey.putIfAbsent(key, channel);
+            }
+            keysByRun.put(path, keys);
+        });
+        List<Channel> eeg = byKey.values().stream()
+                .filter(channel -> cleaning.typeOf(channel) == ChannelType.EEG)
+                .toList();
+        boolean standardCap = 2
+                        * eeg.stream()
+                                .filter(channel ->
+                                        StandardSites.find(channel.name()).isPresent())
+                                .count()
+                > eeg.size();
+        Set<String> declared =
+                cleaning.types().keySet().stream().map(StandardSites::key).collect(Collectors.toSet());
+        byKey.forEach((key, channel) -> {
+            ChannelType type = cleaning.typeOf(channel);
+            // On a cap numbered A1, A2, … or C1, C2, …, a few labels look like 10-05 names and are not.
+            Optional<StandardSites.Site> site =
+                    StandardSites.find(channel.name()).filter(found -> standardCap && type == ChannelType.EEG);
+            String unused = keysByRun.entrySet().stream()
+                    .filter(run -> !run.getValue().contains(key))
+                    .map(run -> "missing from " + run.getKey())
+                    .findFirst()
+                    .orElse("");
+            if (!READ.contains(type)) {
+                unused = "not an EEG, EOG, EMG or ECG signal";
+            } else if (type == ChannelType.EEG && standardCap && site.isEmpty() && !declared.contains(key)) {
+                unused = "not a 10-05 name; set its type in channels.types to use it";
+            }
+            entries.add(new Entry(
+                    site.map(StandardSites.Site::name).orElse(channel.name()),
+                    channel,
+                    type,
+                    site.map(StandardSites.Site::position),
+                    unused));
+        });
+    }
+
+    /** The channels that are read. Indices elsewhere count through this list. */
+    List<Entry> used() {
+        return entries.stream().filter(entry -> entry.unusedBecause.isEmpty()).toList();
+    }
+
+    List<Entry> unused() {
+        return entries.stream().filter(entry -> !entry.unusedBecause.isEmpty()).toList();
+    }
+
+    int[] eeg() {
+        List<Entry> used = used();
+        return IntStream.range(0, used.size())
+                .filter(c -> used.get(c).type == ChannelType.EEG)
+                .toArray();
+    }
+
+    /** Where the used channels stand in one run. */
+    int[] indicesIn(Header header) {
+        List<String> keys = header.channels().stream()
+                .map(channel -> StandardSites.key(channel.name()))
+                .toList();
+        return used().stream().mapToInt(entry -> keys.indexOf(entry.key())).toArray();
+    }
+
+    /** The index of the used channel with this label, or −1. */
+    int indexOf(String label) {
+        return used().stream().map(Entry::key).toList().indexOf(StandardSites.key(label));
+    }
+}

@@ -1,0 +1,63 @@
+package dev.rolandic.subject;
+
+import dev.rolandic.Text;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.recording.ChannelType;
+import dev.rolandic.study.Inclusion;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Judges a session from its small stored tables, so that new criteria recompute nothing. */
+public record Screening(Inclusion inclusion, List<String> conditions) implements Serializable {
+    /** The usual rule of thumb for a reliable ICA: this many samples per squared component. */
+    private static final int SAMPLES_PER_WEIGHT = 20;
+
+    /** Why the session is excluded after cleaning, if it is. */
+    Optional<String> exclusion(SubjectData data) {
+        List<Row> eeg = data.rows(Table.CHANNELS).stream()
+                .filter(row -> row.text("type").equals(ChannelType.EEG.label())
+                        && !row.text("status").equals("unused"))
+                .toList();
+        long bad = eeg.stream().filter(row -> row.text("status").equals("bad")).count();
+        if (bad > inclusion.maxBadShare() * eeg.size() || eeg.size() - bad < 2) {
+            return Optional.of(bad + " of " + eeg.size() + " EEG channels are bad (inclusion.max-bad-channels is "
+                    + Text.percent(inclusion.maxBadShare()) + ")");
+        }
+        for (String condition : conditions) {
+            List<Row> trials = data.rows(Table.TRIALS).stream()
+                    .filter(row -> row.text("condition").equals(condition))
+                    .toList();
+            long kept = trials.stream().filter(row -> row.flag("kept")).count();
+            if (kept < inclusion.minEpochs()) {
+                return Optional.of(kept + " of " + Text.count(trials.size(), "epoch") + " of " + condition
+                        + " remain (inclusion.min-epochs is " + inclusion.minEpochs() + ")");
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** What a user should know about a table that is now current. */
+    static List<String> warnings(Table table, SubjectData data) {
+        List<String> warnings = new ArrayList<>();
+        if (table == Table.RECORDINGS) {
+            data.rows(table)
+                    .forEach(row ->
+                            row.texts("warnings").forEach(warning -> warnings.add(row.text("file") + ": " + warning)));
+        } else if (table == Table.DECOMPOSITIONS) {
+            Row ica = data.rows(table).get(0);
+            if (!ica.flag("converged")) {
+                warnings.add("ICA did not converge: its gradient was " + Text.number(ica.number("gradient"), 2)
+                        + " after " + ica.integer("iterations") + " steps; raise ica.max-iterations");
+            }
+            double perWeight = ica.number("samples") / Math.pow(ica.integer("components"), 2);
+            if (perWeight < SAMPLES_PER_WEIGHT) {
+                warnings.add("ICA had fewer than " + SAMPLES_PER_WEIGHT
+                        + " samples per squared component, so its weaker components are unreliable");
+            }
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.rolandic.subject;
+
+import dev.rolandic.InputException;
+import dev.rolandic.head.Dipole;
+import dev.rolandic.head.DipoleFitter;
+import dev.rolandic.head.Shells;
+import dev.rolandic.head.SphereModel;
+import dev.rolandic.head.SphericalSpline;
+import dev.rolandic.head.StandardSites;
+import dev.rolandic.kernel.IdleCores;
+import dev.rolandic.kernel.Matrices;
+import dev.rolandic.lake.Positions;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.stats.Descriptive;
+import java.util.List;
+
+/** Fits a dipole to each component's map, and carries the map to the common montage. */
+public record SourcesStep() implements SubjectStep {
+    @Override
+    public String name() {
+        return "sources";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public List<Table> reads() {
+        return List.of(Table.CHANNELS, Table.DECOMPOSITIONS, Table.COMPONENTS);
+    }
+
+    @Override
+    public List<Table> writes() {
+        return List.of(Table.DIPOLES);
+    }
+
+    @Override
+    public List<Row> run(SubjectData data) {
+        PlacedChannels placed = new PlacedChannels(data.icaSites());
+        if (placed.sites().size() < DipoleFitter.MIN_ELECTRODES) {
+            throw InputException.inFile(
+                    data.files().get(0).path(),
+                    "only " + placed.sites().size() + " good channels have a known position, and a dipole needs "
+                            + DipoleFitter.MIN_ELECTRODES,
+                    "Give the channels their 10-05 names");
+        }
+        DipoleFitter fitter = new DipoleFitter(new SphereModel(Shells.FOUR, placed.sites()));
+        double[][] toCommon = SphericalSpline.weights(
+                placed.sites(),
+                StandardSites.commonMontage().stream()
+                        .map(StandardSites.Site::position)
+                        .toList());
+        List<Row> components = data.rows(Table.COMPONENTS);
+        Row[] rows = new Row[components.size()];
+        IdleCores.forEach(rows.length, i -> {
+            double[] map = placed.pick(components.get(i).doubles("map"));
+            Dipole dipole = fitter.fit(map);
+            double[] common = Descriptive.centred(Matrices.multiply(toCommon, map));
+            rows[i] = Positions.put(Table.DIPOLES.row(), dipole.mniMm())
+                    .from(components.get(i), "component")
+                    .with("direction", dipole.direction().toArray())
+                    .with("residual_variance", dipole.residualVariance())
+                    .with("in_brain", dipole.inBrain())
+                    .with(
+                            "common_map",
+                            Matrices.scaled(common, 1 / (Descriptive.rootMeanSquare(common) + Double.MIN_NORMAL)));
+        });
+        return List.of(rows);
+    }
+}

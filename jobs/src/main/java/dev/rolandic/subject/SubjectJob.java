@@ -1,0 +1,214 @@
+package dev.rolandic.subject;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rolandic.InputException;
+import dev.rolandic.kernel.Kernel;
+import dev.rolandic.lake.Effort;
+import dev.rolandic.lake.Fingerprint;
+import dev.rolandic.lake.Lake;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Session;
+import dev.rolandic.lake.Table;
+import dev.rolandic.lake.TryLaterException;
+import dev.rolandic.study.Cleaning;
+import dev.rolandic.study.Participant;
+import dev.rolandic.study.RawFile;
+import dev.rolandic.study.Study;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import org.slf4j.LoggerFactory;
+
+/** Takes one session through its steps, computing only what the lake does not hold under the right fingerprint. */
+public final class SubjectJob implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Session session;
+    private final List<RawFile> files;
+    private final List<SubjectStep> steps;
+    private final Set<String> running;
+    private final Screening screening;
+    private final String problem;
+    private final long epochBytes;
+    private final Map<Table, String> wanted = new EnumMap<>(Table.class);
+
+    /**
+     * Plans the session.
+     *
+     * @param steps all that exist, in order
+     * @param running the names of those that this run takes
+     */
+    public SubjectJob(Study study, Participant person, Survey survey, List<SubjectStep> steps, Set<String> running) {
+        session = sessionOf(person);
+        files = person.files();
+        this.steps = steps;
+        this.running = running;
+        screening = new Screening(
+                study.inclusion(), List.copyOf(study.cleaning().conditions().keySet()));
+        epochBytes = survey.epochBytes(person, study.cleaning());
+        problem = problem(survey, Bandwidth.of(study, running), study.cleaning());
+        List<String> raw = files.stream()
+                .map(file -> file.path() + " " + survey.facts(file).hash())
+                .toList();
+        for (SubjectStep step : steps) {
+            String fingerprint = step.fingerprint(
+                    step.reads().isEmpty()
+                            ? raw
+                            : step.reads().stream().map(wanted::get).toList());
+            step.writes().forEach(table -> wanted.put(table, fingerprint));
+        }
+    }
+
+    public static Session sessionOf(Participant person) {
+        return new Session(person.subject(), person.session().orElse(Session.ONLY));
+    }
+
+    /** What the headers alone show to be wrong; empty if nothing. */
+    private String problem(Survey survey, Bandwidth bandwidth, Cleaning cleaning) {
+        Map<String, String> pathsByHash = new HashMap<>();
+        for (RawFile file : files) {
+            Survey.Facts facts = survey.facts(file);
+            Optional<String> tooSlow = bandwidth.problem(facts.channels(), cleaning);
+            String twin = pathsByHash.put(facts.hash(), file.path());
+            if (!facts.problem().isEmpty()) {
+                return facts.problem();
+            } else if (tooSlow.isPresent()) {
+                return file.path() + ": " + bandwidth.key() + ": " + tooSlow.get() + ".";
+            } else if (twin != null) {
+                return file.path() + ": this is a copy of " + twin
+                        + ", so its trials would count twice. Remove one of them.";
+            }
+        }
+        return "";
+    }
+
+    public Session session() {
+        return session;
+    }
+
+    public long epochBytes() {
+        return epochBytes;
+    }
+
+    /** The outcome, if it can be had without computing anything. */
+    public Optional<Outcome> reuse(Lake lake) {
+        return new Pass(lake).through(false);
+    }
+
+    public Outcome run(Lake lake) {
+        return new Pass(lake).through(true).orElseThrow();
+    }
+
+    /** The fingerprint that this study's settings and files give a table. */
+    public String fingerprint(Table table) {
+        return requireNonNull(wanted.get(table));
+    }
+
+    /** The fingerprint of all its tables together. */
+    public String fingerprint() {
+        return Fingerprint.of(wanted.values());
+    }
+
+    public boolean isCurrent(Lake lake, Table table) {
+        return lake.fingerprint(table, session).equals(Optional.of(fingerprint(table)));
+    }
+
+    /** One attempt at the steps. */
+    private final class Pass {
+        private final Lake lake;
+        private final SubjectData data;
+        private final Map<Table, String> current = new EnumMap<>(Table.class);
+        private final List<Effort> efforts = new ArrayList<>();
+        private final List<String> warnings = new ArrayList<>();
+        private String step = steps.get(0).name();
+        private String kernel = "";
+
+        Pass(Lake lake) {
+            this.lake = lake;
+            data = new SubjectData(lake, session, files);
+        }
+
+        Optional<Outcome> through(boolean mayCompute) {
+            if (!problem.isEmpty()) {
+                return end(Outcome.Status.FAILED, problem);
+            }
+            try {
+                return takeSteps(mayCompute);
+            } catch (TryLaterException e) {
+                throw e;
+            } catch (RuntimeException | OutOfMemoryError e) {
+                return end(Outcome.Status.FAILED, explain(e));
+            }
+        }
+
+        private Optional<Outcome> takeSteps(boolean mayCompute) {
+            for (SubjectStep next :
+                    steps.stream().filter(s -> running.contains(s.name())).toList()) {
+                step = next.name();
+                if (next.writes().stream().allMatch(table -> isCurrent(lake, table))) {
+                    efforts.add(Effort.reused(step));
+                } else if (mayCompute) {
+                    compute(next);
+                } else {
+                    return Optional.empty();
+                }
+                for (Table table : next.writes()) {
+                    current.put(table, fingerprint(table));
+                    warnings.addAll(Screening.warnings(table, data));
+                }
+                Optional<String> exclusion =
+                        next.writes().contains(Table.TRIALS) ? screening.exclusion(data) : Optional.empty();
+                if (exclusion.isPresent()) {
+                    return end(Outcome.Status.EXCLUDED, exclusion.get());
+                }
+            }
+            step = "";
+            return end(Outcome.Status.INCLUDED, "");
+        }
+
+        private void compute(SubjectStep next) {
+            long start = System.nanoTime();
+            kernel = Kernel.best().name();
+            List<Row> rows = next.run(data);
+            // Outdated results of later steps go first, so that no reader ever pairs new components with old dipoles.
+            for (SubjectStep later : steps.subList(steps.indexOf(next), steps.size())) {
+                later.writes().stream()
+                        .filter(table -> !isCurrent(lake, table))
+                        .forEach(table -> lake.remove(table, session));
+            }
+            for (Table table : next.writes()) {
+                data.put(
+                        table, rows.stream().filter(row -> row.table() == table).toList());
+                lake.commit(table, session, data.rows(table), fingerprint(table));
+            }
+            efforts.add(Effort.since(step, start));
+        }
+
+        private String explain(Throwable failure) {
+            if (failure instanceof CompletionException && failure.getCause() != null) {
+                return explain(failure.getCause());
+            }
+            if (failure instanceof InputException || failure instanceof UncheckedIOException) {
+                return String.valueOf(failure.getMessage());
+            }
+            if (failure instanceof OutOfMemoryError) {
+                return "Out of memory with " + (epochBytes >> 20)
+                        + " MB of epochs. Raise ROLANDIC_HEAP or the executors' memory, or set filter.resample.";
+            }
+            LoggerFactory.getLogger(SubjectJob.class).error("{} failed in {}", session.label(), step, failure);
+            return "A bug in Rolandic: " + failure + ". Please report it with the log.";
+        }
+
+        private Optional<Outcome> end(Outcome.Status status, String reason) {
+            return Optional.of(new Outcome(session, status, step, reason, current, efforts, warnings, kernel));
+        }
+    }
+}

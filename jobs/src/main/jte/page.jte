@@ -1,0 +1,61 @@
+@import dev.rolandic.report.Page
+@param Page page
+<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${page.title()}</title>
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="assets/report.css">
+<script defer src="assets/echarts.min.js"></script>
+<script defer src="assets/report.js"></script>
+</head>
+<body>
+<header>
+  <h1>${page.title()}</h1>
+  <p>${page.subtitle()}</p>
+  <nav>
+    @if(page.linksHome())
+      <a href="index.html">← Whole study</a>
+    @endif
+    @for(int i = 0; i < page.sections().size(); i++)
+      <a href="#section-${i}">${page.sections().get(i).heading()}</a>
+    @endfor
+  </nav>
+</header>
+<main>
+@for(int i = 0; i < page.sections().size(); i++)
+  <section id="section-${i}">
+    <h2>${page.sections().get(i).heading()}</h2>
+    @for(Page.Part part : page.sections().get(i).parts())
+      @if(part instanceof Page.Paragraph paragraph)
+        <p>${paragraph.text()}</p>
+      @elseif(part instanceof Page.Caution caution)
+        <p class="caution">${caution.text()}</p>
+      @elseif(part instanceof Page.Listing listing)
+        <details><summary>${listing.label()}</summary><pre>${listing.text()}</pre></details>
+      @elseif(part instanceof Page.Figure figure)
+        <figure data-name="${figure.title()}" data-panels="${figure.panels()}">
+          <figcaption><b>${figure.title()}.</b> ${figure.caption()}</figcaption>
+        </figure>
+      @elseif(part instanceof Page.Grid grid)
+        <div class="grid"><table>
+          @if(!grid.caption().isEmpty())
+            <caption>${grid.caption()}</caption>
+          @endif
+          <thead><tr>@for(String header : grid.headers())<th scope="col">${header}</th>@endfor</tr></thead>
+          <tbody>
+          @for(var row : grid.rows())
+            <tr>@for(Page.Cell cell : row)<td>@if(cell.address().isEmpty())${cell.text()}@else<a href="${cell.address()}">${cell.text()}</a>@endif</td>@endfor</tr>
+          @endfor
+          </tbody>
+        </table></div>
+      @endif
+    @endfor
+  </section>
+@endfor
+</main>
+<footer>Written by Rolandic. The numbers are in the folders tables and lake, beside this report.</footer>
+</body>
+</html>
