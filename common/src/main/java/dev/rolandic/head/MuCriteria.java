@@ -6,7 +6,6 @@ import dev.rolandic.spectral.Spectrum;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -66,13 +65,10 @@ public record MuCriteria(
     }
 
     private String checkPeak(String band, Spectrum spectrum, Range bandHz, List<String> failed) {
-        Optional<Spectrum.Peak> peak = spectrum.peak(bandHz).filter(p -> p.heightDb() > 0);
-        String found = peak.map(p -> band + " peak of " + Text.fixed(p.heightDb(), 2) + " dB at "
-                        + Text.number(p.frequencyHz()) + " Hz")
-                .orElse("no " + band + " peak");
-        if (peak.isEmpty()) {
-            failed.add(found);
-        } else if (peak.get().heightDb() < peakDb) {
+        Spectrum.Peak peak = spectrum.peak(bandHz);
+        String found = band + " peak of " + Text.fixed(peak.heightDb(), 2) + " dB at " + Text.number(peak.frequencyHz())
+                + " Hz";
+        if (peak.heightDb() < peakDb) {
             failed.add(found + " is under " + Text.number(peakDb) + " dB");
         }
         return found;

@@ -32,6 +32,15 @@ final class History {
         changes.clear();
     }
 
+    /** Real sources are not independent, so the preconditioner overshoots. The last step shows by how much. */
+    private double caution(Preconditioner preconditioner) {
+        if (changes.isEmpty()) {
+            return 1;
+        }
+        Change last = changes.get(changes.size() - 1);
+        return Math.min(1, last.product / Matrices.dot(last.gradient, preconditioner.solve(last.gradient)));
+    }
+
     double[] direction(double[] gradient, Preconditioner preconditioner) {
         double[] rest = Matrices.scaled(gradient, -1);
         double[] weights = new double[changes.size()];
@@ -40,7 +49,7 @@ final class History {
             weights[k] = Matrices.dot(change.step, rest) / change.product;
             Matrices.addScaled(rest, -weights[k], change.gradient);
         }
-        double[] direction = preconditioner.solve(rest);
+        double[] direction = Matrices.scaled(preconditioner.solve(rest), caution(preconditioner));
         for (int k = 0; k < changes.size(); k++) {
             Change change = changes.get(k);
             Matrices.addScaled(

@@ -9,9 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.QRDecomposition;
 
 /**
  * Independent components, ordered by the variance that they explain. Each map has an RMS of 1 and its largest entry
@@ -36,12 +33,12 @@ public record Ica(List<Component> components, Convergence convergence) {
      */
     public record Limits(int maxComponents, double tolerance, int maxIterations) {}
 
-    public static Ica fit(Epochs epochs, Limits limits, Random random, Kernel kernel) {
+    public static Ica fit(Epochs epochs, Limits limits, Kernel kernel) {
         Samples samples = Samples.centred(epochs);
         Whitening whitening = Whitening.of(samples.covariance(kernel), limits.maxComponents());
         Samples white = samples.transform(whitening.forward(), kernel);
         Picard.Solution solution = new Picard(white, kernel)
-                .solve(randomRotation(white.channels, random), limits.tolerance(), limits.maxIterations());
+                .solve(whitening.towardsChannels(), limits.tolerance(), limits.maxIterations());
 
         double[][] weights = Matrices.multiply(solution.unmixing(), whitening.forward());
         double[][] maps =
@@ -66,15 +63,5 @@ public record Ica(List<Component> components, Convergence convergence) {
         float[][][] activations = new float[epochs.count()][][];
         IdleCores.forEach(epochs.count(), e -> activations[e] = Matrices.mix(weights, epochs.data()[e]));
         return new Epochs(activations, epochs.samplingRateHz(), epochs.firstSample());
-    }
-
-    private static double[][] randomRotation(int size, Random random) {
-        double[][] normal = new double[size][size];
-        for (double[] row : normal) {
-            Arrays.setAll(row, j -> random.nextGaussian());
-        }
-        return new QRDecomposition(new Array2DRowRealMatrix(normal, false))
-                .getQ()
-                .getData();
     }
 }

@@ -6,7 +6,7 @@ package dev.rolandic.ica;
  */
 final class Preconditioner {
     /** Each block is shifted until its smaller eigenvalue is at least this, so that every step leads downhill. */
-    private static final double MIN_EIGENVALUE = 0.01;
+    private static final double MIN_EIGENVALUE = 0.03;
 
     private final double[][] diagonal;
 

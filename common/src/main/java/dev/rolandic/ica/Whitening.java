@@ -5,6 +5,7 @@ import dev.rolandic.kernel.Matrices;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
  * The principal components of the data at its true rank.
@@ -37,6 +38,18 @@ record Whitening(double[][] forward, double[][] backward, double totalVariance) 
         }
         return new Whitening(
                 forward, Matrices.transpose(backward), Arrays.stream(variances).sum());
+    }
+
+    /**
+     * The rotation of the white data that comes nearest to the channels themselves. Sources are local, so this start
+     * is nearer to them than a random one, and it needs no seed.
+     */
+    double[][] towardsChannels() {
+        double[][] directions = Arrays.stream(forward)
+                .map(row -> Arrays.copyOf(Matrices.scaled(row, 1 / Math.sqrt(Matrices.dot(row, row))), forward.length))
+                .toArray(double[][]::new);
+        SingularValueDecomposition parts = new SingularValueDecomposition(new Array2DRowRealMatrix(directions, false));
+        return parts.getV().multiply(parts.getUT()).getData();
     }
 
     private static int rank(double[] variances, int maxRank) {

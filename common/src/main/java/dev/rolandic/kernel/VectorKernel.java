@@ -1,5 +1,8 @@
 package dev.rolandic.kernel;
 
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -7,7 +10,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernels on the Vector API. A product is built from tiles of four rows whose sums stay in registers. The tiles
- * are written out because vectors kept in an array would be allocated on the heap.
+ * are written out, with no helper methods: a vector in an array, or in a call that the compiler declines to inline, is
+ * allocated on the heap, which halves the speed.
  */
 final class VectorKernel implements Kernel {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED.length() > COLUMN_STEP
@@ -53,46 +57,46 @@ final class VectorKernel implements Kernel {
         FloatVector s00 = zero, s01 = zero, s02 = zero, s03 = zero, s10 = zero, s11 = zero, s12 = zero, s13 = zero;
         FloatVector s20 = zero, s21 = zero, s22 = zero, s23 = zero, s30 = zero, s31 = zero, s32 = zero, s33 = zero;
         for (int k = 0, i = a.offset() + row * down, j = b.offset() + column; k < inner; k++, i += across, j += next) {
-            FloatVector b0 = load(right, j), b1 = load(right, j + LANES);
-            FloatVector b2 = load(right, j + 2 * LANES), b3 = load(right, j + 3 * LANES);
-            FloatVector a0 = FloatVector.broadcast(SPECIES, left[i]);
+            FloatVector b0 = fromArray(SPECIES, right, j), b1 = fromArray(SPECIES, right, j + LANES);
+            FloatVector b2 = fromArray(SPECIES, right, j + 2 * LANES), b3 = fromArray(SPECIES, right, j + 3 * LANES);
+            FloatVector a0 = broadcast(SPECIES, left[i]);
             s00 = a0.fma(b0, s00);
             s01 = a0.fma(b1, s01);
             s02 = a0.fma(b2, s02);
             s03 = a0.fma(b3, s03);
-            FloatVector a1 = FloatVector.broadcast(SPECIES, left[i + down]);
+            FloatVector a1 = broadcast(SPECIES, left[i + down]);
             s10 = a1.fma(b0, s10);
             s11 = a1.fma(b1, s11);
             s12 = a1.fma(b2, s12);
             s13 = a1.fma(b3, s13);
-            FloatVector a2 = FloatVector.broadcast(SPECIES, left[i + 2 * down]);
+            FloatVector a2 = broadcast(SPECIES, left[i + 2 * down]);
             s20 = a2.fma(b0, s20);
             s21 = a2.fma(b1, s21);
             s22 = a2.fma(b2, s22);
             s23 = a2.fma(b3, s23);
-            FloatVector a3 = FloatVector.broadcast(SPECIES, left[i + 3 * down]);
+            FloatVector a3 = broadcast(SPECIES, left[i + 3 * down]);
             s30 = a3.fma(b0, s30);
             s31 = a3.fma(b1, s31);
             s32 = a3.fma(b2, s32);
             s33 = a3.fma(b3, s33);
         }
         int at = c.offset() + row * c.rowStride() + column, below = c.rowStride();
-        add(s00, out, at);
-        add(s01, out, at + LANES);
-        add(s02, out, at + 2 * LANES);
-        add(s03, out, at + 3 * LANES);
-        add(s10, out, at + below);
-        add(s11, out, at + below + LANES);
-        add(s12, out, at + below + 2 * LANES);
-        add(s13, out, at + below + 3 * LANES);
-        add(s20, out, at + 2 * below);
-        add(s21, out, at + 2 * below + LANES);
-        add(s22, out, at + 2 * below + 2 * LANES);
-        add(s23, out, at + 2 * below + 3 * LANES);
-        add(s30, out, at + 3 * below);
-        add(s31, out, at + 3 * below + LANES);
-        add(s32, out, at + 3 * below + 2 * LANES);
-        add(s33, out, at + 3 * below + 3 * LANES);
+        s00.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+        s01.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
+        s02.add(fromArray(SPECIES, out, at + 2 * LANES)).intoArray(out, at + 2 * LANES);
+        s03.add(fromArray(SPECIES, out, at + 3 * LANES)).intoArray(out, at + 3 * LANES);
+        s10.add(fromArray(SPECIES, out, at + below)).intoArray(out, at + below);
+        s11.add(fromArray(SPECIES, out, at + below + LANES)).intoArray(out, at + below + LANES);
+        s12.add(fromArray(SPECIES, out, at + below + 2 * LANES)).intoArray(out, at + below + 2 * LANES);
+        s13.add(fromArray(SPECIES, out, at + below + 3 * LANES)).intoArray(out, at + below + 3 * LANES);
+        s20.add(fromArray(SPECIES, out, at + 2 * below)).intoArray(out, at + 2 * below);
+        s21.add(fromArray(SPECIES, out, at + 2 * below + LANES)).intoArray(out, at + 2 * below + LANES);
+        s22.add(fromArray(SPECIES, out, at + 2 * below + 2 * LANES)).intoArray(out, at + 2 * below + 2 * LANES);
+        s23.add(fromArray(SPECIES, out, at + 2 * below + 3 * LANES)).intoArray(out, at + 2 * below + 3 * LANES);
+        s30.add(fromArray(SPECIES, out, at + 3 * below)).intoArray(out, at + 3 * below);
+        s31.add(fromArray(SPECIES, out, at + 3 * below + LANES)).intoArray(out, at + 3 * below + LANES);
+        s32.add(fromArray(SPECIES, out, at + 3 * below + 2 * LANES)).intoArray(out, at + 3 * below + 2 * LANES);
+        s33.add(fromArray(SPECIES, out, at + 3 * below + 3 * LANES)).intoArray(out, at + 3 * below + 3 * LANES);
     }
 
     private static void tile2(Block a, Block b, Block c, int row, int column, int inner) {
@@ -101,29 +105,29 @@ final class VectorKernel implements Kernel {
         FloatVector zero = FloatVector.zero(SPECIES);
         FloatVector s00 = zero, s01 = zero, s10 = zero, s11 = zero, s20 = zero, s21 = zero, s30 = zero, s31 = zero;
         for (int k = 0, i = a.offset() + row * down, j = b.offset() + column; k < inner; k++, i += across, j += next) {
-            FloatVector b0 = load(right, j), b1 = load(right, j + LANES);
-            FloatVector a0 = FloatVector.broadcast(SPECIES, left[i]);
+            FloatVector b0 = fromArray(SPECIES, right, j), b1 = fromArray(SPECIES, right, j + LANES);
+            FloatVector a0 = broadcast(SPECIES, left[i]);
             s00 = a0.fma(b0, s00);
             s01 = a0.fma(b1, s01);
-            FloatVector a1 = FloatVector.broadcast(SPECIES, left[i + down]);
+            FloatVector a1 = broadcast(SPECIES, left[i + down]);
             s10 = a1.fma(b0, s10);
             s11 = a1.fma(b1, s11);
-            FloatVector a2 = FloatVector.broadcast(SPECIES, left[i + 2 * down]);
+            FloatVector a2 = broadcast(SPECIES, left[i + 2 * down]);
             s20 = a2.fma(b0, s20);
             s21 = a2.fma(b1, s21);
-            FloatVector a3 = FloatVector.broadcast(SPECIES, left[i + 3 * down]);
+            FloatVector a3 = broadcast(SPECIES, left[i + 3 * down]);
             s30 = a3.fma(b0, s30);
             s31 = a3.fma(b1, s31);
         }
         int at = c.offset() + row * c.rowStride() + column, below = c.rowStride();
-        add(s00, out, at);
-        add(s01, out, at + LANES);
-        add(s10, out, at + below);
-        add(s11, out, at + below + LANES);
-        add(s20, out, at + 2 * below);
-        add(s21, out, at + 2 * below + LANES);
-        add(s30, out, at + 3 * below);
-        add(s31, out, at + 3 * below + LANES);
+        s00.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+        s01.add(fromArray(SPECIES, out, at + LANES)).intoArray(out, at + LANES);
+        s10.add(fromArray(SPECIES, out, at + below)).intoArray(out, at + below);
+        s11.add(fromArray(SPECIES, out, at + below + LANES)).intoArray(out, at + below + LANES);
+        s20.add(fromArray(SPECIES, out, at + 2 * below)).intoArray(out, at + 2 * below);
+        s21.add(fromArray(SPECIES, out, at + 2 * below + LANES)).intoArray(out, at + 2 * below + LANES);
+        s30.add(fromArray(SPECIES, out, at + 3 * below)).intoArray(out, at + 3 * below);
+        s31.add(fromArray(SPECIES, out, at + 3 * below + LANES)).intoArray(out, at + 3 * below + LANES);
     }
 
     private static void tile1(Block a, Block b, Block c, int row, int column, int inner) {
@@ -132,25 +136,17 @@ final class VectorKernel implements Kernel {
         FloatVector zero = FloatVector.zero(SPECIES);
         FloatVector s00 = zero, s10 = zero, s20 = zero, s30 = zero;
         for (int k = 0, i = a.offset() + row * down, j = b.offset() + column; k < inner; k++, i += across, j += next) {
-            FloatVector b0 = load(right, j);
-            s00 = FloatVector.broadcast(SPECIES, left[i]).fma(b0, s00);
-            s10 = FloatVector.broadcast(SPECIES, left[i + down]).fma(b0, s10);
-            s20 = FloatVector.broadcast(SPECIES, left[i + 2 * down]).fma(b0, s20);
-            s30 = FloatVector.broadcast(SPECIES, left[i + 3 * down]).fma(b0, s30);
+            FloatVector b0 = fromArray(SPECIES, right, j);
+            s00 = broadcast(SPECIES, left[i]).fma(b0, s00);
+            s10 = broadcast(SPECIES, left[i + down]).fma(b0, s10);
+            s20 = broadcast(SPECIES, left[i + 2 * down]).fma(b0, s20);
+            s30 = broadcast(SPECIES, left[i + 3 * down]).fma(b0, s30);
         }
         int at = c.offset() + row * c.rowStride() + column, below = c.rowStride();
-        add(s00, out, at);
-        add(s10, out, at + below);
-        add(s20, out, at + 2 * below);
-        add(s30, out, at + 3 * below);
-    }
-
-    private static FloatVector load(float[] values, int at) {
-        return FloatVector.fromArray(SPECIES, values, at);
-    }
-
-    private static void add(FloatVector sum, float[] values, int at) {
-        sum.add(load(values, at)).intoArray(values, at);
+        s00.add(fromArray(SPECIES, out, at)).intoArray(out, at);
+        s10.add(fromArray(SPECIES, out, at + below)).intoArray(out, at + below);
+        s20.add(fromArray(SPECIES, out, at + 2 * below)).intoArray(out, at + 2 * below);
+        s30.add(fromArray(SPECIES, out, at + 3 * below)).intoArray(out, at + 3 * below);
     }
 
     @Override
@@ -161,12 +157,12 @@ final class VectorKernel implements Kernel {
     }
 
     private static void scoreColumn(float[] y, float[] tanh, int rows, int width, int column, float[] totals) {
-        FloatVector one = FloatVector.broadcast(SPECIES, 1f);
+        FloatVector one = broadcast(SPECIES, 1f);
         FloatVector sizes = FloatVector.zero(SPECIES);
         FloatVector squares = sizes;
         FloatVector product = one;
         for (int row = 0, at = column; row < rows; row++, at += width) {
-            FloatVector value = load(y, at);
+            FloatVector value = fromArray(SPECIES, y, at);
             FloatVector size = value.abs();
             // exp(−2|y|) = 2ⁿ · exp(r), with n whole and |r| ≤ ½ ln 2, where six Taylor terms are good to 1.3e-7.
             // Beyond |y| = 20 the result no longer shows in 1 + e. Non-negative floats order as their bits do.
@@ -176,11 +172,10 @@ final class VectorKernel implements Kernel {
                     .mul(MINUS_TWO_OVER_LN2);
             FloatVector shifted = power.add(ROUNDER);
             FloatVector r = power.sub(shifted.sub(ROUNDER)).mul(LN2);
-            FloatVector series = r.fma(
-                            FloatVector.broadcast(SPECIES, 1f / 720), FloatVector.broadcast(SPECIES, 1f / 120))
-                    .fma(r, FloatVector.broadcast(SPECIES, 1f / 24))
-                    .fma(r, FloatVector.broadcast(SPECIES, 1f / 6))
-                    .fma(r, FloatVector.broadcast(SPECIES, 1f / 2))
+            FloatVector series = r.fma(broadcast(SPECIES, 1f / 720), broadcast(SPECIES, 1f / 120))
+                    .fma(r, broadcast(SPECIES, 1f / 24))
+                    .fma(r, broadcast(SPECIES, 1f / 6))
+                    .fma(r, broadcast(SPECIES, 1f / 2))
                     .fma(r, one)
                     .fma(r, one);
             IntVector exponent = shifted.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23);

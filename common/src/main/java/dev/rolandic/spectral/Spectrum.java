@@ -5,15 +5,16 @@ import dev.rolandic.kernel.Matrices;
 import dev.rolandic.stats.Descriptive;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
 
 /** Power spectral density in dB, on a rising frequency axis. */
 public record Spectrum(double[] frequenciesHz, double[] decibels) {
     private static final int REFITS = 3;
 
-    /** The highest local maximum in a band, measured from the background. */
+    /** The greatest height above the background in a band. */
     public record Peak(double frequencyHz, double heightDb) {}
 
     /**
@@ -39,22 +40,26 @@ public record Spectrum(double[] frequenciesHz, double[] decibels) {
         return line;
     }
 
+    /** Weights of 1/f give each octave the same say, where evenly spaced frequencies would let the highest decide. */
     private double[] fitLine(int[] kept) {
-        SimpleRegression line = new SimpleRegression();
-        Arrays.stream(kept).forEach(f -> line.addData(Math.log(frequenciesHz[f]), decibels[f]));
-        return Arrays.stream(frequenciesHz)
-                .map(hz -> line.predict(Math.log(hz)))
-                .toArray();
+        double[] weights =
+                Arrays.stream(kept).mapToDouble(f -> 1 / frequenciesHz[f]).toArray();
+        ToDoubleFunction<IntToDoubleFunction> mean = value ->
+                new Mean().evaluate(Arrays.stream(kept).mapToDouble(value).toArray(), weights);
+        double centre = mean.applyAsDouble(f -> Math.log(frequenciesHz[f]));
+        double[] x =
+                Arrays.stream(frequenciesHz).map(hz -> Math.log(hz) - centre).toArray();
+        double level = mean.applyAsDouble(f -> decibels[f]);
+        double slope = mean.applyAsDouble(f -> x[f] * decibels[f]) / mean.applyAsDouble(f -> x[f] * x[f]);
+        return Arrays.stream(x).map(distance -> level + slope * distance).toArray();
     }
 
-    /** Empty if the height above the background has no local maximum in the band, as on the flank of another peak. */
-    public Optional<Peak> peak(Range bandHz) {
-        double[] heights = decibels.clone();
-        Matrices.addScaled(heights, -1, background());
+    /** The peak of a band that holds at least one of the frequencies. */
+    public Peak peak(Range bandHz) {
+        double[] background = background();
         return Arrays.stream(bandHz.indices(frequenciesHz))
-                .filter(f ->
-                        f > 0 && f < heights.length - 1 && heights[f] >= heights[f - 1] && heights[f] >= heights[f + 1])
-                .mapToObj(f -> new Peak(frequenciesHz[f], heights[f]))
-                .max(Comparator.comparingDouble(Peak::heightDb));
+                .mapToObj(f -> new Peak(frequenciesHz[f], decibels[f] - background[f]))
+                .max(Comparator.comparingDouble(Peak::heightDb))
+                .orElseThrow();
     }
 }

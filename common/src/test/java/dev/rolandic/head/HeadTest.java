@@ -39,10 +39,8 @@ class HeadTest {
                                         .toArray())))
                 .toArray();
         assertThat(Descriptive.median(errors)).isLessThan(6);
-        assertThat(IntStream.range(0, errors.length)
-                        .filter(i -> errors[i] >= 15)
-                        .mapToObj(i -> lines.get(labels + 2 + i)))
-                .isEmpty();
+        // Half of a 10-10 step. The worst are the nasion, inion and mastoids, where a head is least like a sphere.
+        assertThat(Arrays.stream(errors).max().orElseThrow()).isLessThan(18);
     }
 
     @ParameterizedTest

@@ -62,7 +62,7 @@ class IcaTest {
     void superAndSubGaussianSourcesComeBackOnEitherKernel(boolean vector) {
         float[][] sources = sources(9);
         Epochs epochs = mixed(sources, 9);
-        Ica ica = Ica.fit(epochs, LIMITS, new Random(3), vector ? Kernel.best() : Kernel.scalar());
+        Ica ica = Ica.fit(epochs, LIMITS, vector ? Kernel.best() : Kernel.scalar());
         assertThat(ica.convergence().converged()).isTrue();
         assertThat(ica.convergence().iterations()).isLessThan(100);
         float[][] activations = activations(ica, epochs);
@@ -72,7 +72,7 @@ class IcaTest {
     @Test
     void mapsAreScaledSignedAndOrderedAndRebuildTheData() {
         Epochs epochs = mixed(sources(5), 5);
-        Ica ica = Ica.fit(epochs, LIMITS, new Random(3), Kernel.best());
+        Ica ica = Ica.fit(epochs, LIMITS, Kernel.best());
         for (Ica.Component component : ica.components()) {
             assertThat(Descriptive.rootMeanSquare(component.map())).isCloseTo(1, within(1e-9));
             assertThat(Arrays.stream(component.map()).max().orElseThrow())
@@ -100,22 +100,20 @@ class IcaTest {
             Arrays.setAll(
                     channels, c -> Signals.of(SAMPLES, t -> Math.rint(channels[c][t] / roundingStep) * roundingStep));
         }
-        assertThat(Ica.fit(epochs, LIMITS, new Random(3), Kernel.best()).components())
-                .hasSize(6);
+        assertThat(Ica.fit(epochs, LIMITS, Kernel.best()).components()).hasSize(6);
     }
 
     @Test
     void theNumberOfCoresDoesNotChangeOneBit() {
         Epochs epochs = mixed(sources(17), 17);
-        Ica one = IdleCores.occupy(1, () -> Ica.fit(epochs, LIMITS, new Random(3), Kernel.best()));
-        Ica three = IdleCores.occupy(3, () -> Ica.fit(epochs, LIMITS, new Random(3), Kernel.best()));
+        Ica one = IdleCores.occupy(1, () -> Ica.fit(epochs, LIMITS, Kernel.best()));
+        Ica three = IdleCores.occupy(3, () -> Ica.fit(epochs, LIMITS, Kernel.best()));
         assertThat(three).usingRecursiveComparison().isEqualTo(one);
     }
 
     @Test
     void runningOutOfIterationsIsReported() {
-        Convergence convergence = Ica.fit(
-                        mixed(sources(6), 6), new Ica.Limits(6, 1e-5, 2), new Random(3), Kernel.best())
+        Convergence convergence = Ica.fit(mixed(sources(6), 6), new Ica.Limits(6, 1e-5, 2), Kernel.best())
                 .convergence();
         assertThat(convergence.converged()).isFalse();
         assertThat(convergence.iterations()).isEqualTo(2);
@@ -125,7 +123,7 @@ class IcaTest {
     void thePlantedSourcesOfASimulatedHeadComeBack() {
         MuSubject subject = MuSubject.simulate(MuSubject.Design.STANDARD, new Random(4));
         Epochs epochs = new Epochs(new float[][][] {subject.signals()}, MuSubject.RATE_HZ, 0);
-        Ica ica = Ica.fit(epochs, LIMITS, new Random(5), Kernel.best());
+        Ica ica = Ica.fit(epochs, LIMITS, Kernel.best());
         float[][] activations = activations(ica, epochs);
         for (Source source : subject.sources().subList(0, 6)) {
             assertThat(bestMatch(source.microvolts(), activations))

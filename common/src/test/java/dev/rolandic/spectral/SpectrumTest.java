@@ -33,11 +33,11 @@ class SpectrumTest {
                         .map(db -> Math.pow(10, db / 10))
                         .sum())
                 .isCloseTo(0.5, within(1e-3));
-        assertThat(spectrum.peak(new Range(8, 13)).orElseThrow().frequencyHz()).isEqualTo(12);
+        assertThat(spectrum.peak(new Range(8, 13)).frequencyHz()).isEqualTo(12);
     }
 
     @Test
-    void peaksAreMeasuredFromTheBackgroundAndAFlankIsNone() {
+    void peaksAreMeasuredFromTheBackground() {
         Spectrum spectrum = new Spectrum(
                 HZ,
                 Arrays.stream(HZ)
@@ -46,8 +46,18 @@ class SpectrumTest {
                                 + 8 * Math.exp(-0.5 * Math.pow(f - 10, 2))
                                 + 3 * Math.exp(-0.5 * Math.pow((f - 21) / 2, 2)))
                         .toArray());
-        assertThat(spectrum.peak(new Range(8, 13)).orElseThrow().heightDb()).isCloseTo(8, within(0.2));
-        assertThat(spectrum.peak(new Range(17, 30)).orElseThrow().heightDb()).isCloseTo(3, within(0.2));
-        assertThat(spectrum.peak(new Range(11, 13))).isEmpty();
+        assertThat(spectrum.peak(new Range(8, 13)).heightDb()).isCloseTo(8, within(0.2));
+        assertThat(spectrum.peak(new Range(17, 30)).heightDb()).isCloseTo(3, within(0.2));
+    }
+
+    @Test
+    void muscleAtHighFrequenciesDoesNotTurnTheBackgroundUpwards() {
+        double[] background = new Spectrum(
+                        HZ,
+                        Arrays.stream(HZ)
+                                .map(f -> 10 * Math.log10(30 / (f * f) + Math.min(f, 25) / 80))
+                                .toArray())
+                .background();
+        assertThat(background[0]).isGreaterThan(background[HZ.length - 1]);
     }
 }

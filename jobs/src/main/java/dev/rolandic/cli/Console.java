@@ -1,11 +1,10 @@
 package dev.rolandic.cli;
 
-import picocli.CommandLine.Command;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 

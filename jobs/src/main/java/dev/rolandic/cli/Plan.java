@@ -68,7 +68,7 @@ final class Plan {
     List<SubjectStep> subjectSteps(Cleaning cleaning) {
         return List.of(
                 new EpochsStep(cleaning),
-                new IcaStep(study.ica(), !cleaning.reference().equals(Cleaning.RECORDED), study.seed()),
+                new IcaStep(study.ica(), !cleaning.reference().equals(Cleaning.RECORDED)),
                 new SourcesStep(),
                 new SpectraStep(study.spectra()),
                 new ErspStep(study.ersp()));

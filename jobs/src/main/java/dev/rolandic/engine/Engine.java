@@ -11,6 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
@@ -62,6 +63,10 @@ public final class Engine implements AutoCloseable {
 
     public synchronized JavaSparkContext spark() {
         if (spark == null) {
+            // MLlib's matrices are tiny here. Looking for a native BLAS would only print a failure where there is none.
+            Stream.of("blas", "lapack")
+                    .forEach(library -> System.getProperties()
+                            .putIfAbsent("dev.ludovic.netlib." + library + ".allowNative", "false"));
             SparkConf conf = new SparkConf();
             boolean ownMaster =
                     !conf.contains("spark.master") || conf.get("spark.master").equals("local[*]");

@@ -125,9 +125,8 @@ final class MuSections {
         }
         return share < 0.05
                 ? Optional.empty()
-                : Optional.of(new Page.Caution(
-                        floor + ", so a map can show significance only if at least " + Text.fixed(100 * share, 0)
-                                + "% of its tested points change. The band tests do not need that."));
+                : Optional.of(new Page.Caution(floor + ", so a map can show significance only if at least "
+                        + Text.fixed(100 * share, 0) + "% of its tested points change."));
     }
 
     private static String optional(Row row, String column) {

@@ -1,6 +1,5 @@
 package dev.rolandic.subject;
 
-import dev.rolandic.Seeds;
 import dev.rolandic.ica.Ica;
 import dev.rolandic.kernel.Kernel;
 import dev.rolandic.lake.Row;
@@ -16,7 +15,7 @@ import java.util.List;
  *
  * @param referenced whether the epochs were re-referenced, which costs one dimension
  */
-public record IcaStep(IcaSettings settings, boolean referenced, long seed) implements SubjectStep {
+public record IcaStep(IcaSettings settings, boolean referenced) implements SubjectStep {
     @Override
     public String name() {
         return "ica";
@@ -46,12 +45,7 @@ public record IcaStep(IcaSettings settings, boolean referenced, long seed) imple
                 .toList();
         Epochs epochs = data.epochs(channels);
         int rank = Math.min(settings.maxComponents(), channels.size() - (referenced ? 1 : 0));
-        Ica ica = Ica.fit(
-                epochs,
-                new Ica.Limits(rank, settings.tolerance(), settings.maxIterations()),
-                Seeds.stream(
-                        seed, name(), data.session().subject(), data.session().name()),
-                Kernel.best());
+        Ica ica = Ica.fit(epochs, new Ica.Limits(rank, settings.tolerance(), settings.maxIterations()), Kernel.best());
 
         List<Row> rows = new ArrayList<>();
         rows.add(Table.DECOMPOSITIONS

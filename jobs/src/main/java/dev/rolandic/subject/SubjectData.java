@@ -35,10 +35,6 @@ public final class SubjectData {
         this(lake, session, List.of());
     }
 
-    Session session() {
-        return session;
-    }
-
     List<RawFile> files() {
         return files;
     }

@@ -1,0 +1,162 @@
+package dev.rolandic.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import dev.rolandic.SharedData;
+import dev.rolandic.lake.Positions;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.recording.Event;
+import dev.rolandic.simulate.EdfWriter;
+import dev.rolandic.simulate.MuSubject;
+import dev.rolandic.stats.Descriptive;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The demo against its planted truth, and its report in a browser. */
+class DemoTest {
+    private static final String SCRIPT = "<script>document.title='x'<";
+
+    @TempDir
+    static Path folder;
+
+    private static Results results;
+
+    @BeforeAll
+    static void demo() {
+        assertThat(Cli.call("demo", "--output", folder).exits(0).out())
+                .contains(folder.resolve("report/index.html").toString());
+        results = new Results(folder);
+    }
+
+    @Test
+    void exactlyThePlantedMuSourcesAreAcceptedWhereTheyLie() throws IOException {
+        JsonNode truth = new ObjectMapper()
+                .readTree(folder.resolve("cohort/truth.json").toFile())
+                .get("subjects");
+        List<Row> accepted = results.rows(Table.MU_COMPONENTS).stream()
+                .filter(row -> row.flag("accepted"))
+                .toList();
+        assertThat(accepted).hasSize(2 * truth.size());
+        for (Row row : accepted) {
+            JsonNode planted = truth.get(row.text("subject")).get(row.text("side") + " mu");
+            assertThat(Positions.of(row).distance(new Vector3D(SharedData.numbers(planted.get("mni_mm")))))
+                    .isLessThan(5);
+            double[] map = results.rows(Table.COMPONENTS, row.text("subject"))
+                    .get(row.integer("component") - 1)
+                    .doubles("map");
+            assertThat(Math.abs(Descriptive.correlation(map, SharedData.numbers(planted.get("map")))))
+                    .isGreaterThan(0.95);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"left,right-hand,-4", "left,left-hand,-2", "right,left-hand,-4", "right,right-hand,-2"})
+    void thePlantedDropComesBackAndIsSignificant(String side, String condition, double plantedDb) {
+        assertThat(results.bandPower(side, condition, "alpha")).isCloseTo(plantedDb, within(0.5));
+        assertThat(results.bandPower(side, condition, "beta")).isCloseTo(plantedDb, within(0.5));
+        assertThat(results.rows(Table.MU_BAND_TESTS))
+                .filteredOn(row ->
+                        row.text("side").equals(side) && row.text("condition").equals(condition))
+                .isNotEmpty()
+                .allMatch(row -> row.flag("significant"));
+    }
+
+    @Test
+    void theReportDrawsOfflineWithACleanConsoleAndShowsMarkupAsText(@TempDir Path other) throws IOException {
+        Optional<Path> chromium = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                .map(place -> Path.of(place, "chromium"))
+                .filter(Files::isExecutable)
+                .findFirst();
+        SharedData.require(chromium.isPresent(), "chromium is not on the PATH");
+        MuSubject subject = MuSubject.simulate(new MuSubject.Design(12, -4, -2), new Random(1));
+        Files.write(
+                Files.createDirectory(other.resolve("raw")).resolve(SCRIPT + ".edf"),
+                EdfWriter.write(
+                        MuSubject.CHANNELS,
+                        subject.signals(),
+                        MuSubject.RATE_HZ,
+                        subject.events().stream()
+                                .map(event -> new Event(event.onsetSeconds(), 0, SCRIPT + "/script>"))
+                                .toList()));
+        Path study = Files.writeString(
+                other.resolve("study.conf"),
+                "input = raw\nrecordings.pattern = \"{subject}.edf\"\nmu {}\nclusters.restarts = 1\nname = \"@\"\nconditions { \"@\" = \"@\" }"
+                        .replace("@", SCRIPT + "/script>"));
+        Cli.run(study, other.resolve("out")).exits(0);
+
+        List<String> complaints = new ArrayList<>();
+        try (Playwright playwright = Playwright.create(
+                        new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+                Browser browser = playwright
+                        .chromium()
+                        .launch(new BrowserType.LaunchOptions()
+                                .setExecutablePath(chromium.orElseThrow())
+                                .setArgs(List.of("--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND")))) {
+            Page page = browser.newPage();
+            page.onConsoleMessage(message -> complaints.add(message.text()));
+            page.onPageError(complaints::add);
+            page.onRequestFailed(request -> complaints.add(request.url()));
+            page.onRequest(request -> Optional.of(request.url())
+                    .filter(url -> !url.matches("(file|data):.*"))
+                    .ifPresent(complaints::add));
+
+            page.navigate(folder.resolve("report/index.html").toUri().toString());
+            assertDrawn(page);
+            assertThat(page.locator("figure[data-name='Left mu ERSP'] [stroke='#000']")
+                            .count())
+                    .isPositive();
+            assertThat(page.waitForDownload(() -> page.click("figure button:text('SVG')"))
+                            .path())
+                    .content(UTF_8)
+                    .startsWith("<svg")
+                    .contains("Frequency (Hz)");
+            assertThat(javax.imageio.ImageIO.read(page.waitForDownload(() -> page.click("figure button:text('PNG')"))
+                                    .path()
+                                    .toFile())
+                            .getWidth())
+                    .isGreaterThan(2000);
+
+            page.navigate(other.resolve("out/report/index.html").toUri().toString());
+            assertDrawn(page);
+            assertThat(page.textContent("figure[data-name='Left mu ERSP'] svg")).contains(SCRIPT);
+            assertThat(page.innerText("main")).contains("no result can be significant");
+            page.click("td a");
+            page.waitForSelector("h2:text('Independent components')");
+            assertDrawn(page);
+            assertThat(page.title()).isEqualTo(SCRIPT);
+            assertThat(page.innerText("main")).contains(SCRIPT + "/script>");
+        }
+        assertThat(complaints).isEmpty();
+    }
+
+    private static void assertDrawn(Page page) {
+        page.waitForSelector("body[data-drawn]");
+        assertThat(page.locator("figure:has(svg image):has(svg path)").count())
+                .isEqualTo(page.locator("figure").count())
+                .isGreaterThan(4);
+        assertThat(page.locator("script").count()).isEqualTo(2);
+    }
+}

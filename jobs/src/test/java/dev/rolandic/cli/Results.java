@@ -1,0 +1,91 @@
+package dev.rolandic.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.rolandic.TestFile;
+import dev.rolandic.lake.Fingerprint;
+import dev.rolandic.lake.Lake;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Session;
+import dev.rolandic.lake.Table;
+import dev.rolandic.storage.Location;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** An output folder as another program sees it. */
+record Results(Path folder) {
+    JsonNode summary() throws IOException {
+        return new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
+    }
+
+    /** The steps that the last run computed, each with how often. */
+    Map<String, Integer> computed() throws IOException {
+        return summary()
+                .get("steps")
+                .propertyStream()
+                .filter(step -> step.getValue().get("computed").asInt() > 0)
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey,
+                        step -> step.getValue().get("computed").asInt()));
+    }
+
+    List<Row> rows(Table table) {
+        return Lake.readOnly(Location.of(folder.toString())).read(table);
+    }
+
+    List<Row> rows(Table table, String subject) {
+        return Lake.readOnly(Location.of(folder.toString())).read(table, new Session(subject, Session.ONLY));
+    }
+
+    /** The mean over people of mu_band_power. */
+    double bandPower(String side, String condition, String band) {
+        return rows(Table.MU_BAND_POWER).stream()
+                .filter(row -> List.of(row.text("side"), row.text("condition"), row.text("band"))
+                        .equals(List.of(side, condition, band)))
+                .mapToDouble(row -> row.number("db"))
+                .average()
+                .orElseThrow();
+    }
+
+    /** The content hash of every file in the lake and in tables/. */
+    Map<String, String> tables() throws IOException {
+        return hashes(folder, path -> path.startsWith("lake") || path.startsWith("tables"));
+    }
+
+    static Map<String, String> hashes(Path folder, Predicate<Path> wanted) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(Files::isRegularFile)
+                    .map(folder::relativize)
+                    .filter(wanted)
+                    .collect(Collectors.toMap(Path::toString, path -> hash(new TestFile(folder.resolve(path)))));
+        }
+    }
+
+    /** Without a Parquet file's footer, whose list of encodings is in another order in each JVM. */
+    private static String hash(TestFile file) {
+        byte[] bytes = file.bytes();
+        int footer = file.path().endsWith(".parquet")
+                ? 8 + ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(bytes.length - 8)
+                : 0;
+        return Fingerprint.ofContent(new TestFile("", Arrays.copyOf(bytes, bytes.length - footer)));
+    }
+
+    static Path copy(Path from, Path to) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, to.resolve(from.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
+            }
+        }
+        return to;
+    }
+}
