@@ -12,6 +12,8 @@
   <properties>
     <!-- javac always warns of an incubating module, so here it is .ci/run that fails on lint warnings. -->
     <fail.on.warning>false</fail.on.warning>
+    <!-- Small, so that the tests of damaged files catch any allocation that a header alone decides. -->
+    <test.jvm.options>--add-modules=jdk.incubator.vector -Xmx256m</test.jvm.options>
   </properties>
 
   <dependencies>

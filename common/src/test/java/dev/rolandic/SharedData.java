@@ -49,6 +49,6 @@ public final class SharedData {
     }
 
     public static Recording recording(String name) {
-        return Formats.open(new TestFile(path(name)));
+        return Formats.open(TestFile.of(path(name)));
     }
 }

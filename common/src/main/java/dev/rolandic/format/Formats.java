@@ -3,32 +3,97 @@ package dev.rolandic.format;
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.format.edf.EdfFormat;
+import dev.rolandic.recording.Channel;
+import dev.rolandic.recording.Header;
 import dev.rolandic.recording.Recording;
+import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Map;
 
-/** Opens a recording in whichever format it has. */
+/** Opens a recording in whichever format it has, and holds every reader's result to the same limits. */
 public final class Formats {
     private static final List<Format> ALL = List.of(new EdfFormat());
 
+    /** Files that belong to a recording, with the extension of the one to open. */
+    private static final Map<String, String> COMPANIONS =
+            Map.of(".eeg", ".vhdr", ".vmrk", ".vhdr", ".dat", ".vhdr", ".fdt", ".set");
+
     private Formats() {}
 
+    /** Whether a file's name is that of a recording. */
+    public static boolean isRecordingName(InputFile file) {
+        return ALL.stream().anyMatch(format -> format.extensions().contains(file.extension()));
+    }
+
     public static Recording open(InputFile file) {
-        byte[] start;
-        try (ByteSource source = file.open()) {
-            start = new byte[(int) Math.min(512, source.size())];
-            source.readFully(0, start, 0, start.length);
+        byte[] start = start(file);
+        Format format = ALL.stream()
+                .filter(candidate -> candidate.recognises(file, start))
+                .findFirst()
+                .orElseThrow(() -> unknown(file, start));
+        Recording recording = format.open(file);
+        try {
+            check(file.path(), recording);
+            return recording;
+        } catch (RuntimeException e) {
+            recording.close();
+            throw e;
         }
-        for (Format format : ALL) {
-            if (format.recognises(start)) {
-                return format.open(file);
+    }
+
+    private static byte[] start(InputFile file) {
+        if (file.isFolder()) {
+            return new byte[0];
+        }
+        try (ByteSource source = file.open()) {
+            return Bytes.read(file.path(), source, 0, Math.min(1024, source.size()), ByteOrder.LITTLE_ENDIAN, "start")
+                    .array();
+        }
+    }
+
+    private static InputException unknown(InputFile file, byte[] start) {
+        if (COMPANIONS.containsKey(file.extension())
+                && file.parent()
+                        .find(file.stem() + COMPANIONS.get(file.extension()))
+                        .isPresent()) {
+            return InputException.inFile(
+                    file.path(),
+                    "this is only part of a recording",
+                    "Name " + file.stem() + COMPANIONS.get(file.extension()) + " instead");
+        }
+        if (Bytes.has(start, 0, "version https://git-lfs") || Bytes.has(start, 0, "/annex/objects")) {
+            return InputException.inFile(
+                    file.path(),
+                    "this is a pointer to a file that was never fetched",
+                    "Fetch it with git lfs pull or datalad get");
+        }
+        String cause = start.length == 0 && !file.isFolder()
+                ? "the file is empty"
+                : "this is not a recording in a known format ("
+                        + Text.list(ALL.stream().map(Format::name).toList()) + ")";
+        return InputException.inFile(file.path(), cause, "Copy or export it again, or leave it out of the study");
+    }
+
+    private static void check(String path, Recording recording) {
+        Header header = recording.header();
+        Limits.require(path, "channels", header.channels().size(), Limits.CHANNELS);
+        Limits.require(path, "segments", header.segments().size(), Limits.SEGMENTS);
+        Limits.require(path, "events", recording.events().size(), Limits.EVENTS);
+        for (Channel channel : header.channels()) {
+            if (!(channel.samplingRateHz() > 0 && channel.samplingRateHz() <= Limits.RATE_HZ)) {
+                throw Bytes.damaged(path, "its sampling rate is " + channel.samplingRateHz() + " Hz");
             }
         }
-        throw InputException.inFile(
-                file.path(),
-                start.length == 0
-                        ? "the file is empty"
-                        : "this is not a recording in a known format ("
-                                + Text.list(ALL.stream().map(Format::name).toList()) + ")",
-                "Copy or export it again, or leave it out of the study");
+        if (header.segments().isEmpty()
+                || header.segments().stream()
+                        .anyMatch(s -> s.samples() < 0
+                                || s.samples() > Limits.SAMPLES_PER_CHANNEL
+                                || !Double.isFinite(s.onsetSeconds()))) {
+            throw Bytes.damaged(path, "its length makes no sense");
+        }
+        if (recording.events().stream()
+                .anyMatch(event -> !Double.isFinite(event.onsetSeconds() + event.durationSeconds()))) {
+            throw Bytes.damaged(path, "an event has no valid time");
+        }
     }
 }

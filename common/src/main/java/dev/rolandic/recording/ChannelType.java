@@ -9,6 +9,10 @@ public enum ChannelType {
     EOG,
     EMG,
     ECG,
+    ECOG,
+    SEEG,
+    NIRS,
+    AUDIO,
     TRIGGER,
     MISC;
 

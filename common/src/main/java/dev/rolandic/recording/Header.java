@@ -1,15 +1,55 @@
 package dev.rolandic.recording;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * What a recording holds.
  *
  * @param samplingRateHz the highest rate of any channel, or 0 if there is none
+ * @param segments in order of onset; at least one. Stored epochs or averages are one each, timed end to end.
  * @param warnings what was odd about the file, though it could be read
+ * @param electrodes the positions that the file itself gives, fiducials included
+ * @param epochStartSeconds for a file of epochs that share one time zero, the time of each one's first sample
+ * @param optics for fNIRS, one per channel; otherwise none
  */
 public record Header(
-        String format, List<Channel> channels, double samplingRateHz, List<Segment> segments, List<String> warnings) {
+        String format,
+        List<Channel> channels,
+        double samplingRateHz,
+        List<Segment> segments,
+        List<String> warnings,
+        List<Electrode> electrodes,
+        OptionalDouble epochStartSeconds,
+        List<Optics> optics) {
+
+    public Header(
+            String format,
+            List<Channel> channels,
+            double samplingRateHz,
+            List<Segment> segments,
+            List<String> warnings) {
+        this(format, channels, samplingRateHz, segments, warnings, List.of(), OptionalDouble.empty(), List.of());
+    }
+
+    public Header withElectrodes(List<Electrode> positions) {
+        return new Header(format, channels, samplingRateHz, segments, warnings, positions, epochStartSeconds, optics);
+    }
+
+    public Header withEpochStart(double seconds) {
+        return new Header(
+                format, channels, samplingRateHz, segments, warnings, electrodes, OptionalDouble.of(seconds), optics);
+    }
+
+    public Header withOptics(List<Optics> perChannel) {
+        return new Header(
+                format, channels, samplingRateHz, segments, warnings, electrodes, epochStartSeconds, perChannel);
+    }
+
+    /** Stored samples of one channel, at its own rate. */
+    public long samples(Channel channel) {
+        return Math.round(samples() * (channel.samplingRateHz() / samplingRateHz));
+    }
 
     /** Stored samples of a channel at the highest rate. */
     public long samples() {

@@ -22,7 +22,7 @@ class ConformanceTest {
     Stream<DynamicTest> everyRecordingReadsAsExpected() {
         return SharedData.json("formats/expected.json")
                 .propertyStream()
-                .filter(entry -> entry.getKey().startsWith("edf/"))
+                .filter(entry -> entry.getKey().matches(System.getProperty("rolandic.formats", "(?!positions/).*")))
                 .map(entry -> DynamicTest.dynamicTest(entry.getKey(), () -> check(entry.getKey(), entry.getValue())));
     }
 
@@ -54,6 +54,11 @@ class ConformanceTest {
                             assertThat(segment.samples())
                                     .isEqualTo(wanted.get("samples").asLong());
                         });
+            }
+            if (expected.has("epochs")) {
+                assertThat(header.segments()).hasSize(expected.get("epochs").asInt());
+                assertThat(header.epochStartSeconds())
+                        .hasValueCloseTo(expected.get("epoch_start_s").asDouble(), within(1e-5));
             }
             expected.path("probes").forEach(probe -> checkProbe(recording, probe));
             assertThat(recording.events())

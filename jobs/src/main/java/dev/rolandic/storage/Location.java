@@ -1,5 +1,6 @@
 package dev.rolandic.storage;
 
+import dev.rolandic.InputException;
 import dev.rolandic.format.ByteSource;
 import dev.rolandic.format.InputFile;
 import java.io.IOException;
@@ -38,9 +39,8 @@ public interface Location extends InputFile, Serializable {
     /** The location at a path from this folder, whose parts are taken literally. */
     Location resolve(String relative);
 
+    @Override
     Location parent();
-
-    String name();
 
     /** The path after following symbolic links, for telling whether one folder lies in another. */
     String realPath();
@@ -63,6 +63,25 @@ public interface Location extends InputFile, Serializable {
 
     /** Removes a file or an empty folder, if there is one. */
     void delete();
+
+    @Override
+    default boolean isFolder() {
+        return stat().filter(Entry::folder).isPresent();
+    }
+
+    @Override
+    default List<InputFile> children() {
+        return list().stream().<InputFile>map(Entry::location).toList();
+    }
+
+    @Override
+    default Optional<InputFile> child(String name) {
+        try {
+            return resolve(name).stat().map(Entry::location);
+        } catch (InputException | IllegalArgumentException impossibleName) {
+            return Optional.empty();
+        }
+    }
 
     default boolean exists() {
         return stat().isPresent();

@@ -67,12 +67,14 @@ record Results(Path folder) {
             return files.filter(Files::isRegularFile)
                     .map(folder::relativize)
                     .filter(wanted)
-                    .collect(Collectors.toMap(Path::toString, path -> hash(new TestFile(folder.resolve(path)))));
+                    .collect(Collectors.toMap(
+                            Path::toString,
+                            path -> hash(Location.of(folder.resolve(path).toString()))));
         }
     }
 
     /** Without a Parquet file's footer, whose list of encodings is in another order in each JVM. */
-    private static String hash(TestFile file) {
+    private static String hash(Location file) {
         byte[] bytes = file.bytes();
         int footer = file.path().endsWith(".parquet")
                 ? 8 + ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(bytes.length - 8)

@@ -5,6 +5,7 @@ import dev.rolandic.format.Decoding;
 import dev.rolandic.format.Format;
 import dev.rolandic.format.InputFile;
 import dev.rolandic.recording.Recording;
+import java.util.List;
 
 /** EDF, EDF+C and EDF+D (Kemp et al. 1992; Kemp and Olivan 2003). */
 public final class EdfFormat implements Format {
@@ -14,7 +15,12 @@ public final class EdfFormat implements Format {
     }
 
     @Override
-    public boolean recognises(byte[] start) {
+    public List<String> extensions() {
+        return List.of(".edf", ".bdf");
+    }
+
+    @Override
+    public boolean recognises(InputFile file, byte[] start) {
         return start.length >= 8 && Decoding.field(start, 0, 8).trim().equals("0");
     }
 
