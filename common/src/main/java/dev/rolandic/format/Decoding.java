@@ -6,18 +6,30 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 
-/** Text in an encoding that nobody wrote down. */
+/** Text in an encoding that nobody wrote down, and the numbers in it. */
 public final class Decoding {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
 
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
+
     private Decoding() {}
 
-    /** A whole file: UTF-16 if a byte-order mark says so, otherwise as {@link #field}. The mark is dropped. */
+    /** A finite number with a decimal point; empty for any other text. */
+    public static OptionalDouble number(String text) {
+        double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+
+    /** A whole file: UTF-16 if a byte-order mark or its zero bytes say so, otherwise as {@link #field}. No mark is kept. */
     public static String file(byte[] bytes) {
-        int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-        String text = mark == 0xFEFF || mark == 0xFFFE
-                ? new String(bytes, StandardCharsets.UTF_16)
+        boolean little =
+                Bytes.has(bytes, 0, "\u00FF\u00FE") || (Bytes.has(bytes, 1, "\0") && !Bytes.has(bytes, 0, "\0"));
+        boolean big = Bytes.has(bytes, 0, "\u00FE\u00FF") || Bytes.has(bytes, 0, "\0");
+        String text = little || big
+                ? new String(bytes, little ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE)
                 : field(bytes, 0, bytes.length);
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }

@@ -2,7 +2,12 @@ package dev.rolandic.format;
 
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
+import dev.rolandic.format.brainvision.BrainVisionFormat;
+import dev.rolandic.format.cnt.CntFormat;
 import dev.rolandic.format.edf.EdfFormat;
+import dev.rolandic.format.egi.EgiRawFormat;
+import dev.rolandic.format.egi.MffFormat;
+import dev.rolandic.format.wav.WavFormat;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.Header;
 import dev.rolandic.recording.Recording;
@@ -12,7 +17,13 @@ import java.util.Map;
 
 /** Opens a recording in whichever format it has, and holds every reader's result to the same limits. */
 public final class Formats {
-    private static final List<Format> ALL = List.of(new EdfFormat());
+    private static final List<Format> ALL = List.of(
+            new EdfFormat(),
+            new BrainVisionFormat(),
+            new CntFormat(),
+            new EgiRawFormat(),
+            new MffFormat(),
+            new WavFormat());
 
     /** Files that belong to a recording, with the extension of the one to open. */
     private static final Map<String, String> COMPANIONS =

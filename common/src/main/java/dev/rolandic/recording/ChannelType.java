@@ -1,5 +1,6 @@
 package dev.rolandic.recording;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -18,7 +19,8 @@ public enum ChannelType {
 
     private static final Pattern EYE = Pattern.compile(".*EOG.*|[HV]EO.?|(LO|IO|SO)[12]|[LR]OC(\\W.*)?");
     private static final Pattern EVENTS = Pattern.compile("STATUS|TRIG.*|STI\\W?\\d*|STIM.*|EVENTS?|MARKERS?");
-    private static final Pattern OTHER = Pattern.compile("(RESP|TEMP|SAO2|SPO2|PLETH|GSR|PHOTIC|AUX|MISC|AUDIO|MIC).*");
+    private static final Pattern OTHER =
+            Pattern.compile("(RESP|TEMP|SAO2|SPO2|PLETH|GSR|PHOTIC|AUX|MISC|EXG|ERG|ACC|AUDIO|MIC).*");
 
     /** The type that a label suggests, in a format that stores none. A channel with no unit may be a voltage. */
     public static ChannelType infer(String label, String unit) {
@@ -32,11 +34,28 @@ public enum ChannelType {
         if (name.contains("ECG") || name.contains("EKG")) {
             return ECG;
         }
+        if (name.matches("(ECOG|SEEG|LFP|DBS)[\\W_\\d].*")) {
+            return name.startsWith("ECOG") ? ECOG : SEEG;
+        }
         if (EVENTS.matcher(name).matches()) {
             return TRIGGER;
         }
         boolean voltage = unit.equals(Channel.MICROVOLTS) || unit.isEmpty();
         return voltage && !OTHER.matcher(name).matches() ? EEG : MISC;
+    }
+
+    /** The type that BIDS's channels.tsv means by a word. */
+    public static ChannelType named(String word) {
+        String name = word.toUpperCase(Locale.ROOT)
+                .replaceFirst("^[HV]EOG$", "EOG")
+                .replaceFirst("^DBS$", "SEEG")
+                .replaceFirst("^NIRS.*", "NIRS")
+                .replaceFirst("^TRIG$", "TRIGGER")
+                .replaceFirst("^EKG$", "ECG");
+        return Arrays.stream(values())
+                .filter(type -> type.name().equals(name))
+                .findFirst()
+                .orElse(MISC);
     }
 
     /** The name in study files and tables. */

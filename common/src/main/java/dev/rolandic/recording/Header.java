@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
  * What a recording holds.
  *
  * @param samplingRateHz the highest rate of any channel, or 0 if there is none
- * @param segments in order of onset; at least one. Stored epochs or averages are one each, timed end to end.
+ * @param segments in order of onset; at least one. Stored epochs or averages are one each.
  * @param warnings what was odd about the file, though it could be read
  * @param electrodes the positions that the file itself gives, fiducials included
  * @param epochStartSeconds for a file of epochs that share one time zero, the time of each one's first sample

@@ -8,10 +8,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rolandic.SharedData;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.recording.Channel;
+import dev.rolandic.recording.Event;
 import dev.rolandic.recording.Header;
 import dev.rolandic.recording.Recording;
 import dev.rolandic.stats.Descriptive;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -59,6 +61,17 @@ class ConformanceTest {
                 assertThat(header.segments()).hasSize(expected.get("epochs").asInt());
                 assertThat(header.epochStartSeconds())
                         .hasValueCloseTo(expected.get("epoch_start_s").asDouble(), within(1e-5));
+            }
+            if (expected.has("status_triggers")) {
+                List<Event> triggers = Triggers.of(recording);
+                JsonNode first = expected.at("/status_triggers/first");
+                assertThat(triggers)
+                        .hasSize(expected.at("/status_triggers/count").asInt());
+                assertThat(triggers.subList(0, first.size()))
+                        .extracting(e -> Math.round(e.onsetSeconds() * header.samplingRateHz()) + " " + e.label())
+                        .isEqualTo(first.valueStream()
+                                .map(trigger -> trigger.get("sample") + " " + trigger.get("value"))
+                                .toList());
             }
             expected.path("probes").forEach(probe -> checkProbe(recording, probe));
             assertThat(recording.events())

@@ -10,6 +10,9 @@ import dev.rolandic.lake.Step;
 import dev.rolandic.lake.Table;
 import dev.rolandic.report.Report;
 import dev.rolandic.study.Cleaning;
+import dev.rolandic.study.DroppedTrial;
+import dev.rolandic.study.Participant;
+import dev.rolandic.study.SideTables;
 import dev.rolandic.study.Study;
 import dev.rolandic.subject.EpochsStep;
 import dev.rolandic.subject.ErspStep;
@@ -35,13 +38,16 @@ final class Plan {
     private final Set<String> asked = new HashSet<>();
     private final Set<String> running;
 
-    Plan(Study study, @Nullable String until) {
+    private final SideTables tables;
+
+    Plan(Study study, SideTables tables, @Nullable String until) {
+        this.tables = tables;
         this.study = study;
         groupSteps = List.of(
                 new ClustersStep(study.clusters(), study.seed()),
-                new MuStep(study.mu()),
+                new MuStep(study.mu(), tables.decisions()),
                 new StatisticsStep(study.statistics(), study.seed()));
-        List<Step> steps = Stream.<Step>concat(subjectSteps(study.cleaning()).stream(), groupSteps.stream())
+        List<Step> steps = Stream.<Step>concat(subjectSteps(study.cleaning(), List.of()).stream(), groupSteps.stream())
                 .toList();
         steps.forEach(step -> names.add(step.name()));
         names.add(Report.STEP);
@@ -65,9 +71,13 @@ final class Plan {
         running = new LinkedHashSet<>(until == null ? inOrder : inOrder.subList(0, inOrder.indexOf(until) + 1));
     }
 
-    List<SubjectStep> subjectSteps(Cleaning cleaning) {
+    List<SubjectStep> subjectSteps(Participant person) {
+        return subjectSteps(study.cleaningOf(person.subject()), tables.droppedIn(person));
+    }
+
+    private List<SubjectStep> subjectSteps(Cleaning cleaning, List<DroppedTrial> dropped) {
         return List.of(
-                new EpochsStep(cleaning),
+                new EpochsStep(cleaning, dropped),
                 new IcaStep(study.ica(), !cleaning.reference().equals(Cleaning.RECORDED)),
                 new SourcesStep(),
                 new SpectraStep(study.spectra()),

@@ -1,26 +1,45 @@
 package dev.rolandic.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rolandic.InputException;
 import dev.rolandic.engine.Engine;
+import dev.rolandic.group.MuStep;
 import dev.rolandic.lake.Lake;
-import dev.rolandic.lake.Lease;
+import dev.rolandic.lake.Session;
+import dev.rolandic.lake.Table;
 import dev.rolandic.study.Cohort;
+import dev.rolandic.study.Decision;
 import dev.rolandic.study.Participant;
+import dev.rolandic.study.RawFile;
+import dev.rolandic.study.SideTables;
 import dev.rolandic.study.Study;
 import dev.rolandic.study.StudyChecks;
 import dev.rolandic.subject.Bandwidth;
 import dev.rolandic.subject.CohortChecks;
 import dev.rolandic.subject.SubjectJob;
 import dev.rolandic.subject.Survey;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that is known before anything is written. Making one refuses a study whose input is wrong. */
-record Preparation(Study study, Plan plan, List<Participant> cohort, Survey survey, List<SubjectJob> jobs) {
+record Preparation(
+        Study study,
+        Plan plan,
+        List<Participant> cohort,
+        List<RawFile> files,
+        Survey survey,
+        Map<Session, SubjectJob> bySession,
+        List<String> warnings) {
 
-    static Preparation of(Study study, Plan plan, Engine engine, boolean rehash) {
+    static Preparation of(Study study, @Nullable String until, Engine engine, Survey.Options reading) {
+        List<Participant> found = Cohort.find(study);
+        SideTables tables = SideTables.read(study, found);
+        Plan plan = new Plan(study, tables, until);
         StudyChecks.check(study, plan.asked());
-        List<Participant> cohort = Cohort.find(study);
-        if (cohort.isEmpty()) {
+        if (found.isEmpty()) {
             study.settings().requireNoProblems();
         }
         Lake lake = Lake.readOnly(study.output());
@@ -31,25 +50,38 @@ record Preparation(Study study, Plan plan, List<Participant> cohort, Survey surv
                     "Name a folder outside it with --output");
         }
         lake.requireOurs();
-        Lease.requireFree(study.output());
-        List<Participant> wanted = cohort.stream()
-                .filter(person -> !study.skipped().contains(person.subject()))
+        List<Participant> wanted = tables.cohort().stream()
+                .filter(person -> !study.sources().skipped().contains(person.subject()))
                 .toList();
-        Survey survey = Survey.of(wanted, lake, engine, rehash);
-        CohortChecks.check(study, cohort, survey, Bandwidth.of(study, plan.asked()));
+        List<RawFile> files =
+                wanted.stream().flatMap(person -> person.files().stream()).toList();
+        Survey survey = Survey.of(files, lake, engine, reading);
+        CohortChecks.check(study, tables.cohort(), survey, Bandwidth.of(study, plan.asked()));
         study.settings().requireNoProblems();
-        return new Preparation(
-                study,
-                plan,
-                cohort,
-                survey,
-                wanted.stream()
-                        .map(person -> new SubjectJob(
-                                study,
-                                person,
-                                survey,
-                                plan.subjectSteps(study.cleaningOf(person.subject())),
-                                plan.running()))
-                        .toList());
+        Map<Session, SubjectJob> jobs = new LinkedHashMap<>();
+        wanted.forEach(person -> jobs.put(
+                SubjectJob.sessionOf(person),
+                new SubjectJob(study, person, survey, plan.subjectSteps(person), plan.running())));
+        for (Decision decision : tables.decisions()) {
+            // Where ICA must run first, the mu step makes this check.
+            SubjectJob job = jobs.get(new Session(decision.subject(), decision.session()));
+            if (job != null && job.isCurrent(lake, Table.DECOMPOSITIONS)) {
+                MuStep.requireApplies(decision, lake);
+            }
+        }
+        return new Preparation(study, plan, tables.cohort(), files, survey, jobs, tables.warnings());
+    }
+
+    List<SubjectJob> jobs() {
+        return List.copyOf(bySession.values());
+    }
+
+    SubjectJob job(Session session) {
+        return requireNonNull(bySession.get(session));
+    }
+
+    /** The fingerprint that the study gives a session's table. */
+    String fingerprint(Session session, Table table) {
+        return job(session).fingerprint(table);
     }
 }

@@ -14,7 +14,14 @@ import picocli.CommandLine.Command;
         description = "Cohort studies of EEG on Apache Spark.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {DemoCommand.class, RunCommand.class, SimulateCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            InitCommand.class,
+            InspectCommand.class,
+            CheckCommand.class,
+            RunCommand.class,
+            SimulateCommand.class
+        })
 public final class Rolandic {
     private Rolandic() {}
 

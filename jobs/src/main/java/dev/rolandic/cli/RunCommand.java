@@ -4,6 +4,7 @@ import dev.rolandic.engine.Engine;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Lease;
 import dev.rolandic.study.Study;
+import dev.rolandic.subject.Survey;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +41,9 @@ final class RunCommand implements Callable<Integer> {
         try (RunLog log = new RunLog();
                 Engine engine = machine.open(console.err())) {
             Study study = options.read();
-            Preparation prepared = Preparation.of(study, new Plan(study, options.until), engine, options.rehash);
+            Lease.requireFree(study.output());
+            Preparation prepared =
+                    Preparation.of(study, options.until, engine, new Survey.Options(options.rehash, true));
             try (Lease lease = new Lease(study.output())) {
                 Lake lake = lease.lake();
                 try {

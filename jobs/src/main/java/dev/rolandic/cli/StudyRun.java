@@ -1,7 +1,6 @@
 package dev.rolandic.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.engine.Engine;
 import dev.rolandic.group.GroupRun;
@@ -36,13 +35,11 @@ final class StudyRun {
     private final Preparation prepared;
     private final Engine engine;
     private final Lake lake;
-    private final Map<Session, SubjectJob> jobs;
 
     StudyRun(Preparation prepared, Engine engine, Lake lake) {
         this.prepared = prepared;
         this.engine = engine;
         this.lake = lake;
-        jobs = prepared.jobs().stream().collect(Collectors.toMap(SubjectJob::session, job -> job));
     }
 
     Summary run(boolean prune) {
@@ -54,7 +51,7 @@ final class StudyRun {
         List<Outcome> outcomes = new ArrayList<>(runSessions());
         prepared.cohort().stream()
                 .map(SubjectJob::sessionOf)
-                .filter(session -> !jobs.containsKey(session))
+                .filter(session -> !prepared.bySession().containsKey(session))
                 .forEach(session ->
                         outcomes.add(Outcome.untried(session, Outcome.Status.EXCLUDED, "listed in recordings.skip")));
         if (prune) {
@@ -69,13 +66,9 @@ final class StudyRun {
                         "its files are not in the input folder; --prune removes its stored results")));
         outcomes.sort(Comparator.comparing(Outcome::session));
 
-        GroupRun group = new GroupRun(
-                engine,
-                lake,
-                outcomes,
-                plan.groupSteps(),
-                (session, table) -> requireNonNull(jobs.get(session)).fingerprint(table));
-        Findings findings = new Findings(prepared.study(), plan.asked(), plan.studyText(), lake, outcomes);
+        GroupRun group = new GroupRun(engine, lake, outcomes, plan.groupSteps(), prepared::fingerprint);
+        Findings findings =
+                new Findings(prepared.study(), plan.asked(), plan.studyText(), lake, outcomes, prepared.warnings());
         String everything = Fingerprint.of(List.of(
                 group.fingerprints(),
                 prepared.jobs().stream().map(SubjectJob::fingerprint).toList()));
@@ -118,7 +111,7 @@ final class StudyRun {
                 boolean keep = outcome != null
                         && (outcome.current().containsKey(table)
                                 || (outcome.status() == Outcome.Status.INCLUDED
-                                        && requireNonNull(jobs.get(session)).isCurrent(lake, table)));
+                                        && prepared.job(session).isCurrent(lake, table)));
                 if (!keep) {
                     lake.remove(table, session);
                 }

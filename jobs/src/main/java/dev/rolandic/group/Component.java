@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** One independent component as the group steps see it: its rows of the dipoles and spectra tables. */
-record Component(Session session, Row dipole, Row spectrumRow) implements Serializable {
+record Component(Session session, String decomposition, Row dipole, Row spectrumRow) implements Serializable {
 
     /** Names a component across the cohort. */
     record Id(Session session, int number) implements Serializable {
@@ -24,8 +24,9 @@ record Component(Session session, Row dipole, Row spectrumRow) implements Serial
     static List<Component> read(Lake lake, Session session) {
         List<Row> dipoles = lake.read(Table.DIPOLES, session);
         List<Row> spectra = lake.read(Table.SPECTRA, session);
+        String decomposition = lake.read(Table.DECOMPOSITIONS, session).get(0).text("decomposition");
         return IntStream.range(0, dipoles.size())
-                .mapToObj(i -> new Component(session, dipoles.get(i), spectra.get(i)))
+                .mapToObj(i -> new Component(session, decomposition, dipoles.get(i), spectra.get(i)))
                 .toList();
     }
 

@@ -68,11 +68,15 @@ public final class GroupRun {
                 .isPresent();
     }
 
+    public boolean isCurrent(GroupStep step) {
+        return step.writes().stream().allMatch(this::isCurrent);
+    }
+
     public List<Effort> run(Set<String> running) {
         List<Effort> efforts = new ArrayList<>();
         for (GroupStep step :
                 steps.stream().filter(s -> running.contains(s.name())).toList()) {
-            efforts.add(step.writes().stream().allMatch(this::isCurrent) ? Effort.reused(step.name()) : compute(step));
+            efforts.add(isCurrent(step) ? Effort.reused(step.name()) : compute(step));
             step.writes().forEach(data.lake()::export);
         }
         return efforts;

@@ -1,16 +1,19 @@
 package dev.rolandic.group;
 
+import dev.rolandic.InputException;
 import dev.rolandic.head.MuCriteria;
+import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
+import dev.rolandic.study.Decision;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Judges every component by the criteria for mu, whichever cluster it fell in, and describes each side's members. */
-public record MuStep(MuCriteria criteria) implements GroupStep {
+public record MuStep(MuCriteria criteria, List<Decision> decisions) implements GroupStep {
     static final List<String> SIDES = List.of("left", "right");
 
     @Override
@@ -25,7 +28,7 @@ public record MuStep(MuCriteria criteria) implements GroupStep {
 
     @Override
     public List<Table> reads() {
-        return List.of(Table.DIPOLES, Table.SPECTRA, Table.CLUSTER_MEMBERS);
+        return List.of(Table.DECOMPOSITIONS, Table.DIPOLES, Table.SPECTRA, Table.CLUSTER_MEMBERS);
     }
 
     @Override
@@ -37,6 +40,9 @@ public record MuStep(MuCriteria criteria) implements GroupStep {
     public List<Row> run(GroupData data) {
         List<Component> candidates = data.components(
                 component -> judge(component).accepted() || judge(component).nearMiss());
+        decisions.stream()
+                .filter(decision -> data.sessions().contains(id(decision).session()))
+                .forEach(decision -> requireApplies(decision, data.lake()));
         Map<Component.Id, Integer> clusters = data.lake().read(Table.CLUSTER_MEMBERS).stream()
                 .filter(row -> !row.flag("outlier"))
                 .collect(Collectors.toMap(Component.Id::of, row -> row.integer("cluster")));
@@ -45,6 +51,7 @@ public record MuStep(MuCriteria criteria) implements GroupStep {
             MuCriteria.Verdict verdict = judge(component);
             rows.add(component
                     .row(Table.MU_COMPONENTS)
+                    .with("decomposition", component.decomposition())
                     .with("side", side(component))
                     .with("accepted", verdict.accepted())
                     .with("reason", verdict.reason())
@@ -76,8 +83,35 @@ public record MuStep(MuCriteria criteria) implements GroupStep {
         return rows;
     }
 
+    /** Component numbers mean nothing once ICA has changed, so a decision made on another decomposition is refused. */
+    public static void requireApplies(Decision decision, Lake lake) {
+        Session session = id(decision).session();
+        Row ica = lake.read(Table.DECOMPOSITIONS, session).get(0);
+        if (!ica.text("decomposition").equals(decision.decomposition())
+                || decision.component() > ica.integer("components")) {
+            throw new InputException(
+                    "mu.overrides: " + session.label() + " has no component " + decision.component() + " in "
+                            + decision.decomposition()
+                            + ", so the row is wrong or ICA has changed since. Run with --set mu.overrides=off, and review that subject again.");
+        }
+    }
+
+    private static Component.Id id(Decision decision) {
+        return new Component.Id(new Session(decision.subject(), decision.session()), decision.component());
+    }
+
     private MuCriteria.Verdict judge(Component component) {
-        return criteria.judge(component.mniMm(), component.residualVariance(), component.spectrum());
+        MuCriteria.Verdict own = criteria.judge(component.mniMm(), component.residualVariance(), component.spectrum());
+        return decisions.stream()
+                .filter(decision -> id(decision).equals(component.id()))
+                .findFirst()
+                .map(decision -> new MuCriteria.Verdict(
+                        decision.accepted(),
+                        !decision.accepted(),
+                        (decision.accepted() ? "accepted" : "rejected") + " in mu.overrides"
+                                + (decision.reason().isEmpty() ? "" : " (" + decision.reason() + ")")
+                                + "; by the criteria: " + own.reason()))
+                .orElse(own);
     }
 
     private static String side(Component component) {

@@ -1,5 +1,6 @@
 package dev.rolandic.group;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rolandic.lake.Fingerprint;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
@@ -11,6 +12,7 @@ import dev.rolandic.subject.SubjectJob;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** The table of who is in. It is no step's input, so correcting a site or a group recomputes nothing by itself. */
@@ -20,13 +22,21 @@ public final class SubjectsTable {
     public static void update(Lake lake, List<Participant> cohort, List<Outcome> outcomes) {
         Map<Session, Participant> people =
                 cohort.stream().collect(Collectors.toMap(SubjectJob::sessionOf, person -> person));
+        ObjectMapper json = new ObjectMapper();
         List<Row> rows = outcomes.stream()
                 .map(outcome -> {
-                    Optional<Participant> person = Optional.ofNullable(people.get(outcome.session()));
+                    Map<String, String> facts = new TreeMap<>(Optional.ofNullable(people.get(outcome.session()))
+                            .map(Participant::facts)
+                            .orElse(Map.of()));
                     return outcome.session()
                             .row(Table.SUBJECTS)
-                            .with("site", person.flatMap(Participant::site).orElse(null))
-                            .with("group", person.flatMap(Participant::group).orElse(null))
+                            .with("site", facts.remove(Participant.SITE))
+                            .with("group", facts.remove(Participant.GROUP))
+                            .with(
+                                    "covariates",
+                                    facts.isEmpty()
+                                            ? null
+                                            : json.valueToTree(facts).toString())
                             .with("status", outcome.status().label())
                             .with("step", outcome.step().isEmpty() ? null : outcome.step())
                             .with("reason", outcome.reason().isEmpty() ? null : outcome.reason());

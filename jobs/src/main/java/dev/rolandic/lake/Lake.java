@@ -150,15 +150,18 @@ public final class Lake implements Serializable {
     }
 
     public void commit(Table table, List<Row> rows, String fingerprint) {
-        commit(table, file(table), rows, fingerprint);
+        commit(table, file(table), rows::forEach, fingerprint);
     }
 
-    public void commit(Table table, Session session, List<Row> rows, String fingerprint) {
-        rows.forEach(row -> row.with(Schema.SESSION, session.name()));
-        commit(table, file(table, session), rows, fingerprint);
+    public void commit(Table table, Session session, RowSource rows, String fingerprint) {
+        commit(
+                table,
+                file(table, session),
+                sink -> rows.forEach(row -> sink.accept(row.with(Schema.SESSION, session.name()))),
+                fingerprint);
     }
 
-    private void commit(Table table, Location file, List<Row> rows, String fingerprint) {
+    private void commit(Table table, Location file, RowSource rows, String fingerprint) {
         Map<String, String> footer = new TreeMap<>(Map.of(
                 FINGERPRINT,
                 fingerprint,

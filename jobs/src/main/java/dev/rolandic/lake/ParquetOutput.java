@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
@@ -29,7 +30,7 @@ final class ParquetOutput {
 
     private ParquetOutput() {}
 
-    static void write(Table table, List<Row> rows, Map<String, String> footer, OutputStream out) throws IOException {
+    static void write(Table table, RowSource rows, Map<String, String> footer, OutputStream out) throws IOException {
         try (ParquetWriter<Row> writer = new Builder(new Target(out), new Support(table, footer))
                 .withConf(new PlainParquetConfiguration())
                 .withDictionaryEncoding(false)
@@ -37,9 +38,13 @@ final class ParquetOutput {
                 .withSizeStatisticsEnabled(false)
                 .withRowGroupSize(ROW_GROUP_BYTES)
                 .build()) {
-            for (Row row : rows) {
-                writer.write(row);
-            }
+            rows.forEach(row -> {
+                try {
+                    writer.write(row);
+                } catch (IOException e) {
+                    throw new UncheckedIOException("Writing " + table.label() + ": " + e.getMessage(), e);
+                }
+            });
         }
     }
 

@@ -16,7 +16,13 @@ import java.util.Set;
  *
  * @param steps those that the study asks for
  */
-public record Findings(Study study, Set<String> steps, String studyText, Lake lake, List<Outcome> outcomes) {
+public record Findings(
+        Study study,
+        Set<String> steps,
+        String studyText,
+        Lake lake,
+        List<Outcome> outcomes,
+        List<String> inputWarnings) {
 
     List<Outcome> with(Outcome.Status status) {
         return outcomes.stream().filter(outcome -> outcome.status() == status).toList();
@@ -24,7 +30,7 @@ public record Findings(Study study, Set<String> steps, String studyText, Lake la
 
     /** What a reader must know before trusting the numbers. Subjects with the same warning share one line. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(inputWarnings);
         ErspSettings ersp = study.ersp();
         if (with(Outcome.Status.INCLUDED).isEmpty()) {
             warnings.add("No subject is included, so there are no group results.");

@@ -27,12 +27,22 @@ final class Methods {
     static String describe(Findings findings) {
         Study study = findings.study();
         Map<String, Supplier<String>> byStep = new LinkedHashMap<>();
-        byStep.put("epochs", () -> cleaning(study.cleaning()) + " " + inclusion(study.inclusion()));
+        byStep.put(
+                "epochs",
+                () -> cleaning(study.cleaning())
+                        + (study.sources().drop().equals("off") ? " " : " Trials listed in a table were dropped too. ")
+                        + inclusion(study.inclusion()));
         byStep.put("ica", () -> ica(study.ica()));
         byStep.put(
                 "sources",
                 () ->
-                        "One dipole was fitted to each component's map in a four-shell spherical head, with electrodes at constructed 10-05 positions, and registered affinely to MNI space.");
+                        "One dipole was fitted to each component's map in a four-shell spherical head, which was registered affinely to MNI space. Electrodes stood at "
+                                + switch (study.cleaning().positions()) {
+                                    case FILE -> "the positions of a layout file.";
+                                    case STANDARD -> "constructed 10-05 positions.";
+                                    case AUTO ->
+                                        "the positions stored with a recording, or else at constructed 10-05 positions.";
+                                });
         byStep.put(
                 "spectra",
                 () -> "Spectra (" + study.spectra().bandHz().describe("Hz")
@@ -43,7 +53,12 @@ final class Methods {
                 "clusters",
                 () -> clusters(
                         study.clusters(), findings.lake().read(Table.CLUSTERS).size()));
-        byStep.put("mu", () -> mu(study.mu()));
+        byStep.put(
+                "mu",
+                () -> mu(study.mu())
+                        + (study.sources().overrides().equals("off")
+                                ? ""
+                                : " A reviewer's decisions overrode these criteria for the components so marked."));
         byStep.put("statistics", () -> statistics(study.statistics()));
         return byStep.entrySet().stream()
                 .filter(step -> findings.steps().contains(step.getKey()))

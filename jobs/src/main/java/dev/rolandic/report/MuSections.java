@@ -140,10 +140,10 @@ final class MuSections {
     private Page.Section nearMisses() {
         List<Row> missed =
                 components.stream().filter(row -> !row.flag("accepted")).toList();
-        List<Page.Part> parts = new ArrayList<>(List.of(new Page.Paragraph(
-                Text.count(missed.size(), "component") + " failed one criterion alone. No atlas is used: MNI y from "
-                        + criteria.yMm().describe("mm") + " stands in for Brodmann areas 1 to 4 and 6."
-                        + (missed.size() > MAX_NEAR_MISSES ? " tables/mu_components.csv has them all." : ""))));
+        List<Page.Part> parts = new ArrayList<>(List.of(new Page.Paragraph(Text.count(missed.size(), "component")
+                + " failed one criterion alone or were overridden. No atlas is used: MNI y from "
+                + criteria.yMm().describe("mm") + " stands in for Brodmann areas 1 to 4 and 6."
+                + (missed.size() > MAX_NEAR_MISSES ? " tables/mu_components.csv has them all." : ""))));
         if (!missed.isEmpty()) {
             parts.add(new Page.Grid(
                     "",

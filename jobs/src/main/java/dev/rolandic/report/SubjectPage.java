@@ -116,7 +116,8 @@ record SubjectPage(String studyName, Outcome outcome, SortedMap<Integer, String>
                                 Text.fixed(row.number("duration_s"), 1)))
                         .toList()));
         parts.add(new Page.Paragraph(data.rows(Table.CHANNELS).size() - dropped.size() + " of "
-                + Text.count(data.rows(Table.CHANNELS).size(), "channel") + " are good."));
+                + Text.count(data.rows(Table.CHANNELS).size(), "channel") + " are good. Positions: "
+                + data.rows(Table.RECORDINGS).get(0).text("positions") + "."));
         if (!dropped.isEmpty()) {
             parts.add(new Page.Grid(
                     "",
@@ -174,7 +175,8 @@ record SubjectPage(String studyName, Outcome outcome, SortedMap<Integer, String>
         Row ica = data.rows(Table.DECOMPOSITIONS).get(0);
         List<Page.Part> parts =
                 new ArrayList<>(List.of(new Page.Paragraph(Text.count(ica.integer("components"), "component") + " from "
-                        + ica.texts("channels").size() + " channels and " + ica.value("samples") + " samples. ICA "
+                        + ica.texts("channels").size() + " channels and " + ica.value("samples")
+                        + " samples, as decomposition " + ica.text("decomposition") + ". ICA "
                         + (ica.flag("converged") ? "converged" : "stopped") + " after " + ica.integer("iterations")
                         + " steps, at a relative gradient of " + Text.number(ica.number("gradient"), 2) + ".")));
         PlacedChannels placed = new PlacedChannels(data.icaSites());

@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 public record Cleaning(
         Map<String, List<String>> conditions,
         Map<String, ChannelType> types,
+        Positions positions,
         List<String> bad,
         BadChannels.Criteria criteria,
         boolean interpolate,
@@ -41,7 +42,14 @@ public record Cleaning(
     public static final List<String> AVERAGE = List.of("average");
     public static final List<String> RECORDED = List.of("recorded");
 
-    static Cleaning read(Settings settings) {
+    /** Where electrode positions come from: a named file, the 10-05 names, or the best that the recording offers. */
+    public enum Positions {
+        FILE,
+        STANDARD,
+        AUTO
+    }
+
+    static Cleaning read(Settings settings, Sources sources) {
         double never = Double.POSITIVE_INFINITY;
         Values.Reader<Double> edge = Values.quantity(Unit.HERTZ, 0.01, 1e5);
         Values.Reader<String> type = Values.oneOf(
@@ -51,6 +59,9 @@ public record Cleaning(
                 settings.each(
                         "channels.types",
                         value -> ChannelType.valueOf(type.read(value).toUpperCase(Locale.ROOT))),
+                Sources.isPath(sources.positions())
+                        ? Positions.FILE
+                        : Positions.valueOf(sources.positions().toUpperCase(Locale.ROOT)),
                 settings.get("channels.bad", Values::texts),
                 new BadChannels.Criteria(
                         settings.get("channels.flat", Values.quantity(Unit.MICROVOLTS, 0, 1000)),
@@ -88,6 +99,7 @@ public record Cleaning(
         return new Cleaning(
                 conditions,
                 types,
+                positions,
                 Stream.concat(bad.stream(), more.stream()).toList(),
                 criteria,
                 interpolate,

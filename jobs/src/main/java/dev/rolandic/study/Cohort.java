@@ -10,62 +10,96 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Finds a study's recordings, and sorts them into people and sessions. */
 public final class Cohort {
     private static final Pattern DIGITS = Pattern.compile("\\d+");
+    private static final Pattern PART = Pattern.compile("\\{([A-Za-z][\\w-]*)}");
 
     private Cohort() {}
 
+    /** Faults of the study file are noted in its settings. */
     public static List<Participant> find(Study study) {
-        Settings settings = study.settings();
-        if (study.input().stat().filter(Location.Entry::folder).isEmpty()) {
-            throw InputException.inFile(
-                    study.input().path(),
-                    "there is no such input folder",
-                    "Correct --input, or input in the study file");
-        }
-        if (study.pattern().isEmpty()) {
-            settings.problem(
-                    "recordings.pattern",
-                    "none is given. Describe the recordings' paths, such as \"{subject}/{subject}R{run}.edf\"");
-            return List.of();
-        }
-        List<FilePattern.Match> matches = new ArrayList<>(study.pattern().find(study.input()));
-        if (matches.isEmpty()) {
-            settings.problem(
-                    "recordings.pattern",
-                    "nothing in " + study.input() + " matches " + study.pattern() + ". " + describe(study.input())
-                            + " Change the pattern or the input folder");
-            return List.of();
-        }
-        matches.sort(Comparator.comparing((FilePattern.Match match) -> naturalKey(match.path()))
-                .thenComparing(FilePattern.Match::path));
-        Map<List<Optional<String>>, List<FilePattern.Match>> sessions = matches.stream()
+        List<Found> found = new ArrayList<>(recordings(study));
+        found.sort(Comparator.comparing((Found file) -> naturalKey(file.path())).thenComparing(Found::path));
+        requireDistinct(found, study.settings());
+        Map<List<Optional<String>>, List<Found>> sessions = found.stream()
                 .collect(Collectors.groupingBy(
-                        match -> List.of(part(match, "subject"), part(match, "session")),
+                        file -> List.of(file.part("subject"), file.part("session")),
                         LinkedHashMap::new,
                         Collectors.toList()));
-        requireDistinct(matches, settings);
         return sessions.values().stream()
                 .map(runs -> {
-                    FilePattern.Match first = runs.get(0);
+                    Found first = runs.get(0);
+                    Map<String, String> facts = new TreeMap<>(first.parts());
+                    facts.keySet().retainAll(Set.of(Participant.SITE, Participant.GROUP));
                     return new Participant(
-                            part(first, "subject").orElseThrow(),
-                            part(first, "session"),
-                            part(first, "site"),
-                            part(first, "group"),
+                            first.subject(),
+                            first.part("session"),
+                            facts,
                             runs.stream()
-                                    .map(run -> new RawFile(run.path(), run.entry()))
+                                    .map(run -> new RawFile(run.path(), run.entry(), sidecars(study, run)))
                                     .toList());
                 })
                 .toList();
     }
 
-    private static Optional<String> part(FilePattern.Match match, String name) {
-        return Optional.ofNullable(match.parts().get(name));
+    static void requireFolder(Location input) {
+        if (!input.isFolder()) {
+            throw InputException.inFile(
+                    input.path(), "there is no such input folder", "Correct --input, or input in the study file");
+        }
+    }
+
+    private static List<Found> recordings(Study study) {
+        requireFolder(study.input());
+        FilePattern pattern = study.sources().pattern();
+        List<Found> found = !pattern.isEmpty()
+                ? pattern.find(study.input())
+                : Bids.isDataSet(study.input()) ? Bids.find(study.input()) : List.of();
+        if (found.isEmpty()) {
+            study.settings()
+                    .problem(
+                            "recordings.pattern",
+                            pattern.isEmpty()
+                                    ? "none is given, and " + study.input() + " holds no BIDS recordings. "
+                                            + describe(study.input())
+                                            + " Describe the paths, such as \"{subject}/{subject}R{run}.edf\", or let rolandic init do it"
+                                    : "nothing in " + study.input() + " matches " + pattern + ". "
+                                            + describe(study.input()) + " Change the pattern or the input folder");
+        }
+        return pattern.isEmpty() ? Bids.select(found, study.sources(), study.settings()) : found;
+    }
+
+    private static RawFile.Sidecars sidecars(Study study, Found run) {
+        Sources sources = study.sources();
+        RawFile.Sidecars own = run.sidecars();
+        Location events = Sources.isPath(sources.events())
+                ? study.input().resolve(fill(study, "recordings.events", sources.events(), run))
+                : sources.events().equals(Sources.AUTO) ? own.events() : null;
+        Location positions = Sources.isPath(sources.positions())
+                ? study.locate(fill(study, "channels.positions", sources.positions(), run))
+                : sources.positions().equals(Sources.AUTO) ? own.positions() : null;
+        return new RawFile.Sidecars(events, sources.eventColumn(), own.channels(), positions, own.json());
+    }
+
+    private static String fill(Study study, String key, String template, Found run) {
+        return PART.matcher(template.replace('\\', '/')).replaceAll(name -> {
+            Optional<String> value = run.part(name.group(1).toLowerCase(Locale.ROOT));
+            if (value.isEmpty()) {
+                study.settings()
+                        .problem(
+                                key,
+                                "the recordings' paths have no " + name.group()
+                                        + ". Use the names of recordings.pattern");
+            }
+            return Matcher.quoteReplacement(value.orElse(""));
+        });
     }
 
     /** Sorts run 2 before run 10. */
@@ -89,22 +123,26 @@ public final class Cohort {
     }
 
     /** One id is one person, and no two ids may be the same file name on a system that ignores case. */
-    private static void requireDistinct(List<FilePattern.Match> matches, Settings settings) {
-        Map<String, FilePattern.Match> firstByKey = new HashMap<>();
-        for (FilePattern.Match match : matches) {
-            String subject = part(match, "subject").orElseThrow().toLowerCase(Locale.ROOT);
-            FilePattern.Match person = firstByKey.computeIfAbsent(subject, key -> match);
-            FilePattern.Match session = firstByKey.computeIfAbsent(
-                    subject + "/" + part(match, "session").orElse("").toLowerCase(Locale.ROOT), key -> match);
-            for (String name : List.of("subject", "site", "group", "session")) {
-                FilePattern.Match other = name.equals("session") ? session : person;
-                if (!part(other, name).equals(part(match, name))) {
-                    String fault = name.equals("site") || name.equals("group")
-                            ? "have the same subject id but another " + name
-                            : "have " + name + " ids that differ only in case";
+    private static void requireDistinct(List<Found> found, Settings settings) {
+        Map<String, Found> firstByKey = new HashMap<>();
+        for (Found file : found) {
+            String subject = file.subject().toLowerCase(Locale.ROOT);
+            Found person = firstByKey.computeIfAbsent(subject, key -> file);
+            Found session = firstByKey.computeIfAbsent(
+                    subject + "/"
+                            + file.part("session")
+                                    .orElse(Participant.ONLY_SESSION)
+                                    .toLowerCase(Locale.ROOT),
+                    key -> file);
+            for (String name : List.of("subject", Participant.SITE, Participant.GROUP, "session")) {
+                Found other = name.equals("session") ? session : person;
+                if (!other.part(name).equals(file.part(name))) {
+                    String fault = name.matches("subject|session")
+                            ? "have " + name + " ids that differ only in case"
+                            : "have the same subject id but another " + name;
                     settings.problem(
                             "recordings.pattern",
-                            other.path() + " and " + match.path() + " " + fault + ". Rename one of them");
+                            other.path() + " and " + file.path() + " " + fault + ". Rename one of them");
                 }
             }
         }

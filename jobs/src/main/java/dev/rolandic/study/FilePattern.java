@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,10 +15,6 @@ import java.util.stream.Collectors;
 /** A path with named parts, such as {subject}/{subject}R{run}.edf. A name that recurs matches the same text again. */
 public final class FilePattern {
     private static final Pattern TOKEN = Pattern.compile("\\{([A-Za-z][\\w-]*)(?::([^{}/]+))?}|\\*+|[^{}*]+");
-    private static final List<String> RECORDED = List.of("subject", "session", "site", "group");
-
-    /** A file that matches, with the text of each named part. */
-    record Match(Location.Entry entry, String path, Map<String, String> parts) {}
 
     private final String text;
     private final List<String> names = new ArrayList<>();
@@ -82,13 +77,13 @@ public final class FilePattern {
     }
 
     /** The matching files under a folder. Hidden ones, such as the "._" twins that macOS leaves, are passed over. */
-    List<Match> find(Location folder) {
-        List<Match> matches = new ArrayList<>();
+    List<Found> find(Location folder) {
+        List<Found> matches = new ArrayList<>();
         collect(folder, "", 0, matches);
         return matches;
     }
 
-    private void collect(Location folder, String prefix, int depth, List<Match> matches) {
+    private void collect(Location folder, String prefix, int depth, List<Found> matches) {
         for (Location.Entry entry : folder.list()) {
             String path = prefix + entry.location().name();
             Matcher matcher = levels.get(depth).matcher(Normalizer.normalize(path, Normalizer.Form.NFC));
@@ -96,13 +91,13 @@ public final class FilePattern {
                 continue;
             }
             if (depth == levels.size() - 1) {
-                matches.add(new Match(
+                matches.add(new Found(
                         entry,
                         path,
-                        RECORDED.stream()
-                                .filter(names::contains)
+                        names.stream()
                                 .collect(Collectors.toMap(
-                                        name -> name, name -> matcher.group("p" + names.indexOf(name))))));
+                                        name -> name, name -> matcher.group("p" + names.indexOf(name)))),
+                        Found.NO_SIDECARS));
             } else if (entry.folder()) {
                 collect(entry.location(), path + "/", depth + 1, matches);
             }

@@ -38,7 +38,6 @@ public final class Settings {
         this.given = given;
         merged = given.withFallback(DEFAULTS);
         checkKeys(given.root(), DEFAULTS.root(), "");
-        requireNoProblems();
     }
 
     private void checkKeys(ConfigObject section, ConfigObject known, String prefix) {
@@ -51,6 +50,8 @@ public final class Settings {
             } else if (expected instanceof ConfigObject inner) {
                 if (!(value instanceof ConfigObject object)) {
                     problems.add(place(value) + ": " + prefix + key + " is a section. Write it as " + key + " { … }.");
+                    // The settings inside it cannot even be looked for.
+                    requireNoProblems();
                 } else if (!OPEN.contains(prefix + key)) {
                     checkKeys(object, inner, prefix + key + ".");
                 }
@@ -80,6 +81,10 @@ public final class Settings {
                                 key -> requireNonNull(section.get(key)).origin().lineNumber())
                         .thenComparing(key -> key))
                 .toList();
+    }
+
+    Location file() {
+        return file;
     }
 
     Config merged() {
@@ -131,7 +136,7 @@ public final class Settings {
 
     /** Notes a fault of a setting: what is wrong, and after a full stop, what to do. */
     public void problem(String key, String message) {
-        problems.add(place(value(key)) + ": " + key + ": " + message + ".");
+        problems.add(place(value(key)) + ": " + key + ": " + message.replaceFirst("\\.?$", "."));
     }
 
     /** Notes a fault of one entry in an open section. */

@@ -16,8 +16,7 @@ public record Study(
         Location input,
         Location output,
         long seed,
-        FilePattern pattern,
-        List<String> skipped,
+        Sources sources,
         Map<String, List<String>> badBySubject,
         Cleaning cleaning,
         Inclusion inclusion,
@@ -34,7 +33,8 @@ public record Study(
 
     public static Study read(Location file, Overrides overrides) {
         Settings settings = new Settings(file, StudyFile.parse(file, overrides.assignments()));
-        Cleaning cleaning = Cleaning.read(settings);
+        Sources sources = Sources.read(settings);
+        Cleaning cleaning = Cleaning.read(settings, sources);
         ErspSettings ersp = ErspSettings.read(settings, cleaning);
         Study study = new Study(
                 settings,
@@ -42,8 +42,7 @@ public record Study(
                 folder(settings, file, "input", overrides.input()),
                 folder(settings, file, "output", overrides.output()),
                 settings.get("seed", Values.whole(0, Integer.MAX_VALUE)),
-                settings.get("recordings.pattern", value -> FilePattern.parse(Values.text(value))),
-                settings.get("recordings.skip", Values::texts),
+                sources,
                 settings.each("channels.bad-in", Values::texts),
                 cleaning,
                 Inclusion.read(settings),
@@ -81,6 +80,11 @@ public record Study(
         return settings.has(section);
     }
 
+    /** Where a path in the study file points. */
+    Location locate(String path) {
+        return StudyFile.locate(settings.file(), path);
+    }
+
     public Cleaning cleaningOf(String subject) {
         return cleaning.withBad(badBySubject.getOrDefault(subject, List.of()));
     }
@@ -90,6 +94,13 @@ public record Study(
         Config full = settings.merged()
                 .withValue("input", ConfigValueFactory.fromAnyRef(input.path()))
                 .withValue("output", ConfigValueFactory.fromAnyRef(output.path()));
+        for (String key : Sources.PATHS) {
+            String path = full.getString(key);
+            full = Sources.isPath(path)
+                    ? full.withValue(
+                            key, ConfigValueFactory.fromAnyRef(locate(path).path()))
+                    : full;
+        }
         return StudyText.render(full, key -> !unusedSections.contains(key));
     }
 }

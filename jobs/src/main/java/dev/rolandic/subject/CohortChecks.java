@@ -3,6 +3,7 @@ package dev.rolandic.subject;
 import dev.rolandic.Text;
 import dev.rolandic.head.StandardSites;
 import dev.rolandic.recording.Channel;
+import dev.rolandic.recording.ChannelType;
 import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.Participant;
 import dev.rolandic.study.Settings;
@@ -23,9 +24,9 @@ public final class CohortChecks {
         Settings settings = study.settings();
         Cleaning cleaning = study.cleaning();
         Set<String> subjects = cohort.stream().map(Participant::subject).collect(Collectors.toCollection(TreeSet::new));
-        requireKnown(settings, "recordings.skip", study.skipped(), subjects, "subject", id -> id);
+        requireKnown(settings, "recordings.skip", study.sources().skipped(), subjects, "subject", id -> id);
         requireKnown(settings, "channels.bad-in", study.badBySubject().keySet(), subjects, "subject", id -> id);
-        List<Survey.Facts> readable =
+        List<Facts> readable =
                 survey.all().stream().filter(facts -> facts.problem().isEmpty()).toList();
         if (survey.all().isEmpty()) {
             settings.problem("recordings.skip", "it leaves no subject. Shorten it");
@@ -35,7 +36,7 @@ public final class CohortChecks {
             settings.problem(
                     "recordings.pattern",
                     "no file that it matches can be read. The first: "
-                            + survey.all().iterator().next().problem().replaceFirst("\\.$", ""));
+                            + survey.all().iterator().next().problem());
             return;
         }
 
@@ -68,6 +69,14 @@ public final class CohortChecks {
         requireKnown(settings, "channels.types", cleaning.types().keySet(), channels, "channel", StandardSites::key);
         requireKnown(
                 settings, "epochs.reference", cleaning.referenceChannels(), channels, "channel", StandardSites::key);
+
+        if (readable.stream()
+                .allMatch(facts -> facts.channels().stream()
+                                .filter(channel -> cleaning.typeOf(channel) == ChannelType.EEG)
+                                .count()
+                        < 2)) {
+            settings.problem("channels.types", "no recording has two EEG channels. Give the right ones the type eeg");
+        }
 
         List<String> tooSlow = readable.stream()
                 .flatMap(facts -> bandwidth.problem(facts.channels(), cleaning).stream())

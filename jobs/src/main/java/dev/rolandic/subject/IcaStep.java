@@ -2,12 +2,14 @@ package dev.rolandic.subject;
 
 import dev.rolandic.ica.Ica;
 import dev.rolandic.kernel.Kernel;
+import dev.rolandic.lake.Fingerprint;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.recording.Epochs;
 import dev.rolandic.study.IcaSettings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -50,6 +52,13 @@ public record IcaStep(IcaSettings settings, boolean referenced) implements Subje
         List<Row> rows = new ArrayList<>();
         rows.add(Table.DECOMPOSITIONS
                 .row()
+                .with(
+                        "decomposition",
+                        "ica-"
+                                + Fingerprint.of(ica.components().stream()
+                                                .map(c -> Arrays.toString(c.weights()))
+                                                .toList())
+                                        .substring(0, 10))
                 .with("channels", channels)
                 .with("components", ica.components().size())
                 .with("samples", (long) epochs.count() * epochs.samples())

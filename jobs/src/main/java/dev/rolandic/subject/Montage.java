@@ -51,13 +51,15 @@ final class Montage {
 
     private final List<Entry> entries = new ArrayList<>();
 
-    /** Matches the channels of runs, which are given by path. */
-    Montage(Map<String, Header> runs, Cleaning cleaning) {
+    private final Layout layout;
+
+    Montage(List<Run> runs, Cleaning cleaning) {
         Map<String, Channel> byKey = new LinkedHashMap<>();
         Map<String, Set<String>> keysByRun = new LinkedHashMap<>();
-        runs.forEach((path, header) -> {
+        runs.forEach(run -> {
+            String path = run.file().path();
             Set<String> keys = new HashSet<>();
-            for (Channel channel : header.channels()) {
+            for (Channel channel : run.header().channels()) {
                 String key = StandardSites.key(channel.name());
                 if (!keys.add(key) && READ.contains(cleaning.typeOf(channel))) {
                     throw InputException.inFile(
@@ -72,19 +74,17 @@ final class Montage {
         List<Channel> eeg = byKey.values().stream()
                 .filter(channel -> cleaning.typeOf(channel) == ChannelType.EEG)
                 .toList();
-        boolean standardCap = 2
-                        * eeg.stream()
-                                .filter(channel ->
-                                        StandardSites.find(channel.name()).isPresent())
-                                .count()
-                > eeg.size();
+        layout = Layout.of(runs.get(0), eeg, cleaning.positions());
         Set<String> declared =
                 cleaning.types().keySet().stream().map(StandardSites::key).collect(Collectors.toSet());
         byKey.forEach((key, channel) -> {
             ChannelType type = cleaning.typeOf(channel);
-            // On a cap numbered A1, A2, … or C1, C2, …, a few labels look like 10-05 names and are not.
-            Optional<StandardSites.Site> site =
-                    StandardSites.find(channel.name()).filter(found -> standardCap && type == ChannelType.EEG);
+            Optional<Vector3D> site =
+                    Optional.ofNullable(layout.sites().get(key)).filter(found -> type == ChannelType.EEG);
+            String name = StandardSites.find(key)
+                    .filter(found -> layout.standardNames())
+                    .map(StandardSites.Site::name)
+                    .orElse(channel.name());
             String unused = keysByRun.entrySet().stream()
                     .filter(run -> !run.getValue().contains(key))
                     .map(run -> "missing from " + run.getKey())
@@ -92,16 +92,18 @@ final class Montage {
                     .orElse("");
             if (!READ.contains(type)) {
                 unused = "not an EEG, EOG, EMG or ECG signal";
-            } else if (type == ChannelType.EEG && standardCap && site.isEmpty() && !declared.contains(key)) {
-                unused = "not a 10-05 name; set its type in channels.types to use it";
+            } else if (type == ChannelType.EEG
+                    && !layout.sites().isEmpty()
+                    && site.isEmpty()
+                    && !declared.contains(key)) {
+                unused = "it has no position; set its type in channels.types to use it";
             }
-            entries.add(new Entry(
-                    site.map(StandardSites.Site::name).orElse(channel.name()),
-                    channel,
-                    type,
-                    site.map(StandardSites.Site::position),
-                    unused));
+            entries.add(new Entry(name, channel, type, site, unused));
         });
+    }
+
+    Layout layout() {
+        return layout;
     }
 
     /** The channels that are read. Indices elsewhere count through this list. */

@@ -2,102 +2,121 @@ package dev.rolandic.subject;
 
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
-import dev.rolandic.format.Formats;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.Event;
 import dev.rolandic.recording.Header;
-import dev.rolandic.recording.Recording;
 import dev.rolandic.signal.EpochCutter;
 import dev.rolandic.signal.FirFilter;
 import dev.rolandic.study.Cleaning;
+import dev.rolandic.study.DroppedTrial;
 import dev.rolandic.study.RawFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * A session's resampled and filtered epochs, before bad channels, the reference and rejection.
- *
- * @param recordings rows of the recordings table
- */
-record RawEpochs(Montage montage, double rateHz, List<Trial> trials, List<Row> recordings) {
+/** A session's open runs, from which resampled and filtered epochs are cut a batch at a time. */
+final class RawEpochs implements AutoCloseable {
+    /**
+     * One event of a condition.
+     *
+     * @param ruledOut why it is dropped whatever its signal; empty if it is not
+     */
+    record Trial(int number, Run run, Event event, String condition, String ruledOut) {}
 
-    /** One event of a condition, with its samples as [used channel][sample] unless they could not be cut. */
-    record Trial(String file, Event event, String condition, EpochCutter.Cut cut) {}
+    final Montage montage;
+    final double rateHz;
+    final List<Trial> trials = new ArrayList<>();
+    private final List<Run> runs;
+    private final EpochCutter cutter;
+    private final long epochBytes;
 
-    static RawEpochs read(List<RawFile> files, Cleaning cleaning) {
-        Map<String, Header> headers = new LinkedHashMap<>();
-        for (RawFile file : files) {
-            try (Recording recording = Formats.open(file.entry().location())) {
-                headers.put(file.path(), recording.header());
-            }
+    static RawEpochs open(List<RawFile> files, Cleaning cleaning, List<DroppedTrial> dropped) {
+        List<Run> runs = new ArrayList<>();
+        try {
+            files.forEach(file -> runs.add(Run.open(file)));
+            return new RawEpochs(runs, cleaning, dropped);
+        } catch (RuntimeException e) {
+            runs.forEach(Run::close);
+            throw e;
         }
-        Montage montage = new Montage(headers, cleaning);
+    }
+
+    private RawEpochs(List<Run> runs, Cleaning cleaning, List<DroppedTrial> dropped) {
+        this.runs = runs;
+        montage = new Montage(runs, cleaning);
         if (montage.eeg().length < 2) {
-            throw InputException.inFile(
-                    files.get(0).path(),
+            throw refuse(
                     "fewer than two EEG channels are common to this session's files",
                     "Check the labels, or set channels.types");
         }
-        double rateHz = cleaning.resampleHz() > 0 ? cleaning.resampleHz() : recordedRate(headers, montage);
-        if (EpochCutter.samples(cleaning.windowSeconds(), rateHz) < 2) {
-            throw InputException.inFile(
-                    files.get(0).path(), "an epoch would have fewer than two samples", "Widen epochs.window");
+        rateHz = cleaning.resampleHz() > 0 ? cleaning.resampleHz() : recordedRate();
+        int samples = EpochCutter.samples(cleaning.windowSeconds(), rateHz);
+        if (samples < 2) {
+            throw refuse("an epoch would have fewer than two samples", "Widen epochs.window");
         }
-        List<FirFilter> filters = cleaning.filters()
-                ? Collections.nCopies(cleaning.passes(), FirFilter.passing(cleaning.passbandHz(), rateHz))
-                : List.of();
-        EpochCutter cutter = new EpochCutter(rateHz, cleaning.windowSeconds(), filters);
-        List<Trial> trials = new ArrayList<>();
-        List<Row> recordings = new ArrayList<>();
-        for (RawFile file : files) {
-            try (Recording recording = Formats.open(file.entry().location())) {
-                List<Event> events = recording.events().stream()
-                        .filter(event -> cleaning.conditionOf(event.label()).isPresent())
-                        .toList();
-                List<EpochCutter.Cut> cuts = cutter.cut(recording, montage.indicesIn(recording.header()), events);
-                Set<Long> zeros = new HashSet<>();
-                for (int e = 0; e < events.size(); e++) {
-                    Event event = events.get(e);
-                    // A marker written twice would count one trial twice.
-                    boolean repeat = !zeros.add(Math.round(event.onsetSeconds() * 1e6));
-                    trials.add(new Trial(
-                            file.path(),
-                            event,
-                            cleaning.conditionOf(event.label()).orElseThrow(),
-                            repeat ? new EpochCutter.Cut(null, "same onset as the event before") : cuts.get(e)));
-                }
-                recordings.add(describe(file, recording.header(), montage));
-            }
-            if (!file.entry().location().stat().map(Survey::stamp).equals(Optional.of(Survey.stamp(file.entry())))) {
-                throw InputException.inFile(
-                        file.path(), "the file changed while it was being read", "Run again once it is complete");
-            }
-        }
-        return new RawEpochs(montage, rateHz, trials, recordings);
+        epochBytes = (long) Float.BYTES * samples * montage.used().size();
+        cutter = new EpochCutter(
+                rateHz,
+                cleaning.windowSeconds(),
+                cleaning.filters()
+                        ? Collections.nCopies(cleaning.passes(), FirFilter.passing(cleaning.passbandHz(), rateHz))
+                        : List.of());
+        listTrials(cleaning, dropped);
     }
 
-    private static double recordedRate(Map<String, Header> headers, Montage montage) {
+    InputException refuse(String cause, String remedy) {
+        return InputException.inFile(runs.get(0).file().path(), cause, remedy);
+    }
+
+    private void listTrials(Cleaning cleaning, List<DroppedTrial> dropped) {
+        Map<String, Integer> counts = new HashMap<>();
+        for (Run run : runs) {
+            Set<Long> onsets = new HashSet<>();
+            run.recording()
+                    .events()
+                    .forEach(event -> cleaning.conditionOf(event.label()).ifPresent(condition -> {
+                        // A marker written twice would count one trial twice.
+                        String reason = "same onset as the event before";
+                        if (onsets.add(Math.round(event.onsetSeconds() * 1e6))) {
+                            int overall = counts.merge("", 1, Integer::sum);
+                            int within = counts.merge(condition, 1, Integer::sum);
+                            reason = dropped.stream()
+                                    .filter(d -> d.condition().isEmpty()
+                                            ? d.trial() == overall
+                                            : d.condition().equals(condition) && d.trial() == within)
+                                    .map(DroppedTrial::reason)
+                                    .findFirst()
+                                    .orElse("");
+                        }
+                        trials.add(new Trial(trials.size() + 1, run, event, condition, reason));
+                    }));
+        }
+        for (DroppedTrial listed : dropped) {
+            int count = counts.getOrDefault(listed.condition(), 0);
+            if (listed.trial() > count) {
+                throw refuse(
+                        "epochs.drop lists " + (listed.condition() + " trial ").stripLeading() + listed.trial()
+                                + ", but the session has " + count,
+                        "Correct the table");
+            }
+        }
+    }
+
+    private double recordedRate() {
         TreeMap<Double, String> rates = new TreeMap<>();
-        headers.forEach((path, header) -> {
-            int[] indices = montage.indicesIn(header);
-            rates.putIfAbsent(
-                    Arrays.stream(montage.eeg())
-                            .mapToDouble(c -> header.channels().get(indices[c]).samplingRateHz())
-                            .max()
-                            .orElseThrow(),
-                    path);
-        });
+        runs.forEach(run -> rates.putIfAbsent(
+                eegOf(run).mapToDouble(Channel::samplingRateHz).max().orElseThrow(),
+                run.file().path()));
         if (rates.size() > 1) {
             throw InputException.inFile(
                     rates.firstEntry().getValue(),
@@ -108,31 +127,73 @@ record RawEpochs(Montage montage, double rateHz, List<Trial> trials, List<Row> r
         return rates.firstKey();
     }
 
-    private static Row describe(RawFile file, Header header, Montage montage) {
-        List<String> warnings = new ArrayList<>(header.warnings());
-        int[] indices = montage.indicesIn(header);
-        List<Channel> unscaled = Arrays.stream(montage.eeg())
-                .mapToObj(c -> header.channels().get(indices[c]))
-                .filter(c -> !c.unit().equals(Channel.MICROVOLTS))
-                .toList();
-        if (!unscaled.isEmpty()) {
-            warnings.add("no unit of voltage is given for "
-                    + Text.list(unscaled.stream().map(Channel::name).toList()) + ", so µV is assumed");
-        }
-        return Table.RECORDINGS
-                .row()
-                .with("file", file.path())
-                .with("format", header.format())
-                .with("sampling_rate_hz", header.samplingRateHz())
-                .with("duration_s", header.samples() / header.samplingRateHz())
-                .with("warnings", warnings);
+    private Stream<Channel> eegOf(Run run) {
+        int[] indices = montage.indicesIn(run.header());
+        return Arrays.stream(montage.eeg())
+                .mapToObj(c -> run.header().channels().get(indices[c]));
     }
 
-    /** The epochs that could be cut. */
-    float[][][] samples() {
-        return trials.stream()
-                .map(trial -> trial.cut.samples())
-                .filter(Objects::nonNull)
-                .toArray(float[][][]::new);
+    /** How many epochs take about so many bytes. */
+    int epochsIn(long bytes) {
+        return (int) Math.max(1, bytes / epochBytes);
+    }
+
+    /** The samples of trials that are in order, as [used channel][sample], by their numbers. */
+    Map<Integer, EpochCutter.Cut> cut(List<Trial> wanted) {
+        Map<Integer, EpochCutter.Cut> cuts = new TreeMap<>();
+        for (Run run : runs) {
+            List<Trial> own = wanted.stream()
+                    .filter(trial -> trial.run.file().equals(run.file()))
+                    .toList();
+            if (!own.isEmpty()) {
+                List<EpochCutter.Cut> samples = cutter.cut(
+                        run.recording(),
+                        montage.indicesIn(run.header()),
+                        own.stream().map(Trial::event).toList());
+                IntStream.range(0, own.size()).forEach(i -> cuts.put(own.get(i).number, samples.get(i)));
+            }
+        }
+        return cuts;
+    }
+
+    /** The channels that a sidecar of any run calls bad, by their index, with the reason. */
+    Map<Integer, String> markedBad() {
+        Map<Integer, String> bad = new TreeMap<>();
+        runs.forEach(run -> run.markedBad().forEach((key, reason) -> bad.putIfAbsent(montage.indexOf(key), reason)));
+        bad.remove(-1);
+        return bad;
+    }
+
+    /** The rows of the recordings table. */
+    List<Row> describe() {
+        return runs.stream()
+                .map(run -> {
+                    Header header = run.header();
+                    List<String> warnings = new ArrayList<>(header.warnings());
+                    List<String> unscaled = eegOf(run)
+                            .filter(c -> !c.unit().equals(Channel.MICROVOLTS))
+                            .map(Channel::name)
+                            .toList();
+                    if (!unscaled.isEmpty()) {
+                        warnings.add("no unit of voltage is given for " + Text.list(unscaled) + ", so µV is assumed");
+                    }
+                    if (run.file().equals(runs.get(0).file())) {
+                        warnings.addAll(montage.layout().warnings());
+                    }
+                    return Table.RECORDINGS
+                            .row()
+                            .with("file", run.file().path())
+                            .with("format", header.format())
+                            .with("sampling_rate_hz", header.samplingRateHz())
+                            .with("duration_s", header.samples() / header.samplingRateHz())
+                            .with("positions", montage.layout().source())
+                            .with("warnings", warnings);
+                })
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        runs.forEach(Run::close);
     }
 }

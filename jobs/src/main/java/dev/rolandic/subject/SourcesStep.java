@@ -45,7 +45,7 @@ public record SourcesStep() implements SubjectStep {
                     data.files().get(0).path(),
                     "only " + placed.sites().size() + " good channels have a known position, and a dipole needs "
                             + DipoleFitter.MIN_ELECTRODES,
-                    "Give the channels their 10-05 names");
+                    "Name a file of positions in channels.positions");
         }
         DipoleFitter fitter = new DipoleFitter(new SphereModel(Shells.FOUR, placed.sites()));
         double[][] toCommon = SphericalSpline.weights(

@@ -3,6 +3,7 @@ package dev.rolandic.subject;
 import dev.rolandic.ica.Ica;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
+import dev.rolandic.lake.RowSource;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.recording.Epochs;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,10 @@ public final class SubjectData {
     private final Map<Table, List<Row>> tables = new EnumMap<>(Table.class);
     private @Nullable Epochs activations;
 
-    SubjectData(Lake lake, Session session, List<RawFile> files) {
+    private final BiConsumer<Table, RowSource> commit;
+
+    SubjectData(Lake lake, Session session, List<RawFile> files, BiConsumer<Table, RowSource> commit) {
+        this.commit = commit;
         this.lake = lake;
         this.session = session;
         this.files = files;
@@ -32,7 +37,9 @@ public final class SubjectData {
 
     /** The stored tables of a session. */
     public SubjectData(Lake lake, Session session) {
-        this(lake, session, List.of());
+        this(lake, session, List.of(), (table, rows) -> {
+            throw new IllegalStateException("Only a step writes " + table);
+        });
     }
 
     List<RawFile> files() {
@@ -41,6 +48,11 @@ public final class SubjectData {
 
     public List<Row> rows(Table table) {
         return tables.computeIfAbsent(table, t -> lake.read(t, session));
+    }
+
+    /** Commits a table while its rows are made. A step does this itself for one that may not fit in memory. */
+    void stream(Table table, RowSource rows) {
+        commit.accept(table, rows);
     }
 
     void put(Table table, List<Row> rows) {

@@ -8,7 +8,9 @@ import dev.rolandic.lake.Effort;
 import dev.rolandic.lake.Fingerprint;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
+import dev.rolandic.lake.RowSource;
 import dev.rolandic.lake.Session;
+import dev.rolandic.lake.Step;
 import dev.rolandic.lake.Table;
 import dev.rolandic.lake.TryLaterException;
 import dev.rolandic.study.Cleaning;
@@ -24,7 +26,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Collectors;
 import org.slf4j.LoggerFactory;
 
 /** Takes one session through its steps, computing only what the lake does not hold under the right fingerprint. */
@@ -37,6 +41,7 @@ public final class SubjectJob implements Serializable {
     private final Set<String> running;
     private final Screening screening;
     private final String problem;
+    private final Map<String, String> stamps = new TreeMap<>();
     private final long epochBytes;
     private final Map<Table, String> wanted = new EnumMap<>(Table.class);
 
@@ -55,6 +60,7 @@ public final class SubjectJob implements Serializable {
                 study.inclusion(), List.copyOf(study.cleaning().conditions().keySet()));
         epochBytes = survey.epochBytes(person, study.cleaning());
         problem = problem(survey, Bandwidth.of(study, running), study.cleaning());
+        files.forEach(file -> stamps.putAll(survey.facts(file).stamps()));
         List<String> raw = files.stream()
                 .map(file -> file.path() + " " + survey.facts(file).hash())
                 .toList();
@@ -68,14 +74,14 @@ public final class SubjectJob implements Serializable {
     }
 
     public static Session sessionOf(Participant person) {
-        return new Session(person.subject(), person.session().orElse(Session.ONLY));
+        return new Session(person.subject(), person.sessionName());
     }
 
     /** What the headers alone show to be wrong; empty if nothing. */
     private String problem(Survey survey, Bandwidth bandwidth, Cleaning cleaning) {
         Map<String, String> pathsByHash = new HashMap<>();
         for (RawFile file : files) {
-            Survey.Facts facts = survey.facts(file);
+            Facts facts = survey.facts(file);
             Optional<String> tooSlow = bandwidth.problem(facts.channels(), cleaning);
             String twin = pathsByHash.put(facts.hash(), file.path());
             if (!facts.problem().isEmpty()) {
@@ -101,6 +107,27 @@ public final class SubjectJob implements Serializable {
     /** The outcome, if it can be had without computing anything. */
     public Optional<Outcome> reuse(Lake lake) {
         return new Pass(lake).through(false);
+    }
+
+    /**
+     * What a run would do.
+     *
+     * @param outcome as far as can be told; a session with work to do is taken to be included
+     * @param current for each step that it would reach, whether that would be reused
+     */
+    public record Forecast(Outcome outcome, Map<String, Boolean> current) {}
+
+    public Forecast forecast(Lake lake) {
+        Optional<Outcome> known = reuse(lake);
+        return new Forecast(
+                known.orElse(Outcome.untried(session, Outcome.Status.INCLUDED, "")),
+                known.map(outcome -> outcome.efforts().stream().collect(Collectors.toMap(Effort::step, effort -> true)))
+                        .orElseGet(() ->
+                                steps.stream().collect(Collectors.toMap(Step::name, step -> isCurrent(lake, step)))));
+    }
+
+    private boolean isCurrent(Lake lake, Step step) {
+        return step.writes().stream().allMatch(table -> isCurrent(lake, table));
     }
 
     public Outcome run(Lake lake) {
@@ -130,10 +157,11 @@ public final class SubjectJob implements Serializable {
         private final List<String> warnings = new ArrayList<>();
         private String step = steps.get(0).name();
         private String kernel = "";
+        private boolean cleared;
 
         Pass(Lake lake) {
             this.lake = lake;
-            data = new SubjectData(lake, session, files);
+            data = new SubjectData(lake, session, files, this::commit);
         }
 
         Optional<Outcome> through(boolean mayCompute) {
@@ -153,7 +181,7 @@ public final class SubjectJob implements Serializable {
             for (SubjectStep next :
                     steps.stream().filter(s -> running.contains(s.name())).toList()) {
                 step = next.name();
-                if (next.writes().stream().allMatch(table -> isCurrent(lake, table))) {
+                if (isCurrent(lake, next)) {
                     efforts.add(Effort.reused(step));
                 } else if (mayCompute) {
                     compute(next);
@@ -178,18 +206,50 @@ public final class SubjectJob implements Serializable {
             long start = System.nanoTime();
             kernel = Kernel.best().name();
             List<Row> rows = next.run(data);
-            // Outdated results of later steps go first, so that no reader ever pairs new components with old dipoles.
-            for (SubjectStep later : steps.subList(steps.indexOf(next), steps.size())) {
-                later.writes().stream()
-                        .filter(table -> !isCurrent(lake, table))
-                        .forEach(table -> lake.remove(table, session));
-            }
-            for (Table table : next.writes()) {
-                data.put(
-                        table, rows.stream().filter(row -> row.table() == table).toList());
-                lake.commit(table, session, data.rows(table), fingerprint(table));
+            for (Table table :
+                    next.writes().stream().filter(t -> !current.containsKey(t)).toList()) {
+                List<Row> own =
+                        rows.stream().filter(row -> row.table() == table).toList();
+                commit(table, own::forEach);
+                data.put(table, own);
             }
             efforts.add(Effort.since(step, start));
+        }
+
+        /** Streamed rows stay in memory only if a later step of this run reads them. */
+        private void commit(Table table, RowSource rows) {
+            boolean needed = steps.stream()
+                    .anyMatch(later ->
+                            running.contains(later.name()) && later.reads().contains(table));
+            List<Row> kept = new ArrayList<>();
+            lake.commit(
+                    table,
+                    session,
+                    sink -> {
+                        rows.forEach(needed ? sink.andThen(kept::add) : sink);
+                        clearTheWay();
+                    },
+                    fingerprint(table));
+            current.put(table, fingerprint(table));
+            if (needed) {
+                data.put(table, kept);
+            }
+        }
+
+        /** Before the first new result appears, outdated ones go, so that no reader pairs new components with old dipoles. */
+        private void clearTheWay() {
+            if (!cleared) {
+                if (!Facts.unchanged(stamps)) {
+                    throw InputException.inFile(
+                            files.get(0).path(),
+                            "a file of this session changed while it was being read",
+                            "Run again once it is complete");
+                }
+                wanted.keySet().stream()
+                        .filter(table -> !isCurrent(lake, table))
+                        .forEach(table -> lake.remove(table, session));
+                cleared = true;
+            }
         }
 
         private String explain(Throwable failure) {

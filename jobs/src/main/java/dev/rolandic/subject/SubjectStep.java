@@ -6,6 +6,6 @@ import java.util.List;
 
 /** A step that runs once per session, inside an executor task. */
 public interface SubjectStep extends Step {
-    /** The rows of every table that it writes. */
+    /** The rows of every table that it writes, except any that it has streamed. */
     List<Row> run(SubjectData data);
 }

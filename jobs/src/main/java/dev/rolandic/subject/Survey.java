@@ -4,24 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.rolandic.InputException;
 import dev.rolandic.engine.Engine;
-import dev.rolandic.format.Formats;
-import dev.rolandic.lake.Fingerprint;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.recording.Channel;
-import dev.rolandic.recording.Recording;
 import dev.rolandic.storage.Location;
 import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.Participant;
 import dev.rolandic.study.RawFile;
 import java.io.IOException;
-import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -33,15 +28,15 @@ public final class Survey {
     /** Up to this much, reading on the driver is quicker than starting Spark. */
     private static final long DRIVER_BYTES = 2L << 30;
 
+    private static final int DRIVER_FILES = 200;
+
     /**
-     * One recording.
+     * How files are read.
      *
-     * @param stamp its size and version when it was read
-     * @param problem why it cannot be read; empty if it can
-     * @param events how often each code occurs
+     * @param afresh ignores what is known of them
+     * @param hashing whether changed files are read whole, as a run must
      */
-    public record Facts(String stamp, String hash, String problem, List<Channel> channels, Map<String, Integer> events)
-            implements Serializable {}
+    public record Options(boolean afresh, boolean hashing) {}
 
     private final Map<String, Facts> byPath;
 
@@ -49,49 +44,32 @@ public final class Survey {
         this.byPath = byPath;
     }
 
-    public static Survey of(List<Participant> cohort, Lake lake, Engine engine, boolean rehash) {
-        Map<String, Facts> cached = rehash ? Map.of() : load(lake.internal(CACHE));
+    public static Survey of(List<RawFile> files, Lake lake, Engine engine, Options options) {
+        Map<String, Facts> cached = options.afresh ? Map.of() : load(lake.internal(CACHE));
         Map<String, Facts> byPath = new TreeMap<>();
-        List<RawFile> unknown = new ArrayList<>();
-        for (RawFile file :
-                cohort.stream().flatMap(person -> person.files().stream()).toList()) {
-            Facts facts = cached.get(key(file));
-            if (facts != null && facts.problem.isEmpty() && facts.stamp.equals(stamp(file.entry()))) {
-                byPath.put(key(file), facts);
-            } else {
-                unknown.add(file);
-            }
-        }
-        boolean little = unknown.stream().mapToLong(file -> file.entry().size()).sum() <= DRIVER_BYTES;
+        List<Optional<Facts>> known = engine.onDriver(
+                files, file -> Optional.ofNullable(cached.get(key(file))).filter(facts -> facts.stillHoldFor(file)));
+        IntStream.range(0, files.size())
+                .forEach(i -> known.get(i).ifPresent(facts -> byPath.put(key(files.get(i)), facts)));
+        List<RawFile> unknown =
+                files.stream().filter(file -> !byPath.containsKey(key(file))).toList();
+        boolean hashing = options.hashing;
+        // A header's size says nothing of the data file that it names, so their number counts too.
+        boolean little = !hashing
+                || (unknown.size() <= DRIVER_FILES
+                        && unknown.stream()
+                                        .mapToLong(file -> file.entry().size())
+                                        .sum()
+                                <= DRIVER_BYTES);
         List<Facts> read = little
-                ? engine.onDriver(unknown, Survey::read)
-                : engine.onExecutors("Reading headers", unknown, Survey::read);
+                ? engine.onDriver(unknown, file -> Facts.read(file, hashing))
+                : engine.onExecutors("Reading headers", unknown, file -> Facts.read(file, true));
         IntStream.range(0, unknown.size()).forEach(i -> byPath.put(key(unknown.get(i)), read.get(i)));
         return new Survey(byPath);
     }
 
     private static String key(RawFile file) {
         return file.entry().location().path();
-    }
-
-    static String stamp(Location.Entry entry) {
-        return entry.size() + " " + entry.version();
-    }
-
-    private static Facts read(RawFile file) {
-        Location location = file.entry().location();
-        try (Recording recording = Formats.open(location)) {
-            Map<String, Integer> events = new TreeMap<>();
-            recording.events().forEach(event -> events.merge(Cleaning.code(event.label()), 1, Integer::sum));
-            return new Facts(
-                    stamp(file.entry()),
-                    Fingerprint.ofContent(location),
-                    "",
-                    recording.header().channels(),
-                    events);
-        } catch (InputException | UncheckedIOException e) {
-            return new Facts(stamp(file.entry()), "", String.valueOf(e.getMessage()), List.of(), Map.of());
-        }
     }
 
     private static Map<String, Facts> load(Location cache) {
@@ -125,17 +103,15 @@ public final class Survey {
         double values = 0;
         for (RawFile file : person.files()) {
             Facts facts = facts(file);
-            long epochs = facts.events.entrySet().stream()
-                    .filter(e -> cleaning.conditionOf(e.getKey()).isPresent())
-                    .mapToLong(Map.Entry::getValue)
-                    .sum();
+            long epochs = facts.count(cleaning, condition -> true);
             double rateHz = cleaning.resampleHz() > 0
                     ? cleaning.resampleHz()
-                    : facts.channels.stream()
+                    : facts.channels().stream()
                             .mapToDouble(Channel::samplingRateHz)
                             .max()
                             .orElse(0);
-            values += epochs * facts.channels.size() * cleaning.windowSeconds().length() * rateHz;
+            values +=
+                    epochs * facts.channels().size() * cleaning.windowSeconds().length() * rateHz;
         }
         return (long) (values * Float.BYTES);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rolandic.SharedData;
 import dev.rolandic.Signals;
+import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -149,6 +150,29 @@ class RunTest {
                 .filteredOn(path -> path.contains("S003"))
                 .containsExactly(output.relativize(note).toString());
         assertThat(output.resolve("report/subject-S003.html")).doesNotExist();
+    }
+
+    @Test
+    void aReviewersDecisionHoldsOnlyForTheDecompositionItWasMadeOn() throws IOException {
+        Row mu = results.rows(Table.MU_COMPONENTS).stream()
+                .filter(row -> row.flag("accepted"))
+                .findFirst()
+                .orElseThrow();
+        String row = "subject,component,accepted,decomposition\n" + mu.text("subject") + "," + mu.integer("component")
+                + ",no,";
+        Files.writeString(study.resolveSibling("review.csv"), row + mu.text("decomposition"));
+        Cli.run(study, output, "--set", "mu.overrides=review.csv").exits(0);
+        assertThat(results.computed()).containsOnlyKeys("mu", "statistics", "report");
+        assertThat(results.rows(Table.MU_COMPONENTS))
+                .filteredOn(r -> r.text("reason").startsWith("rejected in mu.overrides"))
+                .singleElement()
+                .matches(r -> !r.flag("accepted"));
+        Files.writeString(study.resolveSibling("review.csv"), row + "ica-0000000000");
+        assertThat(Cli.run(study, output, "--set", "mu.overrides=review.csv")
+                        .exits(2)
+                        .err())
+                .contains("ICA has changed since");
+        assertThat(output.resolve("tables/mu_components.csv")).exists();
     }
 
     @Test

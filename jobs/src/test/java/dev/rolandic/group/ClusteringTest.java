@@ -47,6 +47,7 @@ class ClusteringTest {
     private static Component component(String subject, String session, double x, double sign) {
         return new Component(
                 new Session(subject, session),
+                "",
                 Positions.put(Table.DIPOLES.row(), new Vector3D(x, 0, 0))
                         .with("residual_variance", 0.1)
                         .with("common_map", new double[] {2 * sign, -sign, -sign}),

@@ -53,8 +53,8 @@ class LakeTest {
                 channel("d", new double[5000]).with("reason", ""));
         try (Lease lease = new Lease(Location.of(scheme + output()))) {
             Lake lake = lease.lake();
-            lake.commit(Table.CHANNELS, BOND, rows.subList(0, 1), "first");
-            lake.commit(Table.CHANNELS, BOND, rows, "second");
+            lake.commit(Table.CHANNELS, BOND, rows.subList(0, 1)::forEach, "first");
+            lake.commit(Table.CHANNELS, BOND, rows::forEach, "second");
             assertThat(lake.fingerprint(Table.CHANNELS, BOND)).contains("second");
             assertThat(lake.read(Table.CHANNELS, BOND).toString()).isEqualTo(rows.toString());
             assertThat(lake.sessions(Table.CHANNELS)).containsExactly(BOND);
@@ -69,7 +69,11 @@ class LakeTest {
         try (Lease lease = new Lease(output);
                 Engine engine = new Engine(1, false, new PrintWriter(new StringWriter()), false)) {
             ids.forEach(id -> lease.lake()
-                    .commit(Table.CHANNELS, new Session(id, "1"), List.of(channel("Cz", new double[] {0, 0, 1})), "x"));
+                    .commit(
+                            Table.CHANNELS,
+                            new Session(id, "1"),
+                            List.of(channel("Cz", new double[] {0, 0, 1}))::forEach,
+                            "x"));
             assertThat(lease.lake().sessions(Table.CHANNELS))
                     .extracting(Session::subject)
                     .containsExactlyInAnyOrderElementsOf(ids);
@@ -104,8 +108,9 @@ class LakeTest {
     @Test
     void aWriteThatFailsLeavesTheOldResult() {
         try (Lease lease = new Lease(output())) {
-            lease.lake().commit(Table.CHANNELS, BOND, List.of(channel("a", null)), "old");
-            assertThatThrownBy(() -> lease.lake().commit(Table.CHANNELS, BOND, List.of(Table.CHANNELS.row()), "new"))
+            lease.lake().commit(Table.CHANNELS, BOND, List.of(channel("a", null))::forEach, "old");
+            assertThatThrownBy(() ->
+                            lease.lake().commit(Table.CHANNELS, BOND, List.of(Table.CHANNELS.row())::forEach, "new"))
                     .hasMessageContaining("was not set");
             assertThat(lease.lake().fingerprint(Table.CHANNELS, BOND)).contains("old");
         }

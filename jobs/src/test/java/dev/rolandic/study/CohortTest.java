@@ -52,7 +52,7 @@ class CohortTest {
                 .extracting(
                         Participant::subject,
                         p -> p.session().orElseThrow(),
-                        p -> p.group().orElseThrow())
+                        p -> p.facts().get("group"))
                 .containsExactly(tuple("x", "1", "pws"), tuple("x", "2", "pws"));
     }
 

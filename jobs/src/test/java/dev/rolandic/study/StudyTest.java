@@ -108,7 +108,8 @@ class StudyTest {
                         .wavelets()
                         .cycles())
                 .isEqualTo(new Range(3, 12));
-        assertThat(read("", "recordings.pattern={subject}/a.edf").pattern()).hasToString("{subject}/a.edf");
+        assertThat(read("", "recordings.pattern={subject}/a.edf").sources().pattern())
+                .hasToString("{subject}/a.edf");
         assertThatThrownBy(() -> read("", "ica.tolerence=1e-4"))
                 .hasMessage("--set: ica.tolerence is not a setting. Did you mean ica.tolerance?");
     }
@@ -119,7 +120,7 @@ class StudyTest {
                 "name = \"a \\\"b\\\" ${c} // d\"\nconditions.\"1.5 <é>\" = [true, \"null\"]\nstatistics.bands { theta = [4 Hz, 7 Hz], beta = off }");
         assertThat(read(study.text(Set.of()).getBytes(UTF_8)))
                 .usingRecursiveComparison()
-                .ignoringFields("settings", "pattern")
+                .ignoringFields("settings", "sources.pattern")
                 .isEqualTo(study);
         assertThat(study.statistics().bandsHz()).containsOnlyKeys("alpha", "theta");
     }

@@ -1,6 +1,8 @@
 package dev.rolandic.format.edf;
 
+import dev.rolandic.format.Bytes;
 import dev.rolandic.format.Decoding;
+import dev.rolandic.format.Limits;
 import dev.rolandic.recording.Event;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,8 +36,7 @@ final class Annotations {
                 String[] parts = Decoding.field(bytes, from, to - from).split("\u0014", -1);
                 Matcher timing = TIMING.matcher(parts[0]);
                 if (!timing.matches()) {
-                    throw EdfHeader.damaged(
-                            path, "an annotation in data record " + (record + 1) + " has no valid time");
+                    throw Bytes.damaged(path, "an annotation in data record " + (record + 1) + " has no valid time");
                 }
                 double onset = Double.parseDouble(timing.group(1));
                 double duration = timing.group(2) == null ? 0 : Double.parseDouble(timing.group(2));
@@ -47,6 +48,7 @@ final class Annotations {
                         .filter(label -> !label.isEmpty())
                         .forEach(label -> events.add(new Event(onset, duration, label)));
             }
+            Limits.require(path, "events", events.size(), Limits.EVENTS);
             from = to;
         }
         return recordStart;

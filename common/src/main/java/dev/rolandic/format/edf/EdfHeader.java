@@ -1,11 +1,13 @@
 package dev.rolandic.format.edf;
 
-import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.format.ByteSource;
+import dev.rolandic.format.Bytes;
 import dev.rolandic.format.Decoding;
+import dev.rolandic.format.Limits;
+import dev.rolandic.format.SampleType;
 import dev.rolandic.format.Voltage;
-import java.math.BigDecimal;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,20 +17,21 @@ import java.util.List;
  * @param records whole data records that the file holds
  */
 record EdfHeader(
+        SampleType type,
         boolean discontinuous,
         long records,
         double recordSeconds,
         int recordBytes,
         List<Signal> signals,
         List<String> warnings) {
-    static final int SAMPLE_BYTES = 2;
+
     private static final int BLOCK = 256;
-    private static final int MAX_RECORD_BYTES = 1 << 30;
+    private static final int MAX_RECORD_BYTES = 1 << 28;
 
     /** A value is stored · gain + offset. The signal's samples start {@code start} bytes into each record. */
     record Signal(String label, String unit, double gain, double offset, int samples, int start) {
         boolean isAnnotations() {
-            return label.equals("EDF Annotations");
+            return label.matches("(?i)[EB]DF Annotations");
         }
     }
 
@@ -38,25 +41,26 @@ record EdfHeader(
 
     static EdfHeader read(String path, ByteSource source) {
         Fields main = Fields.read(path, source, 0, 1);
+        SampleType type = Bytes.has(main.bytes, 1, "BIOSEMI") ? SampleType.INT24 : SampleType.INT16;
         long count = main.whole(252, 4, 0, "number of signals");
-        if (count < 1) {
-            throw damaged(path, "it lists " + count + " signals");
+        if (count < 1 || count > Limits.CHANNELS) {
+            throw Bytes.damaged(path, "it lists " + count + " signals");
         }
         Fields fields = Fields.read(path, source, BLOCK, (int) count);
         List<String> warnings = new ArrayList<>();
         List<Signal> signals = new ArrayList<>();
         long recordBytes = 0;
         for (int i = 0; i < count; i++) {
-            Signal signal = signal(fields, i, (int) recordBytes, warnings);
+            Signal signal = signal(fields, type, i, (int) recordBytes, warnings);
             signals.add(signal);
-            recordBytes += (long) signal.samples() * SAMPLE_BYTES;
+            recordBytes += (long) signal.samples() * type.bytes();
             if (recordBytes > MAX_RECORD_BYTES) {
-                throw damaged(path, "one data record would take more than 1 GB");
+                throw Bytes.damaged(path, "one data record would take more than 256 MB");
             }
         }
         double seconds = main.number(244, 8, 0, "duration of a data record");
         if (seconds < 1e-7 && !signals.stream().allMatch(Signal::isAnnotations)) {
-            throw damaged(path, "a data record lasts " + Text.number(seconds) + " s");
+            throw Bytes.damaged(path, "a data record lasts " + Text.number(seconds) + " s");
         }
         long held = (source.size() - BLOCK * (count + 1)) / recordBytes;
         long promised = main.whole(236, 8, 0, "number of data records");
@@ -69,17 +73,24 @@ record EdfHeader(
         // A recorder that was not stopped in order leaves the count at -1 or 0.
         long records = promised <= 0 ? held : Math.min(promised, held);
         return new EdfHeader(
-                main.text(192, 44, 0).startsWith("EDF+D"), records, seconds, (int) recordBytes, signals, warnings);
+                type,
+                main.text(192, 44, 0).startsWith("DF+D", 1),
+                records,
+                seconds,
+                (int) recordBytes,
+                signals,
+                warnings);
     }
 
-    private static Signal signal(Fields fields, int index, int start, List<String> warnings) {
+    private static Signal signal(Fields fields, SampleType type, int index, int start, List<String> warnings) {
         String label = fields.text(0, 16, index);
         long samples = fields.whole(216, 8, index, "number of samples of " + label);
         if (samples < 1) {
-            throw damaged(fields.path, "signal " + label + " has " + samples + " samples per record");
+            throw Bytes.damaged(fields.path, "signal " + label + " has " + samples + " samples per record");
         }
         Signal unscaled = new Signal(label, "uncalibrated", 1, 0, (int) Math.min(samples, MAX_RECORD_BYTES), start);
-        if (unscaled.isAnnotations()) {
+        // BioSemi's Status holds bits, whatever range its header states.
+        if (unscaled.isAnnotations() || (type == SampleType.INT24 && label.equalsIgnoreCase("Status"))) {
             return unscaled;
         }
         double physicalMin = fields.number(104, 8, index, "physical minimum of " + label);
@@ -102,19 +113,14 @@ record EdfHeader(
                 start);
     }
 
-    static InputException damaged(String path, String cause) {
-        return InputException.inFile(path, "the EDF file is damaged: " + cause, "Copy or export it again");
-    }
-
     /** Each field is stored for all {@code count} signals before the next field begins. */
     private record Fields(String path, byte[] bytes, int count) {
         static Fields read(String path, ByteSource source, int position, int count) {
-            if (source.size() < position + (long) BLOCK * count) {
-                throw damaged(path, "it ends inside its header");
-            }
-            byte[] bytes = new byte[BLOCK * count];
-            source.readFully(position, bytes, 0, bytes.length);
-            return new Fields(path, bytes, count);
+            return new Fields(
+                    path,
+                    Bytes.read(path, source, position, (long) BLOCK * count, ByteOrder.LITTLE_ENDIAN, "header")
+                            .array(),
+                    count);
         }
 
         String text(int offset, int width, int index) {
@@ -123,22 +129,15 @@ record EdfHeader(
 
         double number(int offset, int width, int index, String what) {
             String text = text(offset, width, index);
-            try {
-                // Some writers follow their locale. Eight characters leave no room for a thousands separator.
-                double value = new BigDecimal(text.replace(',', '.')).doubleValue();
-                if (Double.isFinite(value)) {
-                    return value;
-                }
-            } catch (NumberFormatException e) {
-                throw damaged(path, "the " + what + " is \"" + text + "\"");
-            }
-            throw damaged(path, "the " + what + " is " + text);
+            // Some writers follow their locale. Eight characters leave no room for a thousands separator.
+            return Decoding.number(text.replace(',', '.'))
+                    .orElseThrow(() -> Bytes.damaged(path, "the " + what + " is \"" + text + "\""));
         }
 
         long whole(int offset, int width, int index, String what) {
             double value = number(offset, width, index, what);
             if (value != Math.rint(value)) {
-                throw damaged(path, "the " + what + " is " + value);
+                throw Bytes.damaged(path, "the " + what + " is " + value);
             }
             return (long) value;
         }

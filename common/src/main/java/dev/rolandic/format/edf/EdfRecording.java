@@ -2,6 +2,8 @@ package dev.rolandic.format.edf;
 
 import dev.rolandic.Text;
 import dev.rolandic.format.ByteSource;
+import dev.rolandic.format.Bytes;
+import dev.rolandic.format.SampleType;
 import dev.rolandic.format.edf.EdfHeader.Signal;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.ChannelType;
@@ -9,6 +11,8 @@ import dev.rolandic.recording.Event;
 import dev.rolandic.recording.Header;
 import dev.rolandic.recording.Recording;
 import dev.rolandic.recording.Segment;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -48,7 +52,7 @@ final class EdfRecording implements Recording {
         for (long record = 0; record < layout.records() && !annotationSignals.isEmpty(); record++) {
             OptionalDouble start = readAnnotations(annotations, annotationSignals, record);
             if (start.isEmpty() && layout.discontinuous()) {
-                throw EdfHeader.damaged(path, "data record " + (record + 1) + " has no start time");
+                throw Bytes.damaged(path, "data record " + (record + 1) + " has no start time");
             }
             if (record == 0) {
                 origin = start.orElse(0);
@@ -61,7 +65,7 @@ final class EdfRecording implements Recording {
             // Stamps are rounded by their writers. In a file that claims to be continuous, only a plain jump counts.
             double tolerance = layout.discontinuous() ? Math.max(0.5 / rate, 1e-3) : 0.5 * layout.recordSeconds();
             if (gap < -tolerance && layout.discontinuous()) {
-                throw EdfHeader.damaged(path, "data record " + (record + 1) + " starts before the one before it ends");
+                throw Bytes.damaged(path, "data record " + (record + 1) + " starts before the one before it ends");
             }
             if (gap > tolerance) {
                 segments.add(new Segment(segmentOnset, (record - segmentRecord) * perRecord));
@@ -74,7 +78,13 @@ final class EdfRecording implements Recording {
                     "the file is marked as continuous, but its time stamps show " + Text.count(segments.size(), "gap"));
         }
         segments.add(new Segment(segmentOnset, (layout.records() - segmentRecord) * perRecord));
-        header = new Header("EDF", channels, rate, segments, warnings);
+        header = new Header(
+                (layout.type() == SampleType.INT24 ? "BDF" : "EDF")
+                        + (layout.discontinuous() ? "+D" : annotationSignals.isEmpty() ? "" : "+C"),
+                channels,
+                rate,
+                segments,
+                warnings);
         events = annotations.events(origin);
     }
 
@@ -82,7 +92,7 @@ final class EdfRecording implements Recording {
         OptionalDouble start = OptionalDouble.empty();
         for (int i = 0; i < annotationSignals.size(); i++) {
             Signal signal = annotationSignals.get(i);
-            byte[] bytes = new byte[signal.samples() * EdfHeader.SAMPLE_BYTES];
+            byte[] bytes = new byte[signal.samples() * layout.type().bytes()];
             source.readFully(layout.position(record) + signal.start(), bytes, 0, bytes.length);
             OptionalDouble stamp = annotations.parse(bytes, record);
             start = i == 0 ? stamp : start;
@@ -106,10 +116,10 @@ final class EdfRecording implements Recording {
         int perRecord = signals.get(channels[0]).samples();
         long end = (first + count + perRecord - 1) / perRecord;
         int batch = (int) Math.min(end - first / perRecord, Math.max(1, READ_BYTES / layout.recordBytes()));
-        byte[] bytes = new byte[batch * layout.recordBytes()];
+        ByteBuffer bytes = ByteBuffer.allocate(batch * layout.recordBytes()).order(ByteOrder.LITTLE_ENDIAN);
         for (long record = first / perRecord; record < end; record += batch) {
             int records = (int) Math.min(batch, end - record);
-            source.readFully(layout.position(record), bytes, 0, records * layout.recordBytes());
+            source.readFully(layout.position(record), bytes.array(), 0, records * layout.recordBytes());
             for (int r = 0; r < records; r++) {
                 int target = (int) ((record + r) * perRecord - first);
                 for (int c = 0; c < channels.length; c++) {
@@ -121,11 +131,13 @@ final class EdfRecording implements Recording {
     }
 
     /** Decodes the part of one record that falls inside the array when its first sample is put at the target. */
-    private static void decode(byte[] bytes, int recordStart, Signal signal, float[] into, int target) {
+    private void decode(ByteBuffer bytes, int recordStart, Signal signal, float[] into, int target) {
         int end = Math.min(signal.samples(), into.length - target);
         for (int i = Math.max(0, -target); i < end; i++) {
-            int at = recordStart + signal.start() + i * EdfHeader.SAMPLE_BYTES;
-            int stored = (bytes[at] & 0xFF) | bytes[at + 1] << 8;
+            double stored = layout.type()
+                    .read(
+                            bytes,
+                            recordStart + signal.start() + i * layout.type().bytes());
             into[target + i] = (float) (stored * signal.gain() + signal.offset());
         }
     }

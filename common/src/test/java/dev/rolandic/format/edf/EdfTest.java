@@ -7,14 +7,19 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.rolandic.InputException;
 import dev.rolandic.Range;
+import dev.rolandic.SharedData;
 import dev.rolandic.Signals;
 import dev.rolandic.TestFile;
+import dev.rolandic.format.Damage;
 import dev.rolandic.format.Formats;
+import dev.rolandic.format.Triggers;
 import dev.rolandic.recording.Event;
 import dev.rolandic.recording.Recording;
 import dev.rolandic.recording.Segment;
 import dev.rolandic.signal.EpochCutter;
 import dev.rolandic.simulate.EdfWriter;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -68,6 +73,45 @@ class EdfTest {
             assertThat(recording.header().samples()).isEqualTo(30);
             assertThat(recording.header().warnings()).singleElement().asString().contains("3 of 4");
         }
+    }
+
+    /** The same header as BDF, whose one signal is a Status channel with these values. */
+    private static byte[] bdf(int... status) {
+        byte[] header =
+                patched(patched(patched(Arrays.copyOf(file(), 768), 0, "\u00FFBIOSEMI"), 236, "1 "), 256, "Status");
+        ByteBuffer out =
+                ByteBuffer.allocate(900).order(ByteOrder.LITTLE_ENDIAN).put(patched(header, 256 + 216 * 2 + 8, "1 "));
+        Arrays.stream(status).forEach(value -> out.putShort((short) value).put((byte) (value >> 16)));
+        return Arrays.copyOf(out.array(), out.position() + 3);
+    }
+
+    @Test
+    void statusBitsAboveTheTriggerCodeAreNoEvents() {
+        try (Recording recording = Formats.open(new TestFile(
+                "a.BDF", bdf(0x10000, 0x900000, 0x900005, 0x100005, 0x100000, 0, 0x40012C, 0x400007, 0, 0)))) {
+            assertThat(Triggers.withEvents(recording))
+                    .containsExactly(new Event(0.2, 0, "5"), new Event(0.6, 0, "300"), new Event(0.7, 0, "7"));
+        }
+    }
+
+    @Test
+    void channelsOfDifferentRatesKeepTheirOwnTime() {
+        try (Recording recording = SharedData.recording("formats/bdf/test_generator_datarec_generator_2.bdf")) {
+            float[] sine = new EpochCutter(100, new Range(0, 2), List.of())
+                    .cut(recording, new int[] {0, 1, 2}, List.of(new Event(10, 0, "")))
+                    .get(0)
+                    .samples()[0];
+            // The generator's 2.5 Hz sine repeats every 40 samples and is inverted after 20.
+            assertThat(Signals.correlation(Arrays.copyOfRange(sine, 0, 150), Arrays.copyOfRange(sine, 20, 170)))
+                    .isLessThan(-0.999);
+        }
+    }
+
+    @Test
+    void damagedFilesEndInAValueOrAMessage() {
+        Damage.endsInAValueOrAMessage(new TestFile("sample.edf", file()));
+        Damage.endsInAValueOrAMessage(new TestFile("sample.edf", patched(file(), 192, "EDF+D")));
+        Damage.endsInAValueOrAMessage(new TestFile("sample.bdf", bdf(new int[10])));
     }
 
     @Test

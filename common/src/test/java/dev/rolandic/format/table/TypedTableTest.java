@@ -1,0 +1,86 @@
+package dev.rolandic.format.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rolandic.InputException;
+import dev.rolandic.TestFile;
+import dev.rolandic.format.Damage;
+import dev.rolandic.format.Xml;
+import dev.rolandic.recording.Event;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TypedTableTest {
+    private static final String EVENTS = "onset,duration,trial_type\n1.125,n/a,007\n20.1,0.5,größe\n";
+
+    private static List<Event> read(byte[] bytes) {
+        return EventTable.read(new TestFile("events.csv", bytes), Optional.empty());
+    }
+
+    @Test
+    void everyWayOfSavingGivesTheSameEvents() {
+        Saved.everyWay(EVENTS)
+                .forEach((way, bytes) -> assertThat(read(bytes))
+                        .as(way)
+                        .containsExactly(new Event(1.125, 0, "007"), new Event(20.1, 0.5, "größe")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "onset;label/1.234,5;a|1234.5",
+                "onset,label/\"1,234.5\",a|1234.5",
+                "onset;label/1 234,5;a|1234.5",
+                "onset;label/1,234;a|1.234",
+                "Onset (s),label/1.234,a|1.234",
+                "onset;label/1.234;a/2.5;b|1.234"
+            })
+    void separatorsAreToldFromTheValueTheColumnOrTheKindOfFile(String text, double onset) {
+        assertThat(read(text.replace('/', '\n').getBytes(UTF_8)).get(0).onsetSeconds())
+                .isEqualTo(onset);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            onset;label/1.234;a/2,5;b    | line 2: onset: "1.234" could be a decimal or a number in the thousands
+            onset,label//"1,234",a       | line 3: onset: "1,234" could be
+            onset,label/1,5,a            | line 2: it has more cells than the header
+            onset,label/1 s,a            | "1 s" is not a number
+            onset,label/1,"a/2,b/3,c     | a quotation mark is not closed
+            onset (ms),label/1,a         | no header line was found
+            onset,label,Onset/1,a,2      | two columns are both headed onset
+            """)
+    void whatIsAmbiguousIsRefusedWithItsCause(String text, String message) {
+        assertThatThrownBy(() -> read(text.replace('/', '\n').getBytes(UTF_8)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("events.csv", message);
+    }
+
+    @Test
+    void aNumberThatExcelTurnedIntoADateIsRefused() {
+        assertThatThrownBy(() -> read(Saved.workbook("onset,label\n45000,a\n")))
+                .hasMessageContainingAll("line 4", "date or time");
+    }
+
+    @Test
+    void xmlWithAnExternalEntityIsRefused() {
+        assertThatThrownBy(() -> Xml.parse(
+                        "a.xml", "<!DOCTYPE a [<!ENTITY e SYSTEM 'neighbour.txt'>]><a>&e;</a>".getBytes(UTF_8)))
+                .hasMessageContainingAll("a.xml", "DOCTYPE");
+    }
+
+    @Test
+    void damagedTablesEndInAValueOrAMessage() {
+        for (byte[] bytes : List.of(EVENTS.getBytes(UTF_8), Saved.workbook(EVENTS))) {
+            Damage.endsInAValueOrAMessage(
+                    new TestFile("sample.csv", bytes),
+                    file -> assertThat(EventTable.read(file, Optional.empty())).hasSizeLessThan(9));
+        }
+    }
+}

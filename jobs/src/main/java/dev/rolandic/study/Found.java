@@ -1,0 +1,23 @@
+package dev.rolandic.study;
+
+import dev.rolandic.storage.Location;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A recording with the named parts of its path, and the sidecars that its folder's conventions give it.
+ *
+ * @param path inside the input folder
+ */
+record Found(Location.Entry entry, String path, Map<String, String> parts, RawFile.Sidecars sidecars) {
+    static final RawFile.Sidecars NO_SIDECARS = new RawFile.Sidecars(null, "", null, null, List.of());
+
+    Optional<String> part(String name) {
+        return Optional.ofNullable(parts.get(name));
+    }
+
+    String subject() {
+        return part("subject").orElseThrow();
+    }
+}

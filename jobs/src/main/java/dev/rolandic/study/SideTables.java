@@ -1,0 +1,173 @@
+package dev.rolandic.study;
+
+import dev.rolandic.InputException;
+import dev.rolandic.Text;
+import dev.rolandic.format.table.TypedTable;
+import dev.rolandic.format.table.TypedTable.Heading;
+import dev.rolandic.storage.Location;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * The tables that a study's people typed.
+ *
+ * @param cohort with each person's row of the participants table among their facts
+ */
+public record SideTables(
+        List<Participant> cohort,
+        Map<List<String>, List<DroppedTrial>> dropped,
+        List<Decision> decisions,
+        List<String> warnings) {
+    private static final Heading TRIAL = Heading.of("trial", "trial_number", "epoch");
+    private static final Heading CONDITION = Heading.of("condition");
+    private static final Heading REASON = Heading.of("reason", "note", "comment");
+    private static final Heading COMPONENT = Heading.of("component");
+    private static final Heading DECOMPOSITION = Heading.of("decomposition");
+    private static final Heading ACCEPTED = Heading.of("accepted", "accept", "decision");
+
+    /** Faults are noted in the study's settings, one per table. */
+    public static SideTables read(Study study, List<Participant> found) {
+        Roster roster = new Roster(found);
+        Sources sources = study.sources();
+        SideTables tables =
+                new SideTables(new ArrayList<>(found), new HashMap<>(), new ArrayList<>(), new ArrayList<>());
+        Location bids = study.input().resolve("participants.tsv");
+        if (sources.participants().equals(Sources.AUTO) && bids.exists()) {
+            attempt(study, "recordings.participants", bids.path(), file -> tables.participants(file, roster));
+        }
+        attempt(study, "recordings.participants", sources.participants(), file -> tables.participants(file, roster));
+        attempt(
+                study,
+                "epochs.drop",
+                sources.drop(),
+                file -> tables.trials(
+                        file, roster, study.cleaning().conditions().keySet()));
+        attempt(study, "mu.overrides", sources.overrides(), file -> tables.overrides(file, roster));
+        return tables;
+    }
+
+    private static void attempt(Study study, String key, String path, Consumer<Location> read) {
+        try {
+            if (Sources.isPath(path)) {
+                Location file = study.locate(path);
+                if (!file.exists()) {
+                    throw InputException.inFile(file.path(), "there is no such file", "Correct the path");
+                }
+                read.accept(file);
+            }
+        } catch (InputException e) {
+            study.settings().problem(key, String.valueOf(e.getMessage()));
+        }
+    }
+
+    public List<DroppedTrial> droppedIn(Participant person) {
+        return dropped.getOrDefault(List.of(person.subject(), person.sessionName()), List.of());
+    }
+
+    private void participants(Location file, Roster roster) {
+        TypedTable table = TypedTable.read(file, Roster.SUBJECT);
+        String idColumn = Roster.SUBJECT.names().stream()
+                .filter(table.columns()::contains)
+                .findFirst()
+                .orElseThrow();
+        Map<String, Map<String, String>> rows = new HashMap<>();
+        Map<String, String> spellings = new HashMap<>();
+        for (TypedTable.Line line : table.lines()) {
+            Map<String, String> facts = new TreeMap<>();
+            table.columns().stream()
+                    .filter(column -> !column.equals(idColumn))
+                    .forEach(column -> line.text(Heading.of(column))
+                            .ifPresent(text -> facts.put(
+                                    column,
+                                    // A fraction is kept with a decimal point, and "PWS" and "pws" are one group.
+                                    text.matches("[+-]?\\d+[.,]\\d+")
+                                            ? Text.number(
+                                                    line.number(Heading.of(column))
+                                                            .orElseThrow(),
+                                                    15)
+                                            : spellings.computeIfAbsent(
+                                                    column + "/" + text.toLowerCase(Locale.ROOT), key -> text))));
+            for (Participant person : roster.sessions(line)) {
+                person.facts().forEach((name, fromPath) -> {
+                    if (!facts.computeIfAbsent(name, n -> fromPath).equalsIgnoreCase(fromPath)) {
+                        throw line.refuse(
+                                "its " + name + " is " + facts.get(name) + ", but the recording's path says "
+                                        + fromPath,
+                                "Correct one of them");
+                    }
+                });
+                if (!rows.computeIfAbsent(person.subject(), id -> facts).equals(facts)) {
+                    throw line.refuse(
+                            "an earlier row says something else of " + person.subject(), "Keep one row per person");
+                }
+            }
+        }
+        cohort.replaceAll(person -> new Participant(
+                person.subject(),
+                person.session(),
+                rows.getOrDefault(person.subject(), person.facts()),
+                person.files()));
+        List<String> unlisted = cohort.stream()
+                .map(Participant::subject)
+                .distinct()
+                .filter(id -> !rows.containsKey(id))
+                .toList();
+        if (!unlisted.isEmpty()) {
+            warnings.add(file.name() + " has no row for " + Text.list(unlisted) + ".");
+        }
+    }
+
+    private void trials(Location file, Roster roster, Set<String> conditions) {
+        for (TypedTable.Line line : TypedTable.read(file, Roster.SUBJECT, TRIAL).lines()) {
+            Participant person = roster.session(line);
+            String condition = line.text(CONDITION)
+                    .map(name -> conditions.contains(name)
+                            ? name
+                            : conditions.stream()
+                                    .filter(name::equalsIgnoreCase)
+                                    .findFirst()
+                                    .orElseThrow(() -> line.refuse(
+                                            "there is no condition " + name, "Use one of: " + Text.list(conditions))))
+                    .orElse("");
+            dropped.computeIfAbsent(List.of(person.subject(), person.sessionName()), key -> new ArrayList<>())
+                    .add(new DroppedTrial(
+                            condition,
+                            line.ordinal(TRIAL),
+                            "listed in epochs.drop"
+                                    + line.text(REASON)
+                                            .map(reason -> ": " + reason)
+                                            .orElse("")));
+        }
+    }
+
+    private void overrides(Location file, Roster roster) {
+        Set<List<Object>> seen = new HashSet<>();
+        for (TypedTable.Line line : TypedTable.read(file, Roster.SUBJECT, COMPONENT, DECOMPOSITION, ACCEPTED)
+                .lines()) {
+            Participant person = roster.session(line);
+            // Excel translates TRUE and FALSE when it saves them.
+            String verdict = line.required(ACCEPTED).toLowerCase(Locale.ROOT);
+            boolean accepted = verdict.matches("true|yes|y|1|accept(ed)?|wahr|vrai|verdadero|vero|waar");
+            if (!accepted && !verdict.matches("false|no|n|0|reject(ed)?|falsch|faux|falso|onwaar")) {
+                throw line.refuse("\"" + verdict + "\" is no decision", "Write yes or no");
+            }
+            if (!seen.add(List.of(person.subject(), person.sessionName(), line.ordinal(COMPONENT)))) {
+                throw line.refuse("an earlier row decides on the same component", "Keep one of them");
+            }
+            decisions.add(new Decision(
+                    person.subject(),
+                    person.sessionName(),
+                    line.ordinal(COMPONENT),
+                    line.required(DECOMPOSITION).toLowerCase(Locale.ROOT),
+                    accepted,
+                    line.text(REASON).orElse("")));
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.rolandic.study;
+
+import dev.rolandic.InputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The settings that say which files a study reads.
+ *
+ * @param events a path from the input folder, {@link #AUTO} or {@link #OFF}
+ * @param positions a path from the study file, {@link #AUTO} or {@link #STANDARD}
+ * @param drop like participants and overrides, a path from the study file or one of those words
+ */
+public record Sources(
+        FilePattern pattern,
+        List<String> skipped,
+        List<String> tasks,
+        List<String> sessions,
+        String datatype,
+        String events,
+        String eventColumn,
+        String participants,
+        String positions,
+        String drop,
+        String overrides) {
+    static final String AUTO = "auto";
+    static final String OFF = "off";
+    static final String STANDARD = "standard";
+
+    /** The settings that are paths from the study file. */
+    static final List<String> PATHS =
+            List.of("recordings.participants", "channels.positions", "epochs.drop", "mu.overrides");
+
+    static Sources read(Settings settings) {
+        return new Sources(
+                settings.get("recordings.pattern", value -> FilePattern.parse(Values.text(value))),
+                settings.get("recordings.skip", Values::texts),
+                settings.get("recordings.tasks", Values::texts),
+                settings.get("recordings.sessions", Values::texts),
+                settings.get("recordings.datatype", Values.oneOf(List.of(AUTO, "eeg", "ieeg", "nirs"))),
+                settings.get("recordings.events", path(AUTO, OFF)),
+                settings.get("recordings.event-column", Values.or(AUTO, "", Values::text)),
+                settings.get("recordings.participants", path(AUTO, OFF)),
+                settings.get("channels.positions", path(AUTO, STANDARD)),
+                settings.get("epochs.drop", path(OFF)),
+                settings.get("mu.overrides", path(OFF)));
+    }
+
+    private static Values.Reader<String> path(String... words) {
+        return value -> {
+            if (Arrays.stream(words).anyMatch(word -> Values.is(value, word))) {
+                return Values.text(value).strip().toLowerCase(Locale.ROOT);
+            }
+            if (!isPath(Values.text(value)) || Values.text(value).isBlank()) {
+                throw new InputException(
+                        "this is not a choice here. Write a file's path, or " + String.join(" or ", words));
+            }
+            return Values.text(value);
+        };
+    }
+
+    static boolean isPath(String setting) {
+        return !List.of(AUTO, OFF, STANDARD).contains(setting.strip().toLowerCase(Locale.ROOT));
+    }
+}

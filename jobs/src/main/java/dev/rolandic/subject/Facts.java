@@ -1,0 +1,107 @@
+package dev.rolandic.subject;
+
+import dev.rolandic.InputException;
+import dev.rolandic.lake.Fingerprint;
+import dev.rolandic.recording.Channel;
+import dev.rolandic.storage.Location;
+import dev.rolandic.study.Cleaning;
+import dev.rolandic.study.RawFile;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/**
+ * What one recording's header and sidecars say.
+ *
+ * @param sidecars those that it was read with
+ * @param stamps the size and version of each of its files when it was read, by path
+ * @param hash of the content of all those files
+ * @param problem why it cannot be read; empty if it can
+ * @param events how often each code occurs
+ */
+public record Facts(
+        String sidecars,
+        Map<String, String> stamps,
+        String hash,
+        String problem,
+        List<Channel> channels,
+        int electrodes,
+        Map<String, Integer> events,
+        List<String> warnings)
+        implements Serializable {
+    private static final String ABSENT = "absent";
+
+    /** Without hashing, the hash is one that no stored result has. */
+    public static Facts read(RawFile file, boolean hashing) {
+        Set<Location> touched =
+                new TreeSet<>(Comparator.comparing(Location::name).thenComparing(Location::path));
+        try (Run run = Run.open(file, location -> new Watched(location, touched))) {
+            if (file.entry().folder()) {
+                touched.add(file.entry().location());
+                file.entry().location().list().stream()
+                        .map(Location.Entry::location)
+                        .filter(part -> !part.name().startsWith("."))
+                        .forEach(touched::add);
+            }
+            Map<String, String> stamps = new TreeMap<>();
+            List<String> hashes = new ArrayList<>(List.of(file.sidecars().eventColumn()));
+            for (Location part : touched) {
+                stamps.put(part.path(), stamp(part));
+                if (part.exists() && !part.isFolder()) {
+                    hashes.add(hashing ? Fingerprint.ofContent(part) : part.path());
+                }
+            }
+            Map<String, Integer> events = new TreeMap<>();
+            run.recording().events().forEach(event -> events.merge(Cleaning.code(event.label()), 1, Integer::sum));
+            return new Facts(
+                    file.sidecars().toString(),
+                    stamps,
+                    Fingerprint.of(hashes),
+                    "",
+                    run.header().channels(),
+                    run.header().electrodes().size(),
+                    events,
+                    run.header().warnings());
+        } catch (InputException | UncheckedIOException e) {
+            return unreadable(String.valueOf(e.getMessage()));
+        } catch (RuntimeException e) {
+            org.slf4j.LoggerFactory.getLogger(Facts.class).error("Reading {} failed", file.path(), e);
+            return unreadable(file.path() + ": a bug in Rolandic stopped it being read (" + e
+                    + "). Please report it with the log.");
+        }
+    }
+
+    private static Facts unreadable(String problem) {
+        return new Facts("", Map.of(), "", problem, List.of(), 0, Map.of(), List.of());
+    }
+
+    private static String stamp(Location file) {
+        return file.stat().map(entry -> entry.size() + " " + entry.version()).orElse(ABSENT);
+    }
+
+    /** Whether none of the files has changed. */
+    static boolean unchanged(Map<String, String> stamps) {
+        return stamps.entrySet().stream()
+                .allMatch(part -> stamp(Location.of(part.getKey())).equals(part.getValue()));
+    }
+
+    /** How many of its events belong to the conditions that pass the test. */
+    public long count(Cleaning cleaning, Predicate<String> wanted) {
+        return events.entrySet().stream()
+                .filter(code ->
+                        cleaning.conditionOf(code.getKey()).filter(wanted).isPresent())
+                .mapToLong(Map.Entry::getValue)
+                .sum();
+    }
+
+    boolean stillHoldFor(RawFile file) {
+        return problem.isEmpty() && sidecars.equals(file.sidecars().toString()) && unchanged(stamps);
+    }
+}
