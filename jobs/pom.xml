@@ -101,7 +101,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>dev.rolandic,com.typesafe,info.picocli,gg.jte,org.webjars.npm</excludeGroupIds>
+              <excludeGroupIds>dev.rolandic,com.typesafe,info.picocli,gg.jte,io.jhdf,org.webjars.npm</excludeGroupIds>
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>
@@ -126,6 +126,7 @@
                   <include>com.typesafe:config</include>
                   <include>info.picocli:*</include>
                   <include>gg.jte:*</include>
+                  <include>io.jhdf:jhdf</include>
                   <include>org.webjars.npm:*</include>
                 </includes>
               </artifactSet>

@@ -5,8 +5,11 @@ import dev.rolandic.Text;
 import dev.rolandic.format.brainvision.BrainVisionFormat;
 import dev.rolandic.format.cnt.CntFormat;
 import dev.rolandic.format.edf.EdfFormat;
+import dev.rolandic.format.eeglab.EeglabFormat;
 import dev.rolandic.format.egi.EgiRawFormat;
 import dev.rolandic.format.egi.MffFormat;
+import dev.rolandic.format.nirs.HomerFormat;
+import dev.rolandic.format.nirs.SnirfFormat;
 import dev.rolandic.format.wav.WavFormat;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.Header;
@@ -20,6 +23,9 @@ public final class Formats {
     private static final List<Format> ALL = List.of(
             new EdfFormat(),
             new BrainVisionFormat(),
+            new EeglabFormat(),
+            new SnirfFormat(),
+            new HomerFormat(),
             new CntFormat(),
             new EgiRawFormat(),
             new MffFormat(),

@@ -24,7 +24,7 @@ class ConformanceTest {
     Stream<DynamicTest> everyRecordingReadsAsExpected() {
         return SharedData.json("formats/expected.json")
                 .propertyStream()
-                .filter(entry -> entry.getKey().matches(System.getProperty("rolandic.formats", "(?!positions/).*")))
+                .filter(entry -> !entry.getKey().startsWith("positions/"))
                 .map(entry -> DynamicTest.dynamicTest(entry.getKey(), () -> check(entry.getKey(), entry.getValue())));
     }
 

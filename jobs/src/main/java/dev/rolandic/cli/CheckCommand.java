@@ -32,6 +32,7 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        RunLog.silence();
         try (Engine engine = new EngineOptions().open(console.err())) {
             Study study = options.read();
             Preparation prepared =

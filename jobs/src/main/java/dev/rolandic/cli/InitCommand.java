@@ -40,6 +40,7 @@ final class InitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        RunLog.silence();
         Location input = Location.of(folder);
         Location file =
                 Location.of(output).isFolder() ? Location.of(output).resolve("study.conf") : Location.of(output);

@@ -45,6 +45,7 @@ final class InspectCommand implements Callable<Integer> {
         if (!file.exists()) {
             throw InputException.inFile(file.path(), "there is no such file", "Check the path");
         }
+        RunLog.silence();
         try (Recording recording = Formats.open(file)) {
             recording
                     .header()

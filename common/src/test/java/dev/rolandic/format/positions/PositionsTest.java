@@ -12,6 +12,7 @@ import dev.rolandic.format.Damage;
 import dev.rolandic.head.Registration;
 import dev.rolandic.head.StandardSites;
 import dev.rolandic.recording.Electrode;
+import dev.rolandic.recording.Recording;
 import dev.rolandic.simulate.MuSubject;
 import java.util.List;
 import java.util.Locale;
@@ -134,6 +135,20 @@ class PositionsTest {
                 "distinct positions", cap(p -> Vector3D.PLUS_K));
         layouts.forEach((cause, layout) ->
                 assertThatThrownBy(() -> Registration.of("a.sfp", layout)).hasMessageContainingAll("a.sfp", cause));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "formats/mff/test_egi_pns.mff,E59,C3",
+        "formats/mff/test_egi_pns.mff,E126,Oz",
+        "data/auditory-erp/ad-sta.set,F4,F4",
+        "formats/brainvision/testv2.vhdr,P3,P3"
+    })
+    void positionsInsideARecordingRegister(String name, String key, String site) {
+        try (Recording recording = SharedData.recording(name)) {
+            assertThat(degreesOff(Registration.of(name, recording.header().electrodes()), key, site))
+                    .isLessThan(15);
+        }
     }
 
     @Test
