@@ -35,11 +35,13 @@ public record Registration(Map<String, Vector3D> sites, String method) {
     private static final double MAX_TYPICAL_DEGREES = 12;
     private static final double MAX_STRAY_DEGREES = 40;
 
-    /** The landmarks' names, with where Colin27's lie in the spherical head. */
+    /** The landmarks' names, with where they lie on the Colin27 head. */
     private static final Map<String, Vector3D> FIDUCIALS = new TreeMap<>(Map.of(
-            "NZ|NAS|NASION|FIDNZ", StandardSites.at(108, 0),
-            "LPA|FIDT9|LEFT", StandardSites.at(119, -92),
-            "RPA|FIDT10|RIGHT", StandardSites.at(119, 92)));
+            "NZ|NAS|NASION|FIDNZ", Mni.toSphere(new Vector3D(0, 87, -40)),
+            "LPA|FIDT9|LEFT", Mni.toSphere(new Vector3D(-86, -20, -48)),
+            "RPA|FIDT10|RIGHT", Mni.toSphere(new Vector3D(86, -20, -48))));
+
+    private static final String VERTEX = "CZ|VREF|VERTEX.*";
 
     /** Registers a layout, or refuses it in the name of the file. */
     public static Registration of(String path, List<Electrode> electrodes) {
@@ -89,18 +91,24 @@ public record Registration(Map<String, Vector3D> sites, String method) {
             return byNames(path, points, named, unit);
         }
         if (landmarks.stream().allMatch(Optional::isPresent)) {
-            // The cap's middle says which side of the three landmarks is up.
+            Optional<Vector3D> vertex = points.keySet().stream()
+                    .filter(key -> key.matches(VERTEX))
+                    .findFirst()
+                    .map(points::get);
+            // Without a vertex, the cap's middle says which side of the three landmarks is up.
             List<Vector3D> from = Stream.concat(
-                            landmarks.stream().flatMap(Optional::stream).map(Vector3D::normalize),
-                            Stream.of(up.scalarMultiply(0.5)))
+                            landmarks.stream().flatMap(Optional::stream),
+                            Stream.of(vertex.orElse(up.scalarMultiply(0.5))))
                     .toList();
-            return apply(
-                    points,
-                    Geometry.rotation(
-                            from,
-                            Stream.concat(FIDUCIALS.values().stream(), Stream.of(Vector3D.PLUS_K))
-                                    .toList()),
-                    unit + "turned by its fiducials");
+            List<Vector3D> to = Stream.concat(FIDUCIALS.values().stream(), Stream.of(Vector3D.PLUS_K))
+                    .toList();
+            return vertex.isEmpty()
+                    ? apply(points, Geometry.rotation(from, to), unit + "turned by its fiducials")
+                    : apply(
+                            points,
+                            Geometry.affine(from, to)
+                                    .orElseThrow(() -> notAHead(path, "its fiducials and vertex lie in one plane")),
+                            unit + "fitted by its fiducials and vertex");
         }
         if (up.getZ() < 0.7 * up.getNorm()) {
             throw notAHead(path, "z does not point up, and it has neither 10-05 names nor fiducials to turn it by");

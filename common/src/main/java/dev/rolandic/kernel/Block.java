@@ -11,8 +11,8 @@ public record Block(float[] values, int offset, int rowStride, int columnStride)
     public static float[] interleave(float[][] channels, int width) {
         int samples = channels[0].length;
         float[] packed = new float[Kernel.paddedRows(samples) * width];
-        for (int from = 0; from < samples; from += 64) {
-            int to = Math.min(samples, from + 64);
+        for (int from = 0; from < samples; from += Kernel.COLUMN_STEP) {
+            int to = Math.min(samples, from + Kernel.COLUMN_STEP);
             for (int c = 0; c < channels.length; c++) {
                 float[] channel = channels[c];
                 for (int t = from; t < to; t++) {

@@ -1,6 +1,9 @@
 package dev.rolandic.signal;
 
 import dev.rolandic.Text;
+import dev.rolandic.kernel.Block;
+import dev.rolandic.kernel.Kernel;
+import dev.rolandic.kernel.Matrices;
 import dev.rolandic.recording.Epochs;
 import dev.rolandic.stats.Descriptive;
 import java.io.Serializable;
@@ -16,6 +19,9 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 /** Finds EEG channels that carry no usable signal. Each measure is a median over epochs, so brief artefacts pass. */
 public final class BadChannels {
     private static final int NEIGHBOURS = 6;
+
+    /** A median over more epochs than this, evenly spread, would hardly change. */
+    private static final int MAX_EPOCHS = 100;
 
     /** With fewer channels than this, the others say too little about what is normal. */
     private static final int MIN_CHANNELS = 8;
@@ -49,11 +55,22 @@ public final class BadChannels {
      */
     public static Findings find(Epochs epochs, List<Optional<Vector3D>> sites, Criteria criteria) {
         Map<Integer, String> bad = new TreeMap<>();
-        double[][] deviations = deviations(epochs);
+        int every = 1 + (epochs.count() - 1) / MAX_EPOCHS;
+        float[][] covariances = IntStream.range(0, epochs.count())
+                .filter(e -> e % every == 0)
+                .mapToObj(e -> epochs.data()[e])
+                .map(BadChannels::covariance)
+                .toArray(float[][]::new);
+        int width = Kernel.paddedColumns(epochs.channels());
+        double[][] deviations = IntStream.range(0, epochs.channels())
+                .mapToObj(c -> Arrays.stream(covariances)
+                        .mapToDouble(matrix -> Math.sqrt(matrix[c * width + c] / epochs.samples()))
+                        .toArray())
+                .toArray(double[][]::new);
         double[] amplitudes =
                 Arrays.stream(deviations).mapToDouble(BadChannels::finiteMedian).toArray();
         for (int c = 0; c < amplitudes.length; c++) {
-            if (2 * Arrays.stream(deviations[c]).filter(Double::isFinite).count() < epochs.count()) {
+            if (2 * Arrays.stream(deviations[c]).filter(Double::isFinite).count() < covariances.length) {
                 bad.put(c, "not finite in most epochs");
             } else if (amplitudes[c] <= criteria.flatMicrovolts) {
                 bad.put(c, "flat");
@@ -78,7 +95,7 @@ public final class BadChannels {
                 bad.put(c, "amplitude " + Text.number(Math.exp(excess), 2) + " times that of the median channel");
                 continue;
             }
-            double correlation = bestCorrelation(epochs, deviations, c, neighbours(c, live, sites));
+            double correlation = bestCorrelation(covariances, width, c, neighbours(c, live, sites));
             if (correlation < criteria.correlation) {
                 bad.put(c, "correlates at " + Text.fixed(correlation, 2) + " with its best neighbour");
             }
@@ -88,32 +105,35 @@ public final class BadChannels {
 
     /** One channel's standard deviation in one epoch. */
     public static double deviation(float[] signal) {
-        return Math.sqrt(Math.max(0, covariance(signal, signal)));
+        return Descriptive.rootMeanSquare(Descriptive.centred(Matrices.toDoubles(signal)));
     }
 
-    /** [channel][epoch]. */
-    private static double[][] deviations(Epochs epochs) {
-        double[][] deviations = new double[epochs.channels()][epochs.count()];
-        for (int c = 0; c < deviations.length; c++) {
-            for (int e = 0; e < epochs.count(); e++) {
-                deviations[c][e] = deviation(epochs.data()[e][c]);
+    /** The sums of products of one epoch's centred channels, as a padded matrix. */
+    private static float[] covariance(float[][] epoch) {
+        int width = Kernel.paddedColumns(epoch.length);
+        float[] packed = Block.interleave(epoch, width);
+        float[] means = Arrays.copyOf(
+                Matrices.toFloats(
+                        Arrays.stream(epoch).mapToDouble(Descriptive::mean).toArray()),
+                width);
+        for (int at = 0; at < packed.length; at += width) {
+            for (int c = 0; c < width; c++) {
+                packed[at + c] -= means[c];
             }
         }
-        return deviations;
-    }
-
-    private static double covariance(float[] a, float[] b) {
-        double sumA = 0;
-        double sumB = 0;
-        double products = 0;
-        for (int t = 0; t < a.length; t++) {
-            double x = a[t] - a[0];
-            double y = b[t] - b[0];
-            sumA += x;
-            sumB += y;
-            products += x * y;
+        float[] products = new float[width * width];
+        for (int from = 0; from < epoch[0].length; from += Kernel.SCORE_ROWS) {
+            Block samples = Block.rows(packed, from, width);
+            Kernel.best()
+                    .multiplyAdd(
+                            samples.transposed(),
+                            samples,
+                            Block.rows(products, 0, width),
+                            width,
+                            Math.min(Kernel.SCORE_ROWS, epoch[0].length - from),
+                            width);
         }
-        return (products - sumA * sumB / a.length) / a.length;
+        return products;
     }
 
     /** The nearest channels, or all others for a channel whose place is unknown. */
@@ -131,14 +151,14 @@ public final class BadChannels {
                 .toArray();
     }
 
-    private static double bestCorrelation(Epochs epochs, double[][] deviations, int channel, int[] neighbours) {
-        double[] best = new double[epochs.count()];
+    private static double bestCorrelation(float[][] covariances, int width, int channel, int[] neighbours) {
+        double[] best = new double[covariances.length];
         for (int e = 0; e < best.length; e++) {
-            float[][] epoch = epochs.data()[e];
+            float[] matrix = covariances[e];
             best[e] = Double.NaN;
             for (int other : neighbours) {
-                double r = Math.abs(covariance(epoch[channel], epoch[other]))
-                        / (deviations[channel][e] * deviations[other][e]);
+                double r = Math.abs(matrix[channel * width + other])
+                        / Math.sqrt((double) matrix[channel * width + channel] * matrix[other * width + other]);
                 best[e] = Double.isNaN(best[e]) || r > best[e] ? r : best[e];
             }
         }

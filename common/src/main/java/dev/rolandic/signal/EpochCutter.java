@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Cuts epochs out of recordings whose continuous stretches are each resampled and filtered alone. */
 public final class EpochCutter {
     /** Neighbouring epochs are filtered together, in stretches of up to about this many stored samples. */
-    private static final int STRETCH = 1 << 16;
+    private static final int STRETCH = 1 << 15;
 
     /** An epoch's samples as [channel][sample], or the reason why it has none. */
     public record Cut(float @Nullable [][] samples, String reason) {}

@@ -82,15 +82,18 @@ public final class Resampler {
         long start = firstInput(firstOutput);
         int span = (int) (endOfInput(firstOutput + Kernel.paddedRows(count) - 1) - start);
         // Each channel's first value is set aside, so that a large offset does not eat the precision of float32.
-        float[][] padded = new float[input.length][span];
+        float[] packed = new float[span * width];
         int shift = (int) (start - inputStart);
-        for (int c = 0; c < input.length; c++) {
-            float[] channel = input[c];
-            for (int t = 0; t < span; t++) {
-                padded[c][t] = channel[Math.max(0, Math.min(channel.length - 1, t + shift))] - channel[0];
+        int last = input[0].length - 1;
+        for (int from = 0; from < span; from += Kernel.COLUMN_STEP) {
+            int to = Math.min(span, from + Kernel.COLUMN_STEP);
+            for (int c = 0; c < input.length; c++) {
+                float[] channel = input[c];
+                for (int t = from; t < to; t++) {
+                    packed[t * width + c] = channel[Math.max(0, Math.min(last, t + shift))] - channel[0];
+                }
             }
         }
-        float[] packed = Block.interleave(padded, width);
         int bandWidth = 2 * half + 2 + (int) Math.ceil(rows * inputsPerOutput);
         float[] band = new float[rows * bandWidth];
         float[] products = new float[rows * width];

@@ -1,51 +1,116 @@
 package dev.rolandic.lake;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntConsumer;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.conf.ParquetConfiguration;
-import org.apache.parquet.conf.PlainParquetConfiguration;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.column.statistics.Statistics;
+import org.apache.parquet.hadoop.ParquetFileWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
-import org.jspecify.annotations.Nullable;
 
 /** Writes rows as one Parquet file. Float samples neither compress nor repeat, so there is no codec or dictionary. */
 final class ParquetOutput {
     private static final long ROW_GROUP_BYTES = 32L << 20;
 
-    private ParquetOutput() {}
+    private static final int PAGE_BYTES = 1 << 20;
+
+    private final Table table;
+    private final MessageType schema;
+    private final ParquetFileWriter file;
+    private final List<Row> group = new ArrayList<>();
+    private long groupBytes;
+
+    private ParquetOutput(Table table, OutputStream out) throws IOException {
+        this.table = table;
+        schema = new MessageType(
+                table.label(),
+                table.schema().columns().stream().map(ParquetOutput::field).toList());
+        file = new ParquetFileWriter(
+                new Target(out),
+                schema,
+                ParquetFileWriter.Mode.CREATE,
+                ROW_GROUP_BYTES,
+                0,
+                null,
+                ParquetProperties.builder().build());
+    }
 
     static void write(Table table, RowSource rows, Map<String, String> footer, OutputStream out) throws IOException {
-        try (ParquetWriter<Row> writer = new Builder(new Target(out), new Support(table, footer))
-                .withConf(new PlainParquetConfiguration())
-                .withDictionaryEncoding(false)
-                .withStatisticsEnabled(false)
-                .withSizeStatisticsEnabled(false)
-                .withRowGroupSize(ROW_GROUP_BYTES)
-                .build()) {
-            rows.forEach(row -> {
-                try {
-                    writer.write(row);
-                } catch (IOException e) {
-                    throw new UncheckedIOException("Writing " + table.label() + ": " + e.getMessage(), e);
-                }
-            });
+        ParquetOutput output = new ParquetOutput(table, out);
+        output.file.start();
+        rows.forEach(output::add);
+        output.endGroup();
+        output.file.end(footer);
+    }
+
+    private void add(Row row) {
+        group.add(row);
+        for (Object value : row.values) {
+            groupBytes += value instanceof float[] floats ? 4L * floats.length : 16;
         }
+        try {
+            if (groupBytes >= ROW_GROUP_BYTES) {
+                endGroup();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("Writing " + table.label() + ": " + e.getMessage(), e);
+        }
+    }
+
+    private void endGroup() throws IOException {
+        if (group.isEmpty()) {
+            return;
+        }
+        file.startBlock(group.size());
+        for (int i = 0; i < schema.getColumns().size(); i++) {
+            writeColumn(i);
+        }
+        file.endBlock();
+        group.clear();
+        groupBytes = 0;
+    }
+
+    private void writeColumn(int index) throws IOException {
+        Column column = table.schema().columns().get(index);
+        List<ParquetPage> pages = new ArrayList<>();
+        for (Row row : group) {
+            if (row.values[index] == null && !column.optional()) {
+                throw new IllegalStateException(table.label() + "." + column.name() + " was not set");
+            }
+            if (pages.isEmpty() || pages.get(pages.size() - 1).valueBytes() > PAGE_BYTES * 0.9) {
+                pages.add(new ParquetPage(column));
+            }
+            pages.get(pages.size() - 1).add(row.values[index]);
+        }
+        ColumnDescriptor descriptor = schema.getColumns().get(index);
+        file.startColumn(
+                descriptor, pages.stream().mapToLong(ParquetPage::entries).sum(), CompressionCodecName.UNCOMPRESSED);
+        for (ParquetPage page : pages) {
+            BytesInput bytes = page.bytes();
+            file.writeDataPage(
+                    page.entries(),
+                    (int) bytes.size(),
+                    bytes,
+                    Statistics.noopStats(descriptor.getPrimitiveType()),
+                    page.rows(),
+                    Encoding.RLE,
+                    Encoding.RLE,
+                    Encoding.PLAIN);
+        }
+        file.endColumn();
     }
 
     private static Type field(Column column) {
@@ -70,110 +135,6 @@ final class ParquetOutput {
                 Types.primitive(PrimitiveTypeName.BOOLEAN, repetition).named(name);
             case FLOATS -> Types.primitive(PrimitiveTypeName.FLOAT, repetition).named(name);
         };
-    }
-
-    private static final class Support extends WriteSupport<Row> {
-        private final Table table;
-        private final WriteContext context;
-        private @Nullable RecordConsumer consumer;
-
-        Support(Table table, Map<String, String> footer) {
-            this.table = table;
-            context = new WriteContext(
-                    new MessageType(
-                            table.label(),
-                            table.schema().columns().stream()
-                                    .map(ParquetOutput::field)
-                                    .toList()),
-                    footer);
-        }
-
-        @Override
-        public WriteContext init(Configuration configuration) {
-            return context;
-        }
-
-        @Override
-        public WriteContext init(ParquetConfiguration configuration) {
-            return context;
-        }
-
-        @Override
-        public void prepareForWrite(RecordConsumer consumer) {
-            this.consumer = consumer;
-        }
-
-        @Override
-        public void write(Row row) {
-            RecordConsumer out = requireNonNull(consumer);
-            List<Column> columns = table.schema().columns();
-            out.startMessage();
-            for (int i = 0; i < columns.size(); i++) {
-                Column column = columns.get(i);
-                Object value = row.values[i];
-                if (value != null) {
-                    out.startField(column.name(), i);
-                    add(out, column.type(), value);
-                    out.endField(column.name(), i);
-                } else if (!column.optional()) {
-                    throw new IllegalStateException(table.label() + "." + column.name() + " was not set");
-                }
-            }
-            out.endMessage();
-        }
-
-        private static void add(RecordConsumer out, Column.Type type, Object value) {
-            switch (type) {
-                case STRING -> out.addBinary(Binary.fromString((String) value));
-                case INT -> out.addInteger((Integer) value);
-                case LONG -> out.addLong((Long) value);
-                case DOUBLE -> out.addDouble((Double) value);
-                case BOOLEAN -> out.addBoolean((Boolean) value);
-                case FLOATS -> addList(out, ((float[]) value).length, i -> out.addFloat(((float[]) value)[i]));
-                case STRINGS ->
-                    addList(out, ((List<?>) value).size(), i -> add(out, Column.Type.STRING, ((List<?>) value).get(i)));
-            }
-        }
-
-        private static void addList(RecordConsumer out, int length, IntConsumer element) {
-            out.startGroup();
-            if (length > 0) {
-                out.startField("list", 0);
-                for (int i = 0; i < length; i++) {
-                    out.startGroup();
-                    out.startField("element", 0);
-                    element.accept(i);
-                    out.endField("element", 0);
-                    out.endGroup();
-                }
-                out.endField("list", 0);
-            }
-            out.endGroup();
-        }
-    }
-
-    private static final class Builder extends ParquetWriter.Builder<Row, Builder> {
-        private final Support support;
-
-        Builder(OutputFile file, Support support) {
-            super(file);
-            this.support = support;
-        }
-
-        @Override
-        protected Builder self() {
-            return this;
-        }
-
-        @Override
-        protected WriteSupport<Row> getWriteSupport(Configuration configuration) {
-            return support;
-        }
-
-        @Override
-        protected WriteSupport<Row> getWriteSupport(ParquetConfiguration configuration) {
-            return support;
-        }
     }
 
     /** A stream that stays open when Parquet closes it, since closing is what commits an upload. */

@@ -81,7 +81,7 @@ record ChannelLocations(List<MatValue> rows, MatValue info) {
                     default -> Vector3D.NaN;
                 };
         if (nose.isNaN()) {
-            warnings.add("Positions were left out, because the nose direction \"" + direction + "\" is unknown.");
+            warnings.add("positions were left out, because the nose direction \"" + direction + "\" is unknown");
             return List.of();
         }
         Vector3D right = nose.crossProduct(Vector3D.PLUS_K);

@@ -41,7 +41,7 @@ record EventTable(List<Event> events, long[] joins, double rateHz) {
             }
         }
         if (untimed > 0) {
-            warnings.add("Left out for lack of a latency: " + Text.count(untimed, "event") + ".");
+            warnings.add("left out for lack of a latency: " + Text.count(untimed, "event") + "");
         }
         return new EventTable(events, joins.stream().mapToLong(Long::longValue).toArray(), rateHz);
     }

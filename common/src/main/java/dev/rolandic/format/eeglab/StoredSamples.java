@@ -69,8 +69,8 @@ record StoredSamples(OpenRecording.Samples samples, long frames, Runnable releas
                 .orElseThrow(() -> InputException.inFile(
                         set.path(), "its data file " + reference + " is missing", "Put it in the same folder"));
         if (named.isPresent() && !named.get().name().equals(found.name())) {
-            warnings.add("The samples were read from " + found.name() + ", though the dataset names "
-                    + named.get().name() + ", which exists too.");
+            warnings.add("the samples were read from " + found.name() + ", though the dataset names "
+                    + named.get().name() + ", which exists too");
         }
         return found;
     }
@@ -91,8 +91,8 @@ record StoredSamples(OpenRecording.Samples samples, long frames, Runnable releas
         if (frames < stated.frames()) {
             warnings.add(file.name() + " is cut short: it holds "
                     + (stated.epochs() > 1
-                            ? frames / stated.samples() + " of " + stated.epochs() + " epochs."
-                            : frames + " of " + stated.samples() + " samples."));
+                            ? frames / stated.samples() + " of " + stated.epochs() + " epochs"
+                            : frames + " of " + stated.samples() + " samples"));
         }
         Numbers numbers = new FlatNumbers(source, 0, SampleType.FLOAT32, ByteOrder.LITTLE_ENDIAN);
         return new StoredSamples(

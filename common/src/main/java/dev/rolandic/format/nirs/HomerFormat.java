@@ -108,8 +108,8 @@ public final class HomerFormat implements Format {
             }
         }
         if (rejected > 0) {
-            warnings.add("The events include " + Text.count(rejected, "negative mark")
-                    + ", which Homer treats as rejected.");
+            warnings.add(
+                    "the events include " + Text.count(rejected, "negative mark") + ", which Homer treats as rejected");
         }
         return events;
     }

@@ -82,21 +82,21 @@ record Probe(String path, double[] wavelengthsNm, List<Vector3D> sources, List<V
         Double stated = MILLIMETRES.get(lengthUnit.toLowerCase(Locale.ROOT));
         if (stated != null) {
             if (!isUsual(median * stated)) {
-                warnings.add("Sources and detectors are typically " + Text.number(median * stated, 3)
-                        + " mm apart, so the file's length unit, " + lengthUnit + ", may be wrong.");
+                warnings.add("sources and detectors are typically " + Text.number(median * stated, 3)
+                        + " mm apart, so the file's length unit, " + lengthUnit + ", may be wrong");
             }
             return stated;
         }
         for (String unit : List.of("mm", "cm", "m")) {
             double scale = requireNonNull(MILLIMETRES.get(unit));
             if (isUsual(median * scale)) {
-                warnings.add("The file states no known length unit. Positions were taken to be in " + unit
+                warnings.add("the file states no known length unit. Positions were taken to be in " + unit
                         + ", which puts sources and detectors typically " + Text.number(median * scale, 3)
-                        + " mm apart.");
+                        + " mm apart");
                 return scale;
             }
         }
-        warnings.add("Positions were left out, because the file states no known length unit.");
+        warnings.add("positions were left out, because the file states no known length unit");
         return Double.NaN;
     }
 

@@ -85,7 +85,7 @@ public final class SnirfFormat implements Format {
                     case "ms" -> 1e-3;
                     case "us", "µs", "μs" -> 1e-6;
                     case "", "unknown" -> {
-                        warnings.add("The file states no time unit, so times were taken to be in seconds.");
+                        warnings.add("the file states no time unit, so times were taken to be in seconds");
                         yield 1;
                     }
                     default -> throw nirs.invalid("its TimeUnit \"" + unit + "\" is none of s, ms and us");

@@ -43,7 +43,7 @@ record SnirfGroup(String path, Hdf5Node node) {
             throw invalid("it has no " + prefix + " group");
         }
         if (names.size() > 1) {
-            warnings.add("Of the groups " + Text.list(names) + ", only the first was read.");
+            warnings.add("of the groups " + Text.list(names) + ", only the first was read");
         }
         return group(names.get(0));
     }

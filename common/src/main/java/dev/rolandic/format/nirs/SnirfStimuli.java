@@ -31,14 +31,14 @@ final class SnirfStimuli {
             }
         }
         if (events.removeIf(event -> Double.isNaN(event.onsetSeconds()))) {
-            warnings.add("Stimuli without an onset were left out.");
+            warnings.add("stimuli without an onset were left out");
         }
         long outside = events.stream()
                 .filter(event -> event.onsetSeconds() < -1 / time.rateHz() || event.onsetSeconds() > time.endSeconds())
                 .count();
         if (outside > 0) {
-            warnings.add("Outside the recording: " + outside + " of " + Text.count(events.size(), "event")
-                    + ". Stimulus times are read as seconds on the clock of the samples.");
+            warnings.add("outside the recording: " + outside + " of " + Text.count(events.size(), "event")
+                    + "; stimulus times are read as seconds on the clock of the samples");
         }
         return events;
     }

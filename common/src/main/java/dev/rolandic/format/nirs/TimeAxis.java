@@ -61,8 +61,8 @@ record TimeAxis(double startSeconds, double rateHz, List<Segment> segments) {
         TimeAxis axis = new TimeAxis(opening[0] * unitSeconds, rateHz, List.copyOf(segments));
         double errorSeconds = axis.largestErrorSeconds(new Cursor(times, samples), unitSeconds);
         if (errorSeconds * rateHz > 0.5) {
-            warnings.add("The samples are unevenly spaced. At their mean rate of " + Text.number(rateHz)
-                    + " Hz, some are placed up to " + Text.number(errorSeconds, 2) + " s from their stored time.");
+            warnings.add("the samples are unevenly spaced. At their mean rate of " + Text.number(rateHz)
+                    + " Hz, some are placed up to " + Text.number(errorSeconds, 2) + " s from their stored time");
         }
         return axis;
     }

@@ -130,7 +130,7 @@ class SnirfTest {
                 .table("stim1/data", 3, 4000, 1, 1);
         assertThat(String.join(
                         " ", Formats.open(snirf.file("nirs1", "nirs2")).header().warnings()))
-                .contains("only the first", "unevenly spaced", "Outside the recording: 1 of 1");
+                .contains("only the first", "unevenly spaced", "outside the recording: 1 of 1");
     }
 
     @Test

@@ -146,8 +146,9 @@ class PositionsTest {
     })
     void positionsInsideARecordingRegister(String name, String key, String site) {
         try (Recording recording = SharedData.recording(name)) {
+            // EGI's 10-10 equivalents are only the nearest sensors, so the bound is one step of that system.
             assertThat(degreesOff(Registration.of(name, recording.header().electrodes()), key, site))
-                    .isLessThan(15);
+                    .isLessThan(22.5);
         }
     }
 
