@@ -22,6 +22,7 @@ import dev.rolandic.subject.Survey;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that is known before anything is written. Making one refuses a study whose input is wrong. */
@@ -69,7 +70,15 @@ record Preparation(
                 MuStep.requireApplies(decision, lake);
             }
         }
-        return new Preparation(study, plan, tables.cohort(), files, survey, jobs, tables.warnings());
+        return new Preparation(
+                study,
+                plan,
+                tables.cohort(),
+                files,
+                survey,
+                jobs,
+                Stream.concat(tables.warnings().stream(), CohortChecks.nearMisses(study.cleaning(), survey).stream())
+                        .toList());
     }
 
     List<SubjectJob> jobs() {

@@ -95,6 +95,12 @@ public final class Engine implements AutoCloseable {
         }
         Progress progress = new Progress(console, terminal, label, items.size());
         progress.update(0);
+        if (items.size() == 1 && System.getProperty("spark.master") == null) {
+            // One task on this machine gains nothing from starting Spark.
+            R result = IdleCores.occupy(cores, () -> task.run(items.get(0)));
+            progress.update(1);
+            return List.of(result);
+        }
         LongAccumulator done = spark().sc().longAccumulator();
         int available = coresPerJvm;
         JavaFutureAction<List<R>> results = spark().parallelize(items, items.size())

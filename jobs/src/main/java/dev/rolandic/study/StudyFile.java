@@ -60,7 +60,7 @@ final class StudyFile {
         if (depth > MAX_DEPTH) {
             throw InputException.inFile(file.path(), "the file includes itself", "Remove that include");
         }
-        String text = Decoding.file(file.bytes()).replaceAll("\\r\\n?", "\n");
+        String text = Decoding.typed(file.path(), file.bytes()).replaceAll("\\r\\n?", "\n");
         return ConfigFactory.parseString(text, options(file.path()).setIncluder(new Includer(file, depth)));
     }
 

@@ -8,9 +8,11 @@ import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.Participant;
 import dev.rolandic.study.Settings;
 import dev.rolandic.study.Study;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
@@ -84,6 +86,24 @@ public final class CohortChecks {
         if (tooSlow.size() == readable.size()) {
             settings.problem(bandwidth.key(), tooSlow.get(0));
         }
+    }
+
+    /** Names the event codes that look like a condition's but are spelt otherwise, and so are left out. */
+    public static List<String> nearMisses(Cleaning cleaning, Survey survey) {
+        UnaryOperator<String> bare = code -> Normalizer.normalize(code, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\s|\\.$", "");
+        Set<String> listed = cleaning.conditions().values().stream()
+                .flatMap(List::stream)
+                .map(bare)
+                .collect(Collectors.toSet());
+        return survey.all().stream()
+                .flatMap(facts -> facts.events().keySet().stream())
+                .distinct()
+                .sorted()
+                .filter(code -> cleaning.conditionOf(code).isEmpty() && listed.contains(bare.apply(code)))
+                .map(code -> "The event code \"" + code + "\" is in no condition, though one spelt almost alike is.")
+                .toList();
     }
 
     private static void requireKnown(

@@ -185,6 +185,12 @@ class BidsTest {
     }
 
     @Test
+    void anEventCodeTypedInAnotherCaseIsPointedOut() throws IOException {
+        Files.writeString(folder.resolve("bids/" + RUN + "events.tsv"), "9\t0\tLeft\n", StandardOpenOption.APPEND);
+        assertThat(Cli.call("check", study).exits(0).err()).contains("\"Left\" is in no condition");
+    }
+
+    @Test
     void initLeavesOnlyTheConditionsToName() throws IOException {
         Path starter = folder.resolve("first.conf");
         Cli.call("init", folder.resolve("bids"), "--output", starter).exits(0);

@@ -71,7 +71,7 @@ public final class TypedTable {
                     '.',
                     required);
         }
-        String text = Decoding.file(bytes).replaceAll("\\r+\\n?", "\n").replaceFirst("\u001A$", "");
+        String text = Decoding.typed(path, bytes).replaceAll("\\r+\\n?", "\n").replaceFirst("\u001A$", "");
         // Of the delimiters that show the header, the right one cuts it into most cells.
         char best = 0;
         int widest = 0;

@@ -9,6 +9,7 @@ import dev.rolandic.TestFile;
 import dev.rolandic.format.Damage;
 import dev.rolandic.format.Xml;
 import dev.rolandic.recording.Event;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -60,6 +61,13 @@ class TypedTableTest {
         assertThatThrownBy(() -> read(text.replace('/', '\n').getBytes(UTF_8)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("events.csv", message);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1251,Заикание", "GBK,口吃", "Shift_JIS,吃音あり"})
+    void aCodePageThatCannotBeToldIsRefused(String encoding, String label) {
+        assertThatThrownBy(() -> read(("onset,label\n1," + label).getBytes(Charset.forName(encoding))))
+                .hasMessageContainingAll("line 2", "Save the file as UTF-8");
     }
 
     @Test
