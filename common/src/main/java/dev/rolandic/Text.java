@@ -44,6 +44,11 @@ public final class Text {
         return number(100 * share, 3) + "%";
     }
 
+    /** A constant's name in study files and tables: BAND_POWER is band-power. */
+    public static String label(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     /** "1 subject", "2 subjects". */
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");

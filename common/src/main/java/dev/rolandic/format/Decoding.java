@@ -17,8 +17,8 @@ public final class Decoding {
 
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?");
 
-    private static final Pattern GARBLED =
-            Pattern.compile("[^\\x00-\\x7F\u00A0]{4}|[\u00C2\u00C3][\u0080-\u00BF]|\uFFFD");
+    private static final Pattern GARBLED = Pattern.compile(
+            "[^\\x00-\\x7F\u00A0]{4}|[\u00C2\u00C3][\u0080-\u00BF]|[\uFFFD\u0192]|\u201A[^\\x00-\\x7F]");
 
     private Decoding() {}
 

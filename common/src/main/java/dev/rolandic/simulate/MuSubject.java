@@ -81,6 +81,12 @@ public record MuSubject(List<Source> sources, float[][] signals, List<Event> eve
                 alpha,
                 6));
         sources.add(patch("eyes", StandardSites.at(105, 0), 0.55, noise.blinks(), 5));
+        sources.addAll(background(noise, random));
+        return new MuSubject(sources, record(sources, random), events);
+    }
+
+    static List<Source> background(Noise noise, Random random) {
+        List<Source> sources = new ArrayList<>();
         for (int i = 1; i <= BACKGROUND_SOURCES; i++) {
             Vector3D direction =
                     StandardSites.at(Math.toDegrees(Math.acos(1 - 1.2 * (i - 0.5) / BACKGROUND_SOURCES)), 137.5 * i);
@@ -89,15 +95,20 @@ public record MuSubject(List<Source> sources, float[][] signals, List<Event> eve
                     "background " + i, position, scatter(direction, 0.5, random), noise.bursts(Noise::pink, 0.8), 2));
         }
 
+        return sources;
+    }
+
+    /** What the cap picks up of the sources. */
+    static float[][] record(List<Source> sources, Random random) {
         float[][] signals = Matrices.mix(
                 Matrices.transpose(sources.stream().map(Source::map).toArray(double[][]::new)),
                 sources.stream().map(Source::microvolts).toArray(float[][]::new));
         for (float[] signal : signals) {
-            for (int t = 0; t < samples; t++) {
+            for (int t = 0; t < signal.length; t++) {
                 signal[t] += (float) (SENSOR_NOISE_MICROVOLTS * random.nextGaussian());
             }
         }
-        return new MuSubject(sources, signals, events);
+        return signals;
     }
 
     /** Changes the power during one movement, with short ramps just inside it. */
@@ -113,7 +124,7 @@ public record MuSubject(List<Source> sources, float[][] signals, List<Event> eve
         return mean.add(deviation, new Vector3D(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()));
     }
 
-    private static Source dipole(String name, Vector3D mniMm, Vector3D moment, double[] course, double microvolts) {
+    static Source dipole(String name, Vector3D mniMm, Vector3D moment, double[] course, double microvolts) {
         return source(name, mniMm, HEAD.map(Mni.toSphere(mniMm), moment), course, microvolts);
     }
 

@@ -2,6 +2,7 @@ package dev.rolandic.cli;
 
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
+import dev.rolandic.group.ClassifyStep;
 import dev.rolandic.group.ClustersStep;
 import dev.rolandic.group.GroupStep;
 import dev.rolandic.group.MuStep;
@@ -10,13 +11,15 @@ import dev.rolandic.lake.Step;
 import dev.rolandic.lake.Table;
 import dev.rolandic.report.Report;
 import dev.rolandic.study.Cleaning;
-import dev.rolandic.study.DroppedTrial;
+import dev.rolandic.study.FeatureSettings;
 import dev.rolandic.study.Participant;
 import dev.rolandic.study.SideTables;
 import dev.rolandic.study.Study;
 import dev.rolandic.subject.EpochsStep;
 import dev.rolandic.subject.ErspStep;
+import dev.rolandic.subject.FeaturesStep;
 import dev.rolandic.subject.IcaStep;
+import dev.rolandic.subject.NirsStep;
 import dev.rolandic.subject.SourcesStep;
 import dev.rolandic.subject.SpectraStep;
 import dev.rolandic.subject.SubjectStep;
@@ -25,7 +28,10 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,18 +52,30 @@ final class Plan {
         groupSteps = List.of(
                 new ClustersStep(study.clusters(), study.seed()),
                 new MuStep(study.mu(), tables.decisions()),
-                new StatisticsStep(study.statistics(), study.seed()));
-        List<Step> steps = Stream.<Step>concat(subjectSteps(study.cleaning(), List.of()).stream(), groupSteps.stream())
+                new StatisticsStep(study.statistics(), study.seed()),
+                new ClassifyStep(
+                        study.classify(),
+                        study.features().rows(),
+                        Participant.column(tables.cohort(), Participant.SITE),
+                        personLabels(),
+                        study.seed()));
+        List<Step> steps = Stream.<Step>concat(
+                        subjectSteps(new Participant("", Optional.empty(), Map.of(), List.of())).stream(),
+                        groupSteps.stream())
                 .toList();
         steps.forEach(step -> names.add(step.name()));
         names.add(Report.STEP);
 
         // A step runs if the study file has its section, or if one that runs reads its tables.
-        Set<Table> needed = EnumSet.of(Table.EPOCHS);
+        Set<Table> needed = EnumSet.of(study.isNirsOnly() ? Table.FNIRS : Table.EPOCHS);
         for (int i = steps.size() - 1; i >= 0; i--) {
             Step step = steps.get(i);
-            boolean testsMu = step instanceof StatisticsStep && study.has("mu");
-            if (study.has(step.name()) || testsMu || step.writes().stream().anyMatch(needed::contains)) {
+            boolean testsMu = step instanceof StatisticsStep
+                    && study.has("mu")
+                    && !study.cleaning().continuous();
+            // epochs.window also times fNIRS trials, so that section alone asks for no EEG.
+            boolean named = study.has(step.name()) && !(step instanceof EpochsStep);
+            if (named || testsMu || step.writes().stream().anyMatch(needed::contains)) {
                 asked.add(step.name());
                 needed.addAll(step.reads());
             }
@@ -71,17 +89,26 @@ final class Plan {
         running = new LinkedHashSet<>(until == null ? inOrder : inOrder.subList(0, inOrder.indexOf(until) + 1));
     }
 
-    List<SubjectStep> subjectSteps(Participant person) {
-        return subjectSteps(study.cleaningOf(person.subject()), tables.droppedIn(person));
+    private Map<String, Boolean> personLabels() {
+        Map<String, Boolean> labels = new TreeMap<>();
+        if (study.features().rows() == FeatureSettings.Rows.PEOPLE) {
+            study.personLabels(tables.cohort())
+                    .forEach((subject, value) -> labels.put(
+                            subject, value.equalsIgnoreCase(study.features().positive())));
+        }
+        return labels;
     }
 
-    private List<SubjectStep> subjectSteps(Cleaning cleaning, List<DroppedTrial> dropped) {
+    List<SubjectStep> subjectSteps(Participant person) {
+        Cleaning cleaning = study.cleaningOf(person.subject());
         return List.of(
-                new EpochsStep(cleaning, dropped),
+                new EpochsStep(cleaning, tables.droppedIn(person)),
                 new IcaStep(study.ica(), !cleaning.reference().equals(Cleaning.RECORDED)),
                 new SourcesStep(),
                 new SpectraStep(study.spectra()),
-                new ErspStep(study.ersp()));
+                new ErspStep(study.ersp()),
+                new NirsStep(study.nirs(), tables.runs().badSpansOf(person)),
+                new FeaturesStep(study.features(), cleaning, tables.runs().notesOf(person)));
     }
 
     /** The group steps that the study asks for. */
@@ -101,6 +128,12 @@ final class Plan {
 
     /** The study file as it was used. */
     String studyText() {
-        return study.text(names.stream().filter(name -> !asked.contains(name)).collect(Collectors.toSet()));
+        Set<String> unused = names.stream()
+                .filter(name -> !asked.contains(name) && !name.equals("epochs"))
+                .collect(Collectors.toCollection(HashSet::new));
+        if (unused.contains("features")) {
+            unused.add("labels");
+        }
+        return study.text(unused);
     }
 }

@@ -39,7 +39,7 @@ record Preparation(
         List<Participant> found = Cohort.find(study);
         SideTables tables = SideTables.read(study, found);
         Plan plan = new Plan(study, tables, until);
-        StudyChecks.check(study, plan.asked());
+        StudyChecks.check(study, plan.asked(), tables.cohort());
         if (found.isEmpty()) {
             study.settings().requireNoProblems();
         }
@@ -54,8 +54,10 @@ record Preparation(
         List<Participant> wanted = tables.cohort().stream()
                 .filter(person -> !study.sources().skipped().contains(person.subject()))
                 .toList();
-        List<RawFile> files =
-                wanted.stream().flatMap(person -> person.files().stream()).toList();
+        List<RawFile> files = wanted.stream()
+                .flatMap(person -> Stream.concat(person.files().stream(), Cohort.nirs(study, person).stream()))
+                .distinct()
+                .toList();
         Survey survey = Survey.of(files, lake, engine, reading);
         CohortChecks.check(study, tables.cohort(), survey, Bandwidth.of(study, plan.asked()));
         study.settings().requireNoProblems();

@@ -20,6 +20,7 @@ import picocli.CommandLine.Command;
             InspectCommand.class,
             CheckCommand.class,
             RunCommand.class,
+            PredictCommand.class,
             SimulateCommand.class
         })
 public final class Rolandic {

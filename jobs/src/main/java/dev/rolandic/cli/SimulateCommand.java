@@ -4,8 +4,10 @@ import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.simulate.MuCohort;
 import dev.rolandic.simulate.MuSubject;
+import dev.rolandic.simulate.StutterCohort;
 import dev.rolandic.storage.Location;
 import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,7 +23,10 @@ import picocli.CommandLine.Parameters;
             "  rolandic run cohort/study.conf"
         })
 final class SimulateCommand implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "KIND", description = "mu: hand movements under a 32-channel cap, as EDF.")
+    @Parameters(
+            index = "0",
+            paramLabel = "KIND",
+            description = "mu: hand movements under a 32-channel cap, as EDF. stutter: fNIRS, EEG and label tracks.")
     String kind = "mu";
 
     @Option(names = "--subjects", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
@@ -48,6 +53,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        RunLog.silence();
         Location folder = Location.of(output);
         write(folder);
         console.out()
@@ -57,17 +63,19 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     void write(Location folder) {
-        if (!kind.equals("mu")) {
-            throw new InputException(kind + ": there is no such simulation. Use mu.");
+        if (!kind.matches("mu|stutter")) {
+            throw new InputException(kind + ": there is no such simulation. Use mu or stutter.");
         }
         if (subjects < 1 || subjects > 100_000 || trials < 1 || trials > 1000 || !(Math.abs(dropDb) <= 40)) {
             throw new InputException(
                     "A number is out of range. Give --subjects 1 to 100000, --trials 1 to 1000 and --drop-db -40 to 40.");
         }
-        MuCohort.write(
-                subjects,
-                seed,
-                new MuSubject.Design(trials, -dropDb, -dropDb / 2),
-                (path, content) -> NewFiles.write(folder.resolve(path), content));
+
+        BiConsumer<String, byte[]> sink = (path, content) -> NewFiles.write(folder.resolve(path), content);
+        if (kind.equals("mu")) {
+            MuCohort.write(subjects, seed, new MuSubject.Design(trials, -dropDb, -dropDb / 2), sink);
+        } else {
+            StutterCohort.write(subjects, seed, sink);
+        }
     }
 }

@@ -88,10 +88,12 @@ record StarterFile(Location input, Location file, FolderGuess guess, List<Facts>
                         > eeg.size();
         boolean enough =
                 recordings.get(0).channels().stream().filter(eeg::contains).count() >= DipoleFitter.MIN_ELECTRODES;
-        String analysis = placed && enough
-                ? "# ICA, dipoles, clusters, the choice of mu components and their statistics.\nmu {}\nstatistics.windows.task = [0.5 s, 2.5 s]"
-                : "# Dipoles need " + DipoleFitter.MIN_ELECTRODES
-                        + " EEG channels with positions. With channels.positions = \"cap.sfp\", add mu {}.\nica {}\nspectra {}";
+        String analysis = eeg.isEmpty() && channels.stream().anyMatch(channel -> channel.type() == ChannelType.NIRS)
+                ? "# From intensities to haemoglobin. Add classify {} to tell the events from the rest.\nfnirs {}"
+                : placed && enough
+                        ? "# ICA, dipoles, clusters, the choice of mu components and their statistics.\nmu {}\nstatistics.windows.task = [0.5 s, 2.5 s]"
+                        : "# Dipoles need " + DipoleFitter.MIN_ELECTRODES
+                                + " EEG channels with positions. With channels.positions = \"cap.sfp\", add mu {}.\nica {}\nspectra {}";
         return TEMPLATE.formatted(
                 ConfigUtil.quoteString(input.name()),
                 ConfigUtil.quoteString(fromFile(input)),

@@ -58,7 +58,9 @@ final class StudyRun {
             prune(outcomes);
         }
         Set<Session> found = outcomes.stream().map(Outcome::session).collect(Collectors.toSet());
-        lake.sessions(Table.RECORDINGS).stream()
+        Stream.of(Table.RECORDINGS, Table.FNIRS_CHANNELS)
+                .flatMap(table -> lake.sessions(table).stream())
+                .distinct()
                 .filter(session -> !found.contains(session))
                 .forEach(session -> outcomes.add(Outcome.untried(
                         session,

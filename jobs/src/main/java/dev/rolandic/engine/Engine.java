@@ -10,12 +10,15 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +91,26 @@ public final class Engine implements AutoCloseable {
         return spark;
     }
 
+    /** Spark SQL on the same context. It takes seconds to start, so only MLlib's pipelines ask for it. */
+    public synchronized SparkSession sql() {
+        return SparkSession.builder()
+                .config(spark().getConf())
+                .config("spark.sql.adaptive.enabled", false)
+                .getOrCreate();
+    }
+
+    /** Runs pieces of work that start Spark jobs of their own, two at a time so that neither waits on a last fold. */
+    public <R> List<R> withProgress(String label, List<Supplier<R>> work) {
+        Progress progress = new Progress(console, terminal, label, work.size());
+        AtomicInteger done = new AtomicInteger();
+        progress.update(0);
+        return onThreads(2, work, piece -> {
+            R result = piece.get();
+            progress.update(done.incrementAndGet());
+            return result;
+        });
+    }
+
     /** Runs one executor task per item, in the list's order, and shows progress. */
     public <T, R> List<R> onExecutors(String label, List<T> items, Task<T, R> task) {
         if (items.isEmpty()) {
@@ -133,7 +156,11 @@ public final class Engine implements AutoCloseable {
 
     /** Runs light work, such as reading footers, on the driver's threads. Results keep the list's order. */
     public <T, R> List<R> onDriver(List<T> items, Function<T, R> work) {
-        ExecutorService threads = Executors.newFixedThreadPool(2 * cores);
+        return onThreads(cores + 1, items, work);
+    }
+
+    private static <T, R> List<R> onThreads(int count, List<T> items, Function<T, R> work) {
+        ExecutorService threads = Executors.newFixedThreadPool(count);
         try {
             List<CompletableFuture<R>> results = items.stream()
                     .map(item -> CompletableFuture.supplyAsync(() -> work.apply(item), threads))

@@ -18,7 +18,7 @@ final class Progress {
         this.total = total;
     }
 
-    void update(int done) {
+    synchronized void update(int done) {
         if (done == shown || (!terminal && shown >= 0 && 20L * done / total == 20L * shown / total)) {
             return;
         }

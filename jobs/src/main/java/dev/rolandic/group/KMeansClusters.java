@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.mllib.clustering.KMeans;
 import org.apache.spark.mllib.clustering.KMeansModel;
@@ -49,8 +50,7 @@ record KMeansClusters(int[] labels, double[] distances) {
         for (List<Integer> members : clusters.members()) {
             double[] centroid =
                     Descriptive.meanOfRows(members.stream().map(points::get).toList());
-            members.forEach(i ->
-                    clusters.distances[i] = org.apache.commons.math3.util.MathArrays.distance(points.get(i), centroid));
+            members.forEach(i -> clusters.distances[i] = MathArrays.distance(points.get(i), centroid));
         }
         return clusters;
     }

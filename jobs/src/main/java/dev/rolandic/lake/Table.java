@@ -15,6 +15,13 @@ public enum Table {
     DIPOLES,
     SPECTRA,
     ERSP,
+    FNIRS_CHANNELS,
+    FNIRS,
+    FNIRS_MOTION,
+    FEATURE_NAMES,
+    FEATURES,
+    FEATURE_RUNS,
+    FNIRS_RESPONSE,
     SUBJECTS,
     CLUSTER_MEMBERS,
     CLUSTERS,
@@ -23,7 +30,12 @@ public enum Table {
     MU_CLUSTERS,
     MU_BAND_POWER,
     MU_BAND_TESTS,
-    MU_ERSP;
+    MU_ERSP,
+    CLASSIFIER_SCORES,
+    CLASSIFIER_SUBJECTS,
+    CLASSIFIER_PREDICTIONS,
+    CLASSIFIER_IMPORTANCE,
+    CLASSIFIER_MODELS;
 
     private static final Map<Table, Schema> SCHEMAS = new ConcurrentHashMap<>();
 

@@ -24,11 +24,14 @@ final class FirstPage {
 
     static Page build(Findings findings) {
         List<Page.Section> sections = new ArrayList<>(List.of(subjects(findings)));
+        ScalpMaps maps = ScalpMaps.onCommonMontage();
+        if (findings.steps().contains("mu")) {
+            sections.addAll(new MuSections(findings, maps).build());
+        }
+        if (findings.steps().contains("classify")) {
+            sections.add(ClassifySections.build(findings));
+        }
         if (findings.steps().contains("clusters")) {
-            ScalpMaps maps = ScalpMaps.onCommonMontage();
-            if (findings.steps().contains("mu")) {
-                sections.addAll(new MuSections(findings, maps).build());
-            }
             sections.add(clusters(findings, maps));
         }
         sections.add(new Page.Section(
@@ -38,8 +41,11 @@ final class FirstPage {
                         new Page.Listing("The settings in full", findings.studyText()))));
         return new Page(
                 findings.study().name(),
-                "Conditions: "
-                        + Text.list(findings.study().cleaning().conditions().keySet()),
+                findings.study().cleaning().continuous()
+                        ? ""
+                        : "Conditions: "
+                                + Text.list(
+                                        findings.study().cleaning().conditions().keySet()),
                 false,
                 sections);
     }

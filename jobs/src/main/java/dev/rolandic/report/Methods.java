@@ -60,6 +60,9 @@ final class Methods {
                                 ? ""
                                 : " A reviewer's decisions overrode these criteria for the components so marked."));
         byStep.put("statistics", () -> statistics(study.statistics()));
+        byStep.put("fnirs", () -> ClassifyMethods.nirs(study.nirs()));
+        byStep.put("features", () -> ClassifyMethods.features(study.features()));
+        byStep.put("classify", () -> ClassifyMethods.classify(study.classify()));
         return byStep.entrySet().stream()
                 .filter(step -> findings.steps().contains(step.getKey()))
                 .map(step -> step.getValue().get())
@@ -81,8 +84,12 @@ final class Methods {
                         ? passband + " (zero-phase Hamming-windowed sinc"
                                 + (cleaning.passes() > 1 ? ", applied " + cleaning.passes() + " times" : "") + ")"
                         : "left unfiltered")
-                + " and cut into epochs from " + cleaning.windowSeconds().describe("s")
-                + " around each event. Channels were marked bad if listed as such, flat or not finite"
+                + (cleaning.continuous()
+                        ? " and cut into consecutive epochs of "
+                                + Text.number(cleaning.windowSeconds().length()) + " s"
+                        : " and cut into epochs from "
+                                + cleaning.windowSeconds().describe("s") + " around each event")
+                + ". Channels were marked bad if listed as such, flat or not finite"
                 + (Double.isFinite(bad.deviation())
                         ? ", or more than " + Text.number(bad.deviation())
                                 + " robust deviations above the others in log amplitude"

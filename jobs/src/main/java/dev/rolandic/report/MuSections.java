@@ -33,8 +33,9 @@ final class MuSections {
         criteria = findings.study().mu();
         components = findings.lake().read(Table.MU_COMPONENTS);
         clusters = findings.lake().read(Table.MU_CLUSTERS);
-        ersp = findings.lake().read(Table.MU_ERSP);
-        tests = findings.lake().read(Table.MU_BAND_TESTS);
+        boolean tested = findings.steps().contains("statistics");
+        ersp = tested ? findings.lake().read(Table.MU_ERSP) : List.of();
+        tests = tested ? findings.lake().read(Table.MU_BAND_TESTS) : List.of();
     }
 
     List<Page.Section> build() {
@@ -84,7 +85,9 @@ final class MuSections {
                             .map(lines -> Panels.ersp(contrast(lines.get(0)), lines, statistics.alpha(), limit))
                             .toList()));
         }
-        power(cluster.integer("subjects")).ifPresent(parts::add);
+        power(cluster.integer("subjects"))
+                .filter(caution -> !contrasts.isEmpty())
+                .ifPresent(parts::add);
         if (!tests.isEmpty()) {
             parts.add(new Page.Grid(
                     "Band power. The change is in ERSP; t, d and p are of mean log power, and the adjusted p is over both sides' tables.",

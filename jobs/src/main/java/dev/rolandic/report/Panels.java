@@ -9,6 +9,7 @@ import dev.rolandic.lake.Row;
 import dev.rolandic.spectral.Spectrum;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,11 +33,11 @@ final class Panels {
         return JsonNodeFactory.instance.objectNode().put("kind", kind).put("title", title);
     }
 
-    /** Three decimals are finer than any screen. */
+    /** Four decimals are finer than any screen. */
     static void addAll(ArrayNode array, double... values) {
         Arrays.stream(values)
                 .forEach(value ->
-                        array.add(Double.isFinite(value) ? Double.valueOf(Math.rint(value * 1000) / 1000) : null));
+                        array.add(Double.isFinite(value) ? Double.valueOf(Math.rint(value * 1e4) / 1e4) : null));
     }
 
     /** Dipoles seen from above, from the side and from behind, with one of them, or their mean, marked. */
@@ -62,13 +63,28 @@ final class Panels {
     /** The spectrum in a row's frequencies_hz and power_db, with its 1/f background dashed. */
     static ObjectNode spectrum(Row row) {
         Spectrum spectrum = new Spectrum(row.doubles("frequencies_hz"), row.doubles("power_db"));
-        ObjectNode panel =
-                panel("lines", "Spectrum").put("xLabel", "Frequency (Hz)").put("yLabel", "Power (dB re 1 µV²/Hz)");
-        addAll(panel.putArray("x"), spectrum.frequenciesHz());
+        return dashed(
+                lines(
+                        "Spectrum",
+                        "Frequency (Hz)",
+                        "Power (dB re 1 µV²/Hz)",
+                        spectrum.frequenciesHz(),
+                        Map.of("", spectrum.decibels())),
+                spectrum.background());
+    }
+
+    /** Curves by name; those that have one get a legend. */
+    static ObjectNode lines(String title, String xLabel, String yLabel, double[] x, Map<String, double[]> curves) {
+        ObjectNode panel = panel("lines", title).put("xLabel", xLabel).put("yLabel", yLabel);
+        addAll(panel.putArray("x"), x);
         ArrayNode lines = panel.putArray("lines");
-        addAll(lines.addObject().putArray("y"), spectrum.decibels());
-        addAll(lines.addObject().put("dashed", true).putArray("y"), spectrum.background());
+        curves.forEach((name, y) -> addAll(lines.addObject().put("name", name).putArray("y"), y));
         return panel;
+    }
+
+    static ObjectNode dashed(ObjectNode lines, double[] y) {
+        addAll(lines.withArrayProperty("lines").addObject().put("dashed", true).putArray("y"), y);
+        return lines;
     }
 
     /** One contrast's rows of mu_ersp, with the points significant at alpha outlined, on a scale of ± limit. */

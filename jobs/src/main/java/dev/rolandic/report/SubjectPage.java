@@ -94,6 +94,9 @@ record SubjectPage(String studyName, Outcome outcome, SortedMap<Integer, String>
         if (has(Table.TRIALS)) {
             sections.addAll(List.of(channels(data), epochs(data)));
         }
+        if (has(Table.FNIRS)) {
+            sections.add(ClassifySections.nirs(data, has(Table.FNIRS_RESPONSE)));
+        }
         if (has(Table.COMPONENTS)) {
             sections.add(components(data));
         }

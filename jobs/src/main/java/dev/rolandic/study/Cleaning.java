@@ -10,7 +10,6 @@ import dev.rolandic.signal.BadChannels;
 import dev.rolandic.signal.Rejection;
 import java.io.Serializable;
 import java.text.Normalizer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,14 +50,10 @@ public record Cleaning(
 
     static Cleaning read(Settings settings, Sources sources) {
         double never = Double.POSITIVE_INFINITY;
-        Values.Reader<Double> edge = Values.quantity(Unit.HERTZ, 0.01, 1e5);
-        Values.Reader<String> type = Values.oneOf(
-                Arrays.stream(ChannelType.values()).map(ChannelType::label).toList());
+
         return new Cleaning(
                 settings.each("conditions", Values::texts),
-                settings.each(
-                        "channels.types",
-                        value -> ChannelType.valueOf(type.read(value).toUpperCase(Locale.ROOT))),
+                settings.each("channels.types", Values.constant(ChannelType.class)),
                 Sources.isPath(sources.positions())
                         ? Positions.FILE
                         : Positions.valueOf(sources.positions().toUpperCase(Locale.ROOT)),
@@ -70,12 +65,7 @@ public record Cleaning(
                         settings.get("channels.correlation", Values.or("off", 0.0, Values.quantity(Unit.NONE, 0, 1)))),
                 settings.get("channels.interpolate", Values::flag),
                 settings.get("filter.resample", Values.or("off", 0.0, Values.quantity(Unit.HERTZ, 1, 1e5))),
-                settings.get(
-                        "filter.band",
-                        Values.or(
-                                "off",
-                                new Range(0, never),
-                                Values.range(Values.or("off", 0.0, edge), Values.or("off", never, edge)))),
+                settings.get("filter.band", Values.passband(0.01)),
                 settings.get("filter.passes", Values.whole(1, 4)),
                 settings.get("epochs.window", Values.range(Unit.SECONDS, -600, 600)),
                 settings.get("epochs.reference", Cleaning::reference),
@@ -96,6 +86,19 @@ public record Cleaning(
 
     /** These settings for a subject with further bad channels. */
     Cleaning withBad(List<String> more) {
+        return with(conditions, more);
+    }
+
+    public Cleaning withoutConditions() {
+        return with(Map.of(), List.of());
+    }
+
+    /** Without conditions, recordings are cut into consecutive epochs. */
+    public boolean continuous() {
+        return conditions.isEmpty();
+    }
+
+    private Cleaning with(Map<String, List<String>> conditions, List<String> more) {
         return new Cleaning(
                 conditions,
                 types,

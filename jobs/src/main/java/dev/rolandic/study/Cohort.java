@@ -43,7 +43,7 @@ public final class Cohort {
                             first.part("session"),
                             facts,
                             runs.stream()
-                                    .map(run -> new RawFile(run.path(), run.entry(), sidecars(study, run)))
+                                    .map(run -> new RawFile(run.path(), run.entry(), sidecars(study, run), run.parts()))
                                     .toList());
                 })
                 .toList();
@@ -80,17 +80,28 @@ public final class Cohort {
         Sources sources = study.sources();
         RawFile.Sidecars own = run.sidecars();
         Location events = Sources.isPath(sources.events())
-                ? study.input().resolve(fill(study, "recordings.events", sources.events(), run))
+                ? study.input().resolve(fill(study, "recordings.events", sources.events(), run.parts()))
                 : sources.events().equals(Sources.AUTO) ? own.events() : null;
         Location positions = Sources.isPath(sources.positions())
-                ? study.locate(fill(study, "channels.positions", sources.positions(), run))
+                ? study.locate(fill(study, "channels.positions", sources.positions(), run.parts()))
                 : sources.positions().equals(Sources.AUTO) ? own.positions() : null;
         return new RawFile.Sidecars(events, sources.eventColumn(), own.channels(), positions, own.json());
     }
 
-    private static String fill(Study study, String key, String template, Found run) {
+    /** The fNIRS file of each of a session's runs; none in a study without fNIRS. */
+    public static List<RawFile> nirs(Study study, Participant person) {
+        if (!study.usesNirs() || study.isNirsOnly()) {
+            return study.usesNirs() ? person.files() : List.of();
+        }
+        return person.files().stream()
+                .map(run -> fill(study, "fnirs.file", study.sources().nirsFile(), run.parts()))
+                .map(path -> RawFile.alone(path, study.input().resolve(path)))
+                .toList();
+    }
+
+    static String fill(Study study, String key, String template, Map<String, String> parts) {
         return PART.matcher(template.replace('\\', '/')).replaceAll(name -> {
-            Optional<String> value = run.part(name.group(1).toLowerCase(Locale.ROOT));
+            Optional<String> value = Optional.ofNullable(parts.get(name.group(1).toLowerCase(Locale.ROOT)));
             if (value.isEmpty()) {
                 study.settings()
                         .problem(

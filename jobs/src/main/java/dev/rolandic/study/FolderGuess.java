@@ -49,7 +49,7 @@ public record FolderGuess(List<String> settings, Map<String, List<RawFile>> file
                                 Found::subject,
                                 TreeMap::new,
                                 Collectors.mapping(
-                                        file -> new RawFile(file.path(), file.entry(), file.sidecars()),
+                                        file -> new RawFile(file.path(), file.entry(), file.sidecars(), file.parts()),
                                         Collectors.toList()))));
     }
 

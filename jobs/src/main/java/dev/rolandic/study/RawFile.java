@@ -3,14 +3,32 @@ package dev.rolandic.study;
 import dev.rolandic.storage.Location;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One recording of the cohort.
  *
  * @param path inside the input folder
+ * @param parts the named parts of that path
  */
-public record RawFile(String path, Location.Entry entry, Sidecars sidecars) implements Serializable {
+public record RawFile(String path, Location.Entry entry, Sidecars sidecars, Map<String, String> parts)
+        implements Serializable {
+
+    /** A file with no sidecars. If it is missing, reading it says so. */
+    public static RawFile alone(Location file) {
+        return alone(file.name(), file);
+    }
+
+    static RawFile alone(String path, Location file) {
+        return new RawFile(
+                path, file.stat().orElse(new Location.Entry(file, false, 0, 0, "")), Found.NO_SIDECARS, Map.of());
+    }
+
+    /** What tables call this run. */
+    String name() {
+        return parts.getOrDefault("run", parts.getOrDefault("task", "1"));
+    }
 
     /**
      * The files that describe a recording from outside.

@@ -24,8 +24,14 @@ public final class Settings {
             ConfigFactory.parseResources(Settings.class, "defaults.conf").resolve();
 
     /** Sections whose keys are the user's own names. */
-    static final Set<String> OPEN =
-            Set.of("conditions", "channels.types", "channels.bad-in", "statistics.windows", "statistics.bands");
+    static final Set<String> OPEN = Set.of(
+            "conditions",
+            "channels.types",
+            "channels.bad-in",
+            "statistics.windows",
+            "statistics.bands",
+            "fnirs.coefficients",
+            "features.bands");
 
     private final Location file;
     private final Config given;

@@ -24,6 +24,7 @@ public record SideTables(
         List<Participant> cohort,
         Map<List<String>, List<DroppedTrial>> dropped,
         List<Decision> decisions,
+        RunTables runs,
         List<String> warnings) {
     private static final Heading TRIAL = Heading.of("trial", "trial_number", "epoch");
     private static final Heading CONDITION = Heading.of("condition");
@@ -36,8 +37,12 @@ public record SideTables(
     public static SideTables read(Study study, List<Participant> found) {
         Roster roster = new Roster(found);
         Sources sources = study.sources();
-        SideTables tables =
-                new SideTables(new ArrayList<>(found), new HashMap<>(), new ArrayList<>(), new ArrayList<>());
+        SideTables tables = new SideTables(
+                new ArrayList<>(found),
+                new HashMap<>(),
+                new ArrayList<>(),
+                new RunTables(study, found, roster),
+                new ArrayList<>());
         Location bids = study.input().resolve("participants.tsv");
         if (sources.participants().equals(Sources.AUTO) && bids.exists()) {
             attempt(study, "recordings.participants", bids.path(), file -> tables.participants(file, roster));
@@ -53,7 +58,7 @@ public record SideTables(
         return tables;
     }
 
-    private static void attempt(Study study, String key, String path, Consumer<Location> read) {
+    static void attempt(Study study, String key, String path, Consumer<Location> read) {
         try {
             if (Sources.isPath(path)) {
                 Location file = study.locate(path);

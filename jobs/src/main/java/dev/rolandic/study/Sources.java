@@ -1,6 +1,7 @@
 package dev.rolandic.study;
 
 import dev.rolandic.InputException;
+import dev.rolandic.format.table.TypedTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -23,14 +24,25 @@ public record Sources(
         String participants,
         String positions,
         String drop,
-        String overrides) {
+        String overrides,
+        String nirsFile,
+        String badSpans,
+        String labels,
+        String tier,
+        String offsets,
+        String labelColumn) {
     static final String AUTO = "auto";
     static final String OFF = "off";
     static final String STANDARD = "standard";
 
     /** The settings that are paths from the study file. */
-    static final List<String> PATHS =
-            List.of("recordings.participants", "channels.positions", "epochs.drop", "mu.overrides");
+    static final List<String> PATHS = List.of(
+            "recordings.participants",
+            "channels.positions",
+            "epochs.drop",
+            "mu.overrides",
+            "fnirs.bad-spans",
+            "labels.offsets");
 
     static Sources read(Settings settings) {
         return new Sources(
@@ -44,7 +56,13 @@ public record Sources(
                 settings.get("recordings.participants", path(AUTO, OFF)),
                 settings.get("channels.positions", path(AUTO, STANDARD)),
                 settings.get("epochs.drop", path(OFF)),
-                settings.get("mu.overrides", path(OFF)));
+                settings.get("mu.overrides", path(OFF)),
+                settings.get("fnirs.file", path(AUTO)),
+                settings.get("fnirs.bad-spans", path(OFF)),
+                settings.get("labels.file", path(AUTO)),
+                settings.get("labels.tier", Values::text),
+                settings.get("labels.offsets", path(AUTO, OFF)),
+                settings.get("labels.column", value -> TypedTable.key(Values.text(value))));
     }
 
     private static Values.Reader<String> path(String... words) {

@@ -25,7 +25,10 @@ public record Study(
         ErspSettings ersp,
         ClusterSettings clusters,
         MuCriteria mu,
-        StatisticsSettings statistics) {
+        StatisticsSettings statistics,
+        NirsSettings nirs,
+        FeatureSettings features,
+        ClassifySettings classify) {
 
     /** What the command line says in place of the study file. Its paths start at the working folder. */
     public record Overrides(
@@ -51,7 +54,10 @@ public record Study(
                 ersp,
                 ClusterSettings.read(settings),
                 mu(settings),
-                StatisticsSettings.read(settings, cleaning, ersp));
+                StatisticsSettings.read(settings, cleaning, ersp),
+                NirsSettings.read(settings),
+                FeatureSettings.read(settings, cleaning),
+                ClassifySettings.read(settings));
         settings.requireNoProblems();
         return study;
     }
@@ -83,6 +89,20 @@ public record Study(
     /** Where a path in the study file points. */
     Location locate(String path) {
         return StudyFile.locate(settings.file(), path);
+    }
+
+    public boolean usesNirs() {
+        return has(FeatureSettings.FNIRS) || features.streams().contains(FeatureSettings.FNIRS);
+    }
+
+    /** Whether the recordings themselves are fNIRS, so that there is no EEG. */
+    public boolean isNirsOnly() {
+        return usesNirs() && !Sources.isPath(sources.nirsFile());
+    }
+
+    /** Each person's value in the column that labels people. */
+    public Map<String, String> personLabels(List<Participant> cohort) {
+        return Participant.column(cohort, sources.labelColumn());
     }
 
     public Cleaning cleaningOf(String subject) {

@@ -23,9 +23,19 @@ public final class StudyChecks {
         settings = study.settings();
     }
 
-    public static void check(Study study, Set<String> steps) {
+    public static void check(Study study, Set<String> steps, List<Participant> cohort) {
+        if (steps.contains("features")) {
+            ClassifyChecks.features(study);
+        }
+        if (steps.contains("classify") && !cohort.isEmpty()) {
+            ClassifyChecks.classify(study, cohort);
+        }
         StudyChecks checks = new StudyChecks(study);
-        checks.conditions();
+        boolean rowsNeedNone = steps.contains("features")
+                && (study.features().rows() == FeatureSettings.Rows.TIME
+                        || study.features().usesEeg());
+        checks.conditions(
+                steps.contains("ersp") || (!rowsNeedNone && (steps.contains("epochs") || steps.contains("features"))));
         if (steps.contains("spectra")) {
             checks.spectra();
         }
@@ -40,9 +50,9 @@ public final class StudyChecks {
         }
     }
 
-    private void conditions() {
+    private void conditions(boolean needed) {
         Map<String, List<String>> conditions = study.cleaning().conditions();
-        if (conditions.isEmpty()) {
+        if (conditions.isEmpty() && needed) {
             settings.problem(
                     "conditions",
                     "there is none. Name each with its event codes, such as conditions { left-fist = [T1] }");

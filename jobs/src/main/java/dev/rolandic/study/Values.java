@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigValueType;
 import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.Text;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -55,6 +56,32 @@ final class Values {
                 .findFirst()
                 .orElseThrow(() -> new InputException(
                         "\"" + text(value) + "\" is not a choice here. Write one of: " + Text.list(choices)));
+    }
+
+    static <E extends Enum<E>> Reader<E> constant(Class<E> type) {
+        List<String> labels =
+                Arrays.stream(type.getEnumConstants()).map(Text::label).toList();
+        return value -> type.getEnumConstants()[labels.indexOf(oneOf(labels).read(value))];
+    }
+
+    /** At least one, each once. */
+    static <T> Reader<List<T>> several(Reader<T> reader) {
+        return value -> {
+            List<ConfigValue> items = value instanceof ConfigList list ? list : List.of(value);
+            if (items.isEmpty()) {
+                throw new InputException("the list is empty. Name at least one");
+            }
+            return items.stream().map(reader::read).distinct().toList();
+        };
+    }
+
+    /** From 0 without a high-pass, and to infinity without a low-pass. */
+    static Reader<Range> passband(double lowestHz) {
+        Reader<Double> edge = quantity(Unit.HERTZ, lowestHz, 1e5);
+        return or(
+                "off",
+                new Range(0, Double.POSITIVE_INFINITY),
+                range(or("off", 0.0, edge), or("off", Double.POSITIVE_INFINITY, edge)));
     }
 
     static Reader<Double> quantity(Unit unit, double min, double max) {

@@ -6,8 +6,10 @@ import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.signal.Resampler;
 import dev.rolandic.study.Cleaning;
+import dev.rolandic.study.FeatureSettings;
 import dev.rolandic.study.Study;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -22,6 +24,15 @@ public record Bandwidth(String key, double hz) implements Serializable {
         Range passband = study.cleaning().passbandHz();
         return Stream.of(
                         new Bandwidth("filter.band", Double.isFinite(passband.to()) ? passband.to() : passband.from()),
+                        new Bandwidth(
+                                "features.bands",
+                                steps.contains("features")
+                                                && study.features().usesEeg()
+                                                && study.features().measure() != FeatureSettings.Measure.SAMPLES
+                                        ? Arrays.stream(study.features().frequenciesHz())
+                                                .max()
+                                                .orElse(0)
+                                        : 0),
                         new Bandwidth(
                                 "spectra.band",
                                 steps.contains("spectra")

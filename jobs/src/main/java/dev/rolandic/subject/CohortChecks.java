@@ -1,5 +1,6 @@
 package dev.rolandic.subject;
 
+import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.head.StandardSites;
 import dev.rolandic.recording.Channel;
@@ -72,18 +73,45 @@ public final class CohortChecks {
         requireKnown(
                 settings, "epochs.reference", cleaning.referenceChannels(), channels, "channel", StandardSites::key);
 
-        if (readable.stream()
-                .allMatch(facts -> facts.channels().stream()
-                                .filter(channel -> cleaning.typeOf(channel) == ChannelType.EEG)
-                                .count()
-                        < 2)) {
+        Set<String> pairs = readable.stream()
+                .flatMap(facts -> facts.channels().stream())
+                .filter(channel -> channel.type() == ChannelType.NIRS)
+                .map(channel -> channel.name().replaceFirst(" .*", ""))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        requireKnown(settings, "fnirs.bad", study.nirs().pruning().listed(), pairs, "pair", StandardSites::key);
+        if (study.usesNirs() && pairs.isEmpty()) {
+            settings.problem("fnirs.file", "no fNIRS recording can be read. Name the file beside each recording");
+        }
+        Range band = study.nirs().chain().bandHz();
+        double fastestHz = readable.stream()
+                .flatMap(facts -> facts.channels().stream())
+                .filter(channel -> channel.type() == ChannelType.NIRS)
+                .mapToDouble(Channel::samplingRateHz)
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
+        if ((Double.isFinite(band.to()) ? band.to() : band.from()) >= fastestHz / 2) {
+            settings.problem(
+                    "fnirs.band",
+                    "it is not below the Nyquist frequency, " + Text.number(fastestHz / 2) + " Hz. Lower it");
+        }
+        if (!study.isNirsOnly()
+                && readable.stream()
+                        .allMatch(facts -> facts.channels().stream()
+                                        .filter(channel -> cleaning.typeOf(channel) == ChannelType.EEG)
+                                        .count()
+                                < 2)) {
             settings.problem("channels.types", "no recording has two EEG channels. Give the right ones the type eeg");
         }
 
         List<String> tooSlow = readable.stream()
                 .flatMap(facts -> bandwidth.problem(facts.channels(), cleaning).stream())
                 .toList();
-        if (tooSlow.size() == readable.size()) {
+        if (!tooSlow.isEmpty()
+                && tooSlow.size()
+                        == readable.stream()
+                                .filter(facts -> facts.channels().stream()
+                                        .anyMatch(channel -> cleaning.typeOf(channel) == ChannelType.EEG))
+                                .count()) {
             settings.problem(bandwidth.key(), tooSlow.get(0));
         }
     }

@@ -41,6 +41,11 @@ public record EpochsStep(Cleaning cleaning, List<DroppedTrial> dropped) implemen
     }
 
     @Override
+    public Raw raw() {
+        return Raw.RECORDINGS;
+    }
+
+    @Override
     public List<Table> reads() {
         return List.of();
     }

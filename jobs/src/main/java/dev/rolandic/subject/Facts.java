@@ -32,6 +32,7 @@ public record Facts(
         String hash,
         String problem,
         List<Channel> channels,
+        double seconds,
         int electrodes,
         Map<String, Integer> events,
         List<String> warnings)
@@ -66,6 +67,8 @@ public record Facts(
                     Fingerprint.of(hashes),
                     "",
                     run.header().channels(),
+                    run.header().samples()
+                            / Math.max(Double.MIN_NORMAL, run.header().samplingRateHz()),
                     run.header().electrodes().size(),
                     events,
                     run.header().warnings());
@@ -79,7 +82,7 @@ public record Facts(
     }
 
     private static Facts unreadable(String problem) {
-        return new Facts("", Map.of(), "", problem, List.of(), 0, Map.of(), List.of());
+        return new Facts("", Map.of(), "", problem, List.of(), 0, 0, Map.of(), List.of());
     }
 
     private static String stamp(Location file) {

@@ -7,6 +7,7 @@ import dev.rolandic.lake.Table;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.Event;
 import dev.rolandic.recording.Header;
+import dev.rolandic.recording.Segment;
 import dev.rolandic.signal.EpochCutter;
 import dev.rolandic.signal.FirFilter;
 import dev.rolandic.study.Cleaning;
@@ -71,11 +72,34 @@ final class RawEpochs implements AutoCloseable {
                 cleaning.filters()
                         ? Collections.nCopies(cleaning.passes(), FirFilter.passing(cleaning.passbandHz(), rateHz))
                         : List.of());
-        listTrials(cleaning, dropped);
+        if (cleaning.continuous()) {
+            tile(samples, EpochCutter.firstSample(cleaning.windowSeconds(), rateHz));
+        } else {
+            listTrials(cleaning, dropped);
+        }
     }
 
     InputException refuse(String cause, String remedy) {
         return InputException.inFile(runs.get(0).file().path(), cause, remedy);
+    }
+
+    /** Consecutive epochs through every segment. */
+    private void tile(int samples, int firstSample) {
+        for (Run run : runs) {
+            for (Segment segment : run.header().segments()) {
+                for (long from = 0;
+                        from + samples
+                                <= segment.samples() * rateHz / run.header().samplingRateHz();
+                        from += samples) {
+                    trials.add(new Trial(
+                            trials.size() + 1,
+                            run,
+                            new Event(segment.onsetSeconds() + (from - firstSample) / rateHz, 0, ""),
+                            "continuous",
+                            ""));
+                }
+            }
+        }
     }
 
     private void listTrials(Cleaning cleaning, List<DroppedTrial> dropped) {

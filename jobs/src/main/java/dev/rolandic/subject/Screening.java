@@ -15,8 +15,20 @@ public record Screening(Inclusion inclusion, List<String> conditions) implements
     /** The usual rule of thumb for a reliable ICA: this many samples per squared component. */
     private static final int SAMPLES_PER_WEIGHT = 20;
 
-    /** Why the session is excluded after cleaning, if it is. */
-    Optional<String> exclusion(SubjectData data) {
+    /** Why the session is excluded after a step, if it is. */
+    Optional<String> exclusion(SubjectStep step, SubjectData data) {
+        if (step instanceof NirsStep) {
+            List<Row> pairs = data.rows(Table.FNIRS_CHANNELS);
+            long pruned = pairs.stream().filter(row -> !row.flag("kept")).count();
+            return pruned > 0 && pruned == pairs.size()
+                    ? Optional.of("every fNIRS pair was pruned, the first because: "
+                            + pairs.get(0).text("reason"))
+                    : Optional.empty();
+        }
+        return step instanceof EpochsStep ? afterCleaning(data) : Optional.empty();
+    }
+
+    private Optional<String> afterCleaning(SubjectData data) {
         List<Row> eeg = data.rows(Table.CHANNELS).stream()
                 .filter(row -> row.text("type").equals(ChannelType.EEG.label())
                         && !row.text("status").equals("unused"))
@@ -36,13 +48,14 @@ public record Screening(Inclusion inclusion, List<String> conditions) implements
                         + " remain (inclusion.min-epochs is " + inclusion.minEpochs() + ")");
             }
         }
-        return Optional.empty();
+        return data.keptTrials().isEmpty() ? Optional.of("no epoch remains") : Optional.empty();
     }
-
     /** What a user should know about a table that is now current. */
     static List<String> warnings(Table table, SubjectData data) {
         List<String> warnings = new ArrayList<>();
-        if (table == Table.RECORDINGS) {
+        if (table == Table.FEATURE_RUNS) {
+            data.rows(table).forEach(row -> warnings.addAll(row.texts("warnings")));
+        } else if (table == Table.RECORDINGS || table == Table.FNIRS_CHANNELS) {
             data.rows(table)
                     .forEach(row ->
                             row.texts("warnings").forEach(warning -> warnings.add(row.text("file") + ": " + warning)));

@@ -1,5 +1,6 @@
 package dev.rolandic.subject;
 
+import dev.rolandic.InputException;
 import dev.rolandic.ica.Ica;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
@@ -7,39 +8,75 @@ import dev.rolandic.lake.RowSource;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.recording.Epochs;
+import dev.rolandic.study.Inclusion;
 import dev.rolandic.study.RawFile;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
 /** One session's files and tables. A table that this task has just computed is not read back. */
 public final class SubjectData {
-    private final Lake lake;
-    private final Session session;
+    private final Function<Table, List<Row>> stored;
     private final List<RawFile> files;
     private final Map<Table, List<Row>> tables = new EnumMap<>(Table.class);
     private @Nullable Epochs activations;
 
     private final BiConsumer<Table, RowSource> commit;
 
-    SubjectData(Lake lake, Session session, List<RawFile> files, BiConsumer<Table, RowSource> commit) {
+    private final List<RawFile> nirsFiles;
+
+    SubjectData(
+            Function<Table, List<Row>> stored,
+            List<RawFile> files,
+            List<RawFile> nirsFiles,
+            BiConsumer<Table, RowSource> commit) {
+        this.nirsFiles = nirsFiles;
         this.commit = commit;
-        this.lake = lake;
-        this.session = session;
+        this.stored = stored;
         this.files = files;
     }
 
     /** The stored tables of a session. */
     public SubjectData(Lake lake, Session session) {
-        this(lake, session, List.of(), (table, rows) -> {
+        this(table -> lake.read(table, session), List.of(), List.of(), (table, rows) -> {
             throw new IllegalStateException("Only a step writes " + table);
         });
+    }
+
+    /** The tables that these steps make of one run, kept in memory alone. */
+    public static SubjectData computed(List<SubjectStep> steps, RawFile file, RawFile nirsFile) {
+        Map<Table, List<Row>> made = new EnumMap<>(Table.class);
+        Consumer<Row> keep = row ->
+                made.computeIfAbsent(row.table(), table -> new ArrayList<>()).add(row);
+        SubjectData data = new SubjectData(
+                table -> made.getOrDefault(table, List.of()),
+                List.of(file),
+                List.of(nirsFile),
+                (table, rows) -> rows.forEach(keep));
+        for (SubjectStep step : steps) {
+            step.run(data).forEach(keep);
+            new Screening(new Inclusion(1, 1), List.of()).exclusion(step, data).ifPresent(reason -> {
+                throw InputException.inFile(file.path(), reason, "Use another recording");
+            });
+        }
+        return data;
+    }
+
+    List<RawFile> nirsFiles() {
+        return nirsFiles;
+    }
+
+    List<Row> keptTrials() {
+        return rows(Table.TRIALS).stream().filter(row -> row.flag("kept")).toList();
     }
 
     List<RawFile> files() {
@@ -47,7 +84,7 @@ public final class SubjectData {
     }
 
     public List<Row> rows(Table table) {
-        return tables.computeIfAbsent(table, t -> lake.read(t, session));
+        return tables.computeIfAbsent(table, stored);
     }
 
     /** Commits a table while its rows are made. A step does this itself for one that may not fit in memory. */
@@ -61,10 +98,7 @@ public final class SubjectData {
 
     /** The condition of each kept epoch. */
     List<String> conditions() {
-        return rows(Table.TRIALS).stream()
-                .filter(row -> row.flag("kept"))
-                .map(row -> row.text("condition"))
-                .toList();
+        return keptTrials().stream().map(row -> row.text("condition")).toList();
     }
 
     /** The kept epochs of these channels. */

@@ -14,6 +14,7 @@ import dev.rolandic.lake.Step;
 import dev.rolandic.lake.Table;
 import dev.rolandic.lake.TryLaterException;
 import dev.rolandic.study.Cleaning;
+import dev.rolandic.study.Cohort;
 import dev.rolandic.study.Participant;
 import dev.rolandic.study.RawFile;
 import dev.rolandic.study.Study;
@@ -29,6 +30,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** Takes one session through its steps, computing only what the lake does not hold under the right fingerprint. */
@@ -37,6 +39,7 @@ public final class SubjectJob implements Serializable {
 
     private final Session session;
     private final List<RawFile> files;
+    private final List<RawFile> nirsFiles;
     private final List<SubjectStep> steps;
     private final Set<String> running;
     private final Screening screening;
@@ -54,21 +57,24 @@ public final class SubjectJob implements Serializable {
     public SubjectJob(Study study, Participant person, Survey survey, List<SubjectStep> steps, Set<String> running) {
         session = sessionOf(person);
         files = person.files();
+        nirsFiles = Cohort.nirs(study, person);
         this.steps = steps;
         this.running = running;
         screening = new Screening(
                 study.inclusion(), List.copyOf(study.cleaning().conditions().keySet()));
         epochBytes = survey.epochBytes(person, study.cleaning());
         problem = problem(survey, Bandwidth.of(study, running), study.cleaning());
-        files.forEach(file -> stamps.putAll(survey.facts(file).stamps()));
-        List<String> raw = files.stream()
-                .map(file -> file.path() + " " + survey.facts(file).hash())
-                .toList();
+        allFiles().forEach(file -> stamps.putAll(survey.facts(file).stamps()));
         for (SubjectStep step : steps) {
-            String fingerprint = step.fingerprint(
-                    step.reads().isEmpty()
-                            ? raw
-                            : step.reads().stream().map(wanted::get).toList());
+            List<RawFile> raw = step.raw() == SubjectStep.Raw.NONE
+                    ? List.of()
+                    : step.raw() == SubjectStep.Raw.NIRS ? nirsFiles : files;
+            String fingerprint = step.fingerprint(Stream.concat(
+                            raw.stream()
+                                    .map(file -> file.path() + " "
+                                            + survey.facts(file).hash()),
+                            step.reads().stream().map(wanted::get))
+                    .toList());
             step.writes().forEach(table -> wanted.put(table, fingerprint));
         }
     }
@@ -77,10 +83,14 @@ public final class SubjectJob implements Serializable {
         return new Session(person.subject(), person.sessionName());
     }
 
+    private List<RawFile> allFiles() {
+        return Stream.concat(files.stream(), nirsFiles.stream()).distinct().toList();
+    }
+
     /** What the headers alone show to be wrong; empty if nothing. */
     private String problem(Survey survey, Bandwidth bandwidth, Cleaning cleaning) {
         Map<String, String> pathsByHash = new HashMap<>();
-        for (RawFile file : files) {
+        for (RawFile file : allFiles()) {
             Facts facts = survey.facts(file);
             Optional<String> tooSlow = bandwidth.problem(facts.channels(), cleaning);
             String twin = pathsByHash.put(facts.hash(), file.path());
@@ -155,13 +165,13 @@ public final class SubjectJob implements Serializable {
         private final Map<Table, String> current = new EnumMap<>(Table.class);
         private final List<Effort> efforts = new ArrayList<>();
         private final List<String> warnings = new ArrayList<>();
-        private String step = steps.get(0).name();
+        private String step = running.iterator().next();
         private String kernel = "";
         private boolean cleared;
 
         Pass(Lake lake) {
             this.lake = lake;
-            data = new SubjectData(lake, session, files, this::commit);
+            data = new SubjectData(table -> lake.read(table, session), files, nirsFiles, this::commit);
         }
 
         Optional<Outcome> through(boolean mayCompute) {
@@ -192,8 +202,7 @@ public final class SubjectJob implements Serializable {
                     current.put(table, fingerprint(table));
                     warnings.addAll(Screening.warnings(table, data));
                 }
-                Optional<String> exclusion =
-                        next.writes().contains(Table.TRIALS) ? screening.exclusion(data) : Optional.empty();
+                Optional<String> exclusion = screening.exclusion(next, data);
                 if (exclusion.isPresent()) {
                     return end(Outcome.Status.EXCLUDED, exclusion.get());
                 }

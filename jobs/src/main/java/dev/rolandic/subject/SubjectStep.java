@@ -6,6 +6,17 @@ import java.util.List;
 
 /** A step that runs once per session, inside an executor task. */
 public interface SubjectStep extends Step {
+    /** The files that a step may open itself, and whose content then enters its fingerprint. */
+    enum Raw {
+        NONE,
+        RECORDINGS,
+        NIRS
+    }
+
+    default Raw raw() {
+        return Raw.NONE;
+    }
+
     /** The rows of every table that it writes, except any that it has streamed. */
     List<Row> run(SubjectData data);
 }

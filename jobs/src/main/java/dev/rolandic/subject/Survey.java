@@ -110,8 +110,11 @@ public final class Survey {
                             .mapToDouble(Channel::samplingRateHz)
                             .max()
                             .orElse(0);
-            values +=
-                    epochs * facts.channels().size() * cleaning.windowSeconds().length() * rateHz;
+            values += (cleaning.continuous()
+                            ? facts.seconds()
+                            : epochs * cleaning.windowSeconds().length())
+                    * facts.channels().size()
+                    * rateHz;
         }
         return (long) (values * Float.BYTES);
     }

@@ -127,11 +127,22 @@ const PANELS = {
 
   lines(drawing, panel) {
     const x = { name: panel.xLabel, min: panel.x[0], max: panel.x.at(-1) };
-    const { plot } = drawing.axes(panel.title, 210, x, { name: panel.yLabel, scale: true }, 54);
+    const { plot } = drawing.axes(panel.title, panel.width ?? 210, x, { name: panel.yLabel, scale: true }, 54);
     panel.lines.forEach((line, i) => plot({
       data: line.y.map((y, j) => [panel.x[j], y]),
-      lineStyle: line.dashed ? { color: GREY, width: 1, type: "dashed" } : { color: LINE_COLOURS[i % LINE_COLOURS.length], width: 2 },
+      lineStyle: line.dashed ? { color: GREY, width: 1, type: "dashed" } : { color: LINE_COLOURS[i % LINE_COLOURS.length], width: panel.x.length > 500 ? 1 : 2 },
     }));
+    const named = panel.lines.filter((line) => line.name);
+    named.forEach((line, i) => drawing.text(line.name, drawing.width + 2, TOP + 8 + 15 * i, { align: "left", fontWeight: "bold", fill: LINE_COLOURS[i % LINE_COLOURS.length] }));
+    drawing.width += named.length > 0 ? 56 : 0;
+  },
+
+  sites(drawing, panel) {
+    const extents = [0, 1].map((i) => panel.points.map((point) => point[i])).map((values) => [Math.min(...values), Math.max(...values)]);
+    const reach = 0.6 * Math.max(1, ...extents.map(([low, high]) => high - low));
+    const [x, y] = extents.map(([low, high], i) => ({ name: [panel.xLabel, panel.yLabel][i], min: (low + high) / 2 - reach, max: (low + high) / 2 + reach }));
+    const { plot } = drawing.axes(panel.title, PLOT, x, y);
+    plot({ type: "scatter", data: panel.points, symbolSize: (point) => Math.max(1.5, 16 * Math.sqrt(point[2])), itemStyle: { color: LINE_COLOURS[0], opacity: 0.7 } });
   },
 
   heat(drawing, panel) {

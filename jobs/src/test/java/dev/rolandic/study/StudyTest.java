@@ -40,7 +40,7 @@ class StudyTest {
     private Study read(byte[] content, String... assignments) throws IOException {
         Path file = Files.write(folder.resolve("study.conf"), content);
         Study study = Study.read(Location.of(file.toString()), new Study.Overrides(null, null, List.of(assignments)));
-        StudyChecks.check(study, ALL_STEPS);
+        StudyChecks.check(study, ALL_STEPS, List.of());
         study.settings().requireNoProblems();
         return study;
     }

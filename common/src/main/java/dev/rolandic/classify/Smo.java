@@ -1,0 +1,118 @@
+package dev.rolandic.classify;
+
+import dev.rolandic.kernel.Matrices;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Fits an RBF support vector machine by sequential minimal optimisation with second-order choice of pairs (Fan, Chen
+ * and Lin 2005). Nearly all its time goes into rows of the kernel matrix, so those come from the matrix kernel.
+ */
+public final class Smo {
+    private static final double TOLERANCE = 1e-3;
+
+    private final float[][] rows;
+    private final boolean[] positive;
+    private final double cost;
+    private final float gamma;
+    private final Distances distances;
+    private final float[][] kernel;
+
+    /** Each row's multiplier times its sign, and its sign less its margin before the intercept. */
+    private final double[] weights;
+
+    private final double[] errors;
+
+    private Smo(float[][] rows, boolean[] positive, double cost, float gamma) {
+        this.rows = rows;
+        this.positive = positive;
+        this.cost = cost;
+        this.gamma = gamma;
+        distances = new Distances(rows);
+        kernel = new float[rows.length][];
+        weights = new double[rows.length];
+        errors = IntStream.range(0, rows.length)
+                .mapToDouble(i -> positive[i] ? 1 : -1)
+                .toArray();
+    }
+
+    /** Needs both classes, and at most 4 n² bytes. */
+    public static KernelMachine fit(float[][] rows, boolean[] positive, double cost, float gamma) {
+        return new Smo(rows, positive, cost, gamma).solve();
+    }
+
+    private double roomUp(int i) {
+        return (positive[i] ? cost : 0) - weights[i];
+    }
+
+    private double roomDown(int i) {
+        return weights[i] + (positive[i] ? 0 : cost);
+    }
+
+    private float[] kernelRow(int i) {
+        if (kernel[i] == null) {
+            kernel[i] = distances.similarities(new float[][] {rows[i]}, gamma)[0];
+        }
+        return kernel[i];
+    }
+
+    private KernelMachine solve() {
+        for (long step = 0; ; step++) {
+            int up = 0;
+            double highest = Double.NEGATIVE_INFINITY;
+            for (int i = 0; i < rows.length; i++) {
+                if (errors[i] > highest && roomUp(i) > 0) {
+                    highest = errors[i];
+                    up = i;
+                }
+            }
+            float[] first = kernelRow(up);
+            int down = -1;
+            double lowest = highest;
+            double bestGain = 0;
+            for (int j = 0; j < rows.length; j++) {
+                double gap = highest - errors[j];
+                if (gap > 0 && roomDown(j) > 0) {
+                    lowest = Math.min(lowest, errors[j]);
+                    if (gap * gap > bestGain * curvature(first[j])) {
+                        bestGain = gap * gap / curvature(first[j]);
+                        down = j;
+                    }
+                }
+            }
+            if (highest - lowest < TOLERANCE || step > 1000L * rows.length) {
+                return machine((highest + lowest) / 2);
+            }
+            move(
+                    up,
+                    down,
+                    Math.min((highest - errors[down]) / curvature(first[down]), Math.min(roomUp(up), roomDown(down))));
+        }
+    }
+
+    private static double curvature(float similarity) {
+        return similarity < 1 ? 2 - 2.0 * similarity : 1e-12;
+    }
+
+    private void move(int up, int down, double amount) {
+        // Set outright at a bound, so that rounding leaves no sliver of room.
+        weights[up] = amount == roomUp(up) ? (positive[up] ? cost : 0) : weights[up] + amount;
+        weights[down] = amount == roomDown(down) ? (positive[down] ? 0 : -cost) : weights[down] - amount;
+        float[] first = kernelRow(up);
+        float[] second = kernelRow(down);
+        for (int i = 0; i < errors.length; i++) {
+            errors[i] -= amount * ((double) first[i] - second[i]);
+        }
+    }
+
+    private KernelMachine machine(double intercept) {
+        int[] support =
+                IntStream.range(0, rows.length).filter(i -> weights[i] != 0).toArray();
+        return new KernelMachine(
+                gamma,
+                (float) intercept,
+                Matrices.toFloats(
+                        Arrays.stream(support).mapToDouble(i -> weights[i]).toArray()),
+                Arrays.stream(support).mapToObj(i -> rows[i]).toArray(float[][]::new));
+    }
+}

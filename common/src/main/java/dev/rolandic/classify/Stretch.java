@@ -1,0 +1,37 @@
+package dev.rolandic.classify;
+
+import dev.rolandic.Range;
+import java.util.Arrays;
+
+/**
+ * Signals recorded without a gap.
+ *
+ * @param signals [channel][sample]
+ */
+public record Stretch(double startSeconds, double rateHz, float[][] signals) {
+    public double endSeconds() {
+        return startSeconds + signals[0].length / rateHz;
+    }
+
+    /** The index of the sample nearest to a time. */
+    public int sampleAt(double seconds) {
+        return (int) Math.round((seconds - startSeconds) * rateHz);
+    }
+
+    /** The samples in a window, or the nearest one for a window without length. */
+    private int samplesIn(Range seconds) {
+        return Math.max(1, (int) Math.round(seconds.length() * rateHz));
+    }
+
+    public boolean covers(Range seconds) {
+        return sampleAt(seconds.from()) >= 0 && sampleAt(seconds.from()) + samplesIn(seconds) <= signals[0].length;
+    }
+
+    /** The part in a window that it covers. */
+    public float[][] cut(Range seconds) {
+        int from = sampleAt(seconds.from());
+        return Arrays.stream(signals)
+                .map(signal -> Arrays.copyOfRange(signal, from, from + samplesIn(seconds)))
+                .toArray(float[][]::new);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.rolandic.learn;
+
+import dev.rolandic.classify.Neighbours;
+import dev.rolandic.classify.Scorer;
+import dev.rolandic.kernel.Matrices;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Exact k-nearest neighbours. */
+public final class NearestNeighbours extends ScorerEstimator {
+    private static final long serialVersionUID = 1L;
+
+    private final int k;
+
+    public NearestNeighbours(int k) {
+        this.k = k;
+    }
+
+    @Override
+    Scorer train(Dataset<Row> labelled) {
+        int count = k;
+        return inOneTask(
+                labelled,
+                all -> new Neighbours(
+                        count,
+                        Matrices.toFloats(IntStream.range(0, all.rows().length)
+                                .mapToDouble(i -> all.positive()[i] ? 1 : 0)
+                                .toArray()),
+                        all.rows()));
+    }
+}

@@ -1,0 +1,217 @@
+package dev.rolandic.learn;
+
+import dev.rolandic.Seeds;
+import dev.rolandic.classify.Example;
+import dev.rolandic.classify.Fold;
+import dev.rolandic.classify.Forest;
+import dev.rolandic.classify.Linear;
+import dev.rolandic.classify.Prediction;
+import dev.rolandic.classify.Scaling;
+import dev.rolandic.classify.Scores;
+import dev.rolandic.engine.Engine;
+import dev.rolandic.kernel.Matrices;
+import dev.rolandic.study.ClassifySettings;
+import dev.rolandic.study.ClassifySettings.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.ml.classification.LogisticRegression;
+import org.apache.spark.ml.classification.LogisticRegressionModel;
+import org.apache.spark.ml.classification.RandomForestClassificationModel;
+import org.apache.spark.ml.classification.RandomForestClassifier;
+import org.apache.spark.ml.tree.ContinuousSplit;
+import org.apache.spark.ml.tree.InternalNode;
+import org.apache.spark.ml.tree.Node;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/** Fits scaling, selection, tuning and models. It is handed training rows alone, so nothing held out can reach them. */
+public record Trainer(Engine engine, ClassifySettings settings) {
+    private static final int INNER_FOLDS = 3;
+    private static final int ROWS_PER_TASK = 20_000;
+
+    /** One model with its cost, neighbours or depth. */
+    private record Candidate(Model model, double parameter) {}
+
+    /** Why no model can be fitted on these rows, if none can. */
+    public static Optional<String> obstacle(List<Example> training) {
+        if (training.stream().map(Example::positive).distinct().count() < 2) {
+            return Optional.of("the training rows do not hold both classes");
+        }
+        return Scaling.of(values(training)).columns().length == 0
+                ? Optional.of("no feature varies in the training rows")
+                : Optional.empty();
+    }
+
+    static float[][] values(List<Example> rows) {
+        return rows.stream().map(Example::values).toArray(float[][]::new);
+    }
+
+    static List<Example> pick(List<Example> rows, int[] indices) {
+        return Arrays.stream(indices).mapToObj(rows::get).toList();
+    }
+
+    /** One per model of the study, in its order. */
+    public List<Fitted> fit(List<Example> training, boolean balanced, long seed) {
+        List<Candidate> usual = settings.models().stream()
+                .map(model -> new Candidate(
+                        model,
+                        switch (model) {
+                            case LOGISTIC, SVM -> settings.cost();
+                            case KNN -> settings.neighbours();
+                            case FOREST -> settings.depth();
+                        }))
+                .toList();
+        return fit(training, settings.tune() ? tune(training, usual, balanced, seed) : usual, balanced, seed);
+    }
+
+    /** The inner folds hold out subjects if there are several, and otherwise blocks. Ties go to the study's own value. */
+    private List<Candidate> tune(List<Example> training, List<Candidate> usual, boolean balanced, long seed) {
+        List<Candidate> grid = usual.stream()
+                .flatMap(own -> (switch (own.model) {
+                            case LOGISTIC -> DoubleStream.of(1, 0.01, 0.0001);
+                            case SVM -> DoubleStream.of(1, 0.1, 10);
+                            case KNN -> DoubleStream.of(1, 5, 25);
+                            case FOREST -> DoubleStream.of(1, 0.5, 0.25);
+                        })
+                        .mapToObj(factor -> new Candidate(own.model, own.parameter * factor)))
+                .toList();
+        List<Fold> folds = Fold.byGroup(training, Example::subject, INNER_FOLDS, Seeds.stream(seed, "inner"));
+        List<List<Prediction>> predictions = grid.stream()
+                .<List<Prediction>>map(candidate -> new ArrayList<>())
+                .toList();
+        int number = 0;
+        for (Fold fold : folds.size() > 1 ? folds : Fold.byBlocks(training, INNER_FOLDS, settings.gapSeconds())) {
+            List<Example> inner = pick(training, fold.training());
+            List<Fitted> fits = obstacle(inner).isEmpty() ? fit(inner, grid, balanced, seed) : List.of();
+            for (int c = 0; c < fits.size(); c++) {
+                predictions.get(c).addAll(predict(fits.get(c), pick(training, fold.test()), number));
+            }
+            number++;
+        }
+        double[] aucs = predictions.stream()
+                .mapToDouble(own -> new Scores(own).auc())
+                .map(auc -> Double.isNaN(auc) ? 0 : auc)
+                .toArray();
+        return usual.stream()
+                .map(own -> grid.get(IntStream.range(0, grid.size())
+                        .filter(c -> grid.get(c).model == own.model)
+                        .reduce((a, b) -> aucs[b] > aucs[a] ? b : a)
+                        .orElseThrow()))
+                .toList();
+    }
+
+    private List<Fitted> fit(List<Example> all, List<Candidate> candidates, boolean balanced, long seed) {
+        List<Example> even = balanced
+                ? pick(all, Fold.balanced(all, IntStream.range(0, all.size()).toArray(), Seeds.stream(seed, "balance")))
+                : all;
+        List<Example> training = obstacle(even).isEmpty() ? even : all;
+        float[][] values = values(training);
+        boolean[] positive = new boolean[values.length];
+        IntStream.range(0, values.length)
+                .forEach(i -> positive[i] = training.get(i).positive());
+        Scaling scaling = Scaling.of(values).best(settings.select(), values, positive);
+        Broadcast<LabelledFrames.Matrix> matrix =
+                engine.spark().broadcast(new LabelledFrames.Matrix(scaling.apply(values), positive));
+        try {
+            Dataset<Row> frame = LabelledFrames.of(engine.sql(), matrix);
+            return candidates.stream()
+                    .map(candidate -> fit(candidate, frame, values.length, scaling, seed))
+                    .toList();
+        } finally {
+            matrix.destroy();
+        }
+    }
+
+    private Fitted fit(Candidate candidate, Dataset<Row> frame, int rows, Scaling scaling, long seed) {
+        return switch (candidate.model) {
+            case KNN ->
+                new Fitted(
+                        scaling,
+                        new NearestNeighbours((int) candidate.parameter)
+                                .fit(frame)
+                                .scorer(),
+                        new double[0]);
+            case SVM ->
+                new Fitted(
+                        scaling,
+                        new RbfSvm(candidate.parameter, settings.exactRows(), settings.landmarks(), seed)
+                                .fit(frame)
+                                .scorer(),
+                        new double[0]);
+            case LOGISTIC -> {
+                // MLlib penalises the mean loss, where scikit-learn's C weighs its sum.
+                LogisticRegressionModel model = new LogisticRegression()
+                        .setRegParam(1 / (candidate.parameter * rows))
+                        .setStandardization(false)
+                        .setTol(1e-5)
+                        .fit(frame);
+                double[] weights = model.coefficients().toArray();
+                yield new Fitted(
+                        scaling,
+                        new Linear(Matrices.toFloats(weights), (float) model.intercept()),
+                        Arrays.stream(weights).map(Math::abs).toArray());
+            }
+            case FOREST -> {
+                RandomForestClassificationModel model = new RandomForestClassifier()
+                        .setNumTrees(settings.trees())
+                        .setMaxDepth((int) Math.ceil(candidate.parameter))
+                        .setFeatureSubsetStrategy("sqrt")
+                        .setSeed(seed)
+                        .fit(frame);
+                yield new Fitted(
+                        scaling,
+                        new Forest(Arrays.stream(model.trees())
+                                .map(tree -> flatten(tree.rootNode()))
+                                .toList()),
+                        model.featureImportances().toArray());
+            }
+        };
+    }
+
+    private static float[] flatten(Node root) {
+        float[] nodes = new float[3 * (root.numDescendants() + 1)];
+        flatten(root, nodes, 0);
+        return nodes;
+    }
+
+    /** Writes a subtree from a node on, and returns the next free node. */
+    private static int flatten(Node node, float[] nodes, int at) {
+        if (!(node instanceof InternalNode inner)) {
+            double[] counts = node.impurityStats().stats();
+            nodes[3 * at] = -1;
+            nodes[3 * at + 1] = (float) (counts[1] / (counts[0] + counts[1]));
+            return at + 1;
+        }
+        int right = flatten(inner.leftChild(), nodes, at + 1);
+        nodes[3 * at] = inner.split().featureIndex();
+        nodes[3 * at + 1] = (float) ((ContinuousSplit) inner.split()).threshold();
+        nodes[3 * at + 2] = right;
+        return flatten(inner.rightChild(), nodes, right);
+    }
+
+    /** Scores held-out rows on the executors. */
+    List<Prediction> predict(Fitted fitted, List<Example> test, int fold) {
+        Broadcast<Fitted> model = engine.spark().broadcast(fitted);
+        try {
+            double[] scores = engine
+                    .dataset(Arrays.asList(values(test)), ROWS_PER_TASK)
+                    .glom()
+                    .map(rows -> model.value().score(rows.toArray(float[][]::new)))
+                    .collect()
+                    .stream()
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
+            return IntStream.range(0, scores.length)
+                    .mapToObj(i -> new Prediction(
+                            fold, test.get(i).subject(), test.get(i).positive(), scores[i]))
+                    .toList();
+        } finally {
+            model.destroy();
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package dev.rolandic.report;
+
+import dev.rolandic.Text;
+import dev.rolandic.classify.Labelling;
+import dev.rolandic.fnirs.Haemoglobin;
+import dev.rolandic.fnirs.Pruning;
+import dev.rolandic.study.ClassifySettings;
+import dev.rolandic.study.FeatureSettings;
+import dev.rolandic.study.NirsSettings;
+
+/** The sentences of the methods paragraph on fNIRS, features and classifiers. */
+final class ClassifyMethods {
+    private ClassifyMethods() {}
+
+    static String nirs(NirsSettings nirs) {
+        Haemoglobin chain = nirs.chain();
+        Pruning pruning = nirs.pruning();
+        return "fNIRS pairs were pruned if listed, flat or not finite"
+                + (Double.isFinite(pruning.snr())
+                        ? ", or with a signal-to-noise ratio under " + Text.number(pruning.snr())
+                        : "")
+                + (Double.isFinite(pruning.intensity().to())
+                        ? ", or with a mean intensity outside "
+                                + pruning.intensity().describe("units")
+                        : "")
+                + (Double.isFinite(pruning.separationMm().to())
+                        ? ", or with a separation outside "
+                                + pruning.separationMm().describe("mm")
+                        : "")
+                + ". Optical density was "
+                + (Double.isFinite(chain.motionRanges())
+                        ? "corrected for motion by wavelets (db2, " + Text.number(chain.motionRanges())
+                                + " interquartile ranges), "
+                        : "")
+                + (chain.bandHz().from() > 0
+                        ? "high-pass filtered at " + Text.number(chain.bandHz().from()) + " Hz, "
+                        : "")
+                + (Double.isFinite(chain.bandHz().to())
+                        ? "low-pass filtered at " + Text.number(chain.bandHz().to()) + " Hz, "
+                        : "")
+                + "converted by the modified Beer-Lambert law (pathlength factor "
+                + Text.number(chain.pathlengthFactor()) + "; "
+                + (chain.extinction().own().isEmpty() ? "" : "the study's own and ")
+                + (chain.extinction().wray() ? "Wray's" : "Prahl's") + " extinction coefficients).";
+    }
+
+    static String features(FeatureSettings features) {
+        Labelling labels = features.labelling();
+        String rows =
+                switch (features.rows()) {
+                    case TIME ->
+                        "time points at " + Text.number(features.rateHz()) + " Hz, positive "
+                                + (labels.fromOnsetSeconds() == null
+                                        ? "within a label"
+                                        : labels.fromOnsetSeconds().describe("s") + " after a label's onset")
+                                + " (spans under " + Text.number(labels.mergeSeconds()) + " s apart merged"
+                                + (labels.shiftSeconds() == 0
+                                        ? ""
+                                        : ", and shifted by " + Text.number(labels.shiftSeconds()) + " s")
+                                + ")";
+                    case EPOCHS ->
+                        "trials, measured at " + features.windowSeconds().describe("s") + ", with "
+                                + features.positive() + " positive";
+                    case PEOPLE -> "people, averaged over their epochs, with " + features.positive() + " positive";
+                };
+        return "The rows to classify were " + rows + "."
+                + (features.usesEeg()
+                        ? " EEG entered as " + Text.label(features.measure()).replace('-', ' ') + "."
+                        : "")
+                + (features.scaleRuns() ? " Each run was standardised by its own unlabelled rows." : "");
+    }
+
+    static String classify(ClassifySettings classify) {
+        return "The feature sets " + Text.list(classify.sets()) + " were classified"
+                + (classify.perSession() ? " within each session" : "") + " by "
+                + Text.list(classify.models().stream()
+                        .map(model -> switch (model) {
+                            case LOGISTIC -> "logistic regression (C = " + Text.number(classify.cost()) + ")";
+                            case KNN -> classify.neighbours() + " nearest neighbours";
+                            case SVM ->
+                                "an RBF support vector machine (C = " + Text.number(classify.cost())
+                                        + ", approximated above " + classify.exactRows() + " rows)";
+                            case FOREST ->
+                                "a random forest (" + classify.trees() + " trees of depth " + classify.depth() + ")";
+                        })
+                        .toList())
+                + ", holding out "
+                + Text.list(classify.validations().stream()
+                        .map(validation -> switch (validation) {
+                            case SUBJECTS -> "whole subjects in up to " + classify.folds() + " folds";
+                            case SITES -> "whole sites";
+                            case BLOCKS ->
+                                classify.blocks() + " blocks of each run with a gap of "
+                                        + Text.number(classify.gapSeconds()) + " s";
+                            case SHUFFLED -> "shuffled rows in " + classify.folds() + " folds";
+                            case SHUFFLED_HOLDOUT -> "a shuffled quarter";
+                        })
+                        .toList())
+                + ". Scaling" + (classify.balanced().contains(true) ? ", balancing" : "")
+                + (classify.select() < Integer.MAX_VALUE ? ", the selection of " + classify.select() + " features" : "")
+                + (classify.tune() ? ", tuning around those values" : "")
+                + " and the models were fitted on each training fold alone.";
+    }
+}

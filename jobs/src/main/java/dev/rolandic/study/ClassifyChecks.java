@@ -1,0 +1,99 @@
+package dev.rolandic.study;
+
+import dev.rolandic.Text;
+import dev.rolandic.study.ClassifySettings.Validation;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Tests the settings of features and classifiers against each other and against the cohort. */
+final class ClassifyChecks {
+    private ClassifyChecks() {}
+
+    static void features(Study study) {
+        Settings settings = study.settings();
+        FeatureSettings features = study.features();
+        Cleaning cleaning = study.cleaning();
+        boolean time = features.rows() == FeatureSettings.Rows.TIME;
+        if (features.usesEeg() && study.isNirsOnly()) {
+            settings.problem(
+                    "features.sets",
+                    "it names EEG, but the recordings are fNIRS. Let recordings.pattern match the EEG, and name the fNIRS in fnirs.file");
+        }
+        if (features.rows() == FeatureSettings.Rows.EPOCHS
+                && (cleaning.conditions().size() < 2 || !cleaning.conditions().containsKey(features.positive()))) {
+            settings.problem(
+                    "labels.positive",
+                    "epoch rows need two conditions, one of which is positive. Name one of: "
+                            + Text.list(cleaning.conditions().keySet()));
+        }
+        if (!features.usesEeg()) {
+            return;
+        }
+        if (features.measure() == FeatureSettings.Measure.SAMPLES) {
+            if (!time) {
+                settings.problem("features.measure", "samples suit only time rows. Write band-power or spectrum");
+            }
+            return;
+        }
+        if (!time
+                && (!cleaning.windowSeconds().contains(features.windowSeconds())
+                        || features.windowSeconds().length() < features.powerSeconds())) {
+            settings.problem(
+                    "features.window",
+                    "it must lie inside epochs.window and be as long as features.power-window. Change one of them");
+        }
+        if (features.bandsHz().isEmpty()) {
+            settings.problem("features.bands", "there is none. Name at least one");
+        }
+        features.bandsHz().forEach((name, band) -> {
+            if (!cleaning.passbandHz().contains(band) || band.indices(features.frequenciesHz()).length == 0) {
+                settings.problem(
+                        "features.bands",
+                        name,
+                        "it lies beyond filter.band or between two frequencies. Move it, set it to off, or lengthen features.power-window");
+            }
+        });
+    }
+
+    static void classify(Study study, List<Participant> cohort) {
+        Settings settings = study.settings();
+        ClassifySettings classify = study.classify();
+        boolean acrossPeople = classify.validations().contains(Validation.SUBJECTS)
+                || classify.validations().contains(Validation.SITES);
+        if (classify.uses(FeatureSettings.COMPONENTS) && !classify.perSession()) {
+            settings.problem(
+                    "features.sets",
+                    "component 3 of one session is not component 3 of another, so components cannot be lined up. Use mu, or set classify.per-session = true");
+        }
+        if (classify.perSession() && acrossPeople) {
+            settings.problem("classify.validation", "models of one session cannot hold people out. Write [blocks]");
+        }
+        if (classify.validations().contains(Validation.SUBJECTS)
+                && cohort.stream().map(Participant::subject).distinct().count() == 1) {
+            settings.problem(
+                    "classify.validation",
+                    "a single subject cannot be held out. Write [blocks] to hold out stretches of time");
+        }
+        if (classify.validations().contains(Validation.SITES)
+                && !cohort.stream().allMatch(person -> person.facts().containsKey(Participant.SITE))) {
+            settings.problem(
+                    "classify.validation", "not everyone has a site. Add a site column to the participants table");
+        }
+        if (study.features().rows() == FeatureSettings.Rows.PEOPLE) {
+            Set<String> values = new TreeSet<>(study.personLabels(cohort).values());
+            if (classify.perSession() || classify.validations().contains(Validation.BLOCKS)) {
+                settings.problem(
+                        "features.rows",
+                        "a person is one row, which has no blocks or sessions. Validate by subjects or sites");
+            }
+            if (values.size() < 2 || values.stream().noneMatch(study.features().positive()::equalsIgnoreCase)) {
+                settings.problem(
+                        "labels.positive",
+                        "it must be one of at least two values in the participants' column "
+                                + study.sources().labelColumn() + ". Those are: "
+                                + (values.isEmpty() ? "none" : Text.list(values)));
+            }
+        }
+    }
+}

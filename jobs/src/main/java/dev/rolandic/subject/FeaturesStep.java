@@ -1,0 +1,260 @@
+package dev.rolandic.subject;
+
+import dev.rolandic.Range;
+import dev.rolandic.Text;
+import dev.rolandic.classify.Scaling;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.recording.Event;
+import dev.rolandic.spectral.Grid;
+import dev.rolandic.stats.Descriptive;
+import dev.rolandic.study.Cleaning;
+import dev.rolandic.study.FeatureSettings;
+import dev.rolandic.study.RawFile;
+import dev.rolandic.study.RunNotes;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Puts the streams on the labels' clock and makes the rows that classifiers see. A row needs every stream, so that all
+ * feature sets are compared on the same rows.
+ *
+ * @param notes of each run
+ */
+public record FeaturesStep(FeatureSettings settings, Cleaning cleaning, List<RunNotes> notes) implements SubjectStep {
+    private static final double[] RESPONSE_SECONDS = Grid.multiples(new Range(-2, 20), 0.5);
+
+    /** A row to be made: its time, and the window that is measured. */
+    private record Wanted(double seconds, Range window, boolean positive) {}
+
+    @Override
+    public String name() {
+        return "features";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public Raw raw() {
+        return Raw.RECORDINGS;
+    }
+
+    @Override
+    public List<Table> reads() {
+        return settings.streams().stream()
+                .flatMap(stream -> switch (stream) {
+                    case FeatureSettings.FNIRS -> Stream.of(Table.FNIRS_CHANNELS, Table.FNIRS);
+                    case FeatureSettings.CHANNELS -> Stream.of(Table.CHANNELS, Table.TRIALS, Table.EPOCHS);
+                    default ->
+                        Stream.of(Table.CHANNELS, Table.TRIALS, Table.EPOCHS, Table.DECOMPOSITIONS, Table.COMPONENTS);
+                })
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public List<Table> writes() {
+        return List.of(Table.FEATURE_NAMES, Table.FEATURES, Table.FEATURE_RUNS, Table.FNIRS_RESPONSE);
+    }
+
+    @Override
+    public List<Row> run(SubjectData data) {
+        List<FeatureStream> streams = settings.streams().stream()
+                .map(name -> name.equals(FeatureSettings.FNIRS)
+                        ? FeatureStream.ofNirs(data)
+                        : FeatureStream.ofEeg(data, name, settings))
+                .toList();
+        List<Row> rows = new ArrayList<>();
+        streams.forEach(stream -> rows.addAll(stream.names()));
+        List<double[][]> responses = new ArrayList<>();
+        for (int i = 0; i < notes.size(); i++) {
+            int run = i + 1;
+            double lead = offset(0, run);
+            List<Event> labels = labels(data, run);
+            Range extent = streams.get(0).extent(run);
+            List<Wanted> wanted = settings.rows() == FeatureSettings.Rows.TIME
+                    ? timePoints(labels, new Range(Math.max(0, extent.from() - lead), extent.to() - lead))
+                    : trials(labels);
+            List<Row> own = wanted.stream()
+                    .flatMap(row -> measure(streams, run, row).stream())
+                    .toList();
+            if (settings.scaleRuns() && own.size() > 1) {
+                standardise(own);
+            }
+            rows.addAll(own);
+            rows.add(describe(data.files().get(i).path(), own, labels, extent.to() - lead)
+                    .with("run", run));
+            if (settings.streams().get(0).equals(FeatureSettings.FNIRS)) {
+                labels.stream()
+                        .filter(this::isPositive)
+                        .forEach(label -> response(streams.get(0), run, label.onsetSeconds() + lead)
+                                .ifPresent(responses::add));
+            }
+        }
+        IntStream.range(0, responses.isEmpty() ? 0 : 2)
+                .forEach(c -> rows.add(Table.FNIRS_RESPONSE
+                        .row()
+                        .with("chromophore", c == 0 ? "HbO" : "HbR")
+                        .with("onsets", responses.size())
+                        .with("times_s", RESPONSE_SECONDS)
+                        .with(
+                                "change",
+                                Descriptive.meanOfRows(
+                                        responses.stream().map(both -> both[c]).toList()))));
+        return rows;
+    }
+
+    private double offset(int stream, int run) {
+        return settings.streams().get(stream).equals(FeatureSettings.FNIRS)
+                ? notes.get(run - 1).nirsSeconds()
+                : notes.get(run - 1).eegSeconds();
+    }
+
+    /** For time rows the labels; otherwise the trials, each labelled by its condition. */
+    private List<Event> labels(SubjectData data, int run) {
+        List<RunNotes.Label> listed = notes.get(run - 1).labels();
+        RawFile file = data.files().get(run - 1);
+        boolean time = settings.rows() == FeatureSettings.Rows.TIME;
+        if (listed != null) {
+            return listed.stream().map(RunNotes.Label::event).toList();
+        }
+        if (!time && settings.usesEeg()) {
+            return data.keptTrials().stream()
+                    .filter(row -> row.text("file").equals(file.path()))
+                    .map(row -> new Event(row.number("onset_s"), 0, row.text("condition")))
+                    .toList();
+        }
+        try (Run open = Run.open(file)) {
+            List<Event> events = open.recording().events();
+            return time
+                    ? events
+                    : events.stream()
+                            .flatMap(event -> cleaning
+                                    .conditionOf(event.label())
+                                    .map(condition -> new Event(event.onsetSeconds(), 0, condition))
+                                    .stream())
+                            .toList();
+        }
+    }
+
+    private boolean isPositive(Event label) {
+        return switch (settings.rows()) {
+            case TIME -> settings.labelling().counts(label.label());
+            case EPOCHS -> label.label().equals(settings.positive());
+            case PEOPLE -> false;
+        };
+    }
+
+    private List<Wanted> timePoints(List<Event> labels, Range extent) {
+        TreeMap<Double, Range> spans = new TreeMap<>();
+        settings.labelling().spans(labels, 1 / settings.rateHz()).forEach(span -> spans.put(span.from(), span));
+        return Arrays.stream(Grid.multiples(extent, 1 / settings.rateHz()))
+                .mapToObj(t -> new Wanted(
+                        t,
+                        new Range(t, t),
+                        spans.floorEntry(t) != null
+                                && t < spans.floorEntry(t).getValue().to()))
+                .toList();
+    }
+
+    private List<Wanted> trials(List<Event> trials) {
+        Range window = settings.windowSeconds();
+        return trials.stream()
+                .map(trial -> new Wanted(
+                        trial.onsetSeconds(),
+                        new Range(trial.onsetSeconds() + window.from(), trial.onsetSeconds() + window.to()),
+                        isPositive(trial)))
+                .toList();
+    }
+
+    private Optional<Row> measure(List<FeatureStream> streams, int run, Wanted row) {
+        List<double[]> parts = IntStream.range(0, streams.size())
+                .boxed()
+                .flatMap(s -> streams
+                        .get(s)
+                        .at(run, new Range(row.window.from() + offset(s, run), row.window.to() + offset(s, run)))
+                        .stream())
+                .toList();
+        return parts.size() < streams.size()
+                ? Optional.empty()
+                : Optional.of(Table.FEATURES
+                        .row()
+                        .with("run", run)
+                        .with("time_s", row.seconds)
+                        .with("positive", row.positive)
+                        .with(
+                                "values",
+                                parts.stream().flatMapToDouble(Arrays::stream).toArray()));
+    }
+
+    private static void standardise(List<Row> rows) {
+        Scaling scaling =
+                Scaling.of(rows.stream().map(row -> row.floats("values")).toArray(float[][]::new));
+        for (Row row : rows) {
+            float[] values = row.floats("values");
+            float[] scaled = scaling.apply(values);
+            Arrays.fill(values, Float.NaN);
+            for (int k = 0; k < scaled.length; k++) {
+                values[scaling.columns()[k]] = scaled[k];
+            }
+        }
+    }
+
+    private Row describe(String file, List<Row> rows, List<Event> labels, double endSeconds) {
+        List<String> warnings = new ArrayList<>();
+        int positives = (int) rows.stream().filter(row -> row.flag("positive")).count();
+        long late = labels.stream()
+                .filter(label -> isPositive(label) && label.onsetSeconds() > endSeconds)
+                .count();
+        if (late > 0) {
+            warnings.add(file + ": the signal ends before " + Text.count(late, "label")
+                    + ", which marked nothing; check labels.offsets");
+        }
+        if (positives == 0 && settings.rows() != FeatureSettings.Rows.PEOPLE) {
+            warnings.add(file + ": none of its " + Text.count(rows.size(), "row") + " is positive");
+        }
+        return Table.FEATURE_RUNS
+                .row()
+                .with("rows", rows.size())
+                .with("positives", positives)
+                .with("warnings", warnings);
+    }
+
+    /** HbO and HbR around one onset, averaged over pairs and measured from before it. */
+    private static Optional<double[][]> response(FeatureStream nirs, int run, double onsetSeconds) {
+        List<double[]> values = Arrays.stream(RESPONSE_SECONDS)
+                .boxed()
+                .flatMap(t -> nirs.at(run, new Range(onsetSeconds + t, onsetSeconds + t)).stream())
+                .toList();
+        return values.size() < RESPONSE_SECONDS.length
+                ? Optional.empty()
+                : Optional.of(Stream.of("HbO", "HbR")
+                        .map(chromophore -> {
+                            int[] own = IntStream.range(0, nirs.names().size())
+                                    .filter(f ->
+                                            nirs.names().get(f).text("measure").equals(chromophore))
+                                    .toArray();
+                            double[] course = values.stream()
+                                    .mapToDouble(at -> Arrays.stream(own)
+                                            .mapToDouble(f -> at[f])
+                                            .filter(Double::isFinite)
+                                            .average()
+                                            .orElseThrow())
+                                    .toArray();
+                            double before = Descriptive.mean(
+                                    Arrays.copyOf(course, new Range(-2, 0).indices(RESPONSE_SECONDS).length));
+                            return Arrays.stream(course)
+                                    .map(value -> value - before)
+                                    .toArray();
+                        })
+                        .toArray(double[][]::new));
+    }
+}

@@ -1,0 +1,228 @@
+package dev.rolandic.subject;
+
+import dev.rolandic.InputException;
+import dev.rolandic.Range;
+import dev.rolandic.Text;
+import dev.rolandic.fnirs.Haemoglobin;
+import dev.rolandic.fnirs.Pair;
+import dev.rolandic.fnirs.Pruning;
+import dev.rolandic.head.StandardSites;
+import dev.rolandic.kernel.Matrices;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.recording.Header;
+import dev.rolandic.recording.Segment;
+import dev.rolandic.stats.Descriptive;
+import dev.rolandic.study.NirsSettings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * Prunes pairs, and takes the rest from whichever stage they are stored at to HbO, HbR and HbT.
+ *
+ * @param badSpans of each run, in seconds
+ */
+public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implements SubjectStep {
+    private static final Range PLAUSIBLE_SEPARATION_MM = new Range(5, 80);
+    private static final Map<String, Double> MICROMOLAR = Map.of("m", 1e6, "mm", 1e3, "um", 1.0, "nm", 1e-3);
+
+    /** A shorter stretch is all edge to the filters. */
+    private static final int MIN_SAMPLES = 32;
+
+    @Override
+    public String name() {
+        return "fnirs";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public Raw raw() {
+        return Raw.NIRS;
+    }
+
+    @Override
+    public List<Table> reads() {
+        return List.of();
+    }
+
+    @Override
+    public List<Table> writes() {
+        return List.of(Table.FNIRS_CHANNELS, Table.FNIRS, Table.FNIRS_MOTION);
+    }
+
+    @Override
+    public List<Row> run(SubjectData data) {
+        List<Row> rows = new ArrayList<>();
+        for (int i = 0; i < data.nirsFiles().size(); i++) {
+            try (Run run = Run.open(data.nirsFiles().get(i))) {
+                int number = i + 1;
+                process(run, badSpans.get(i)).forEach(row -> rows.add(row.with("run", number)));
+            }
+        }
+        return rows;
+    }
+
+    private List<Row> process(Run run, List<Range> bad) {
+        Header header = run.header();
+        List<Pair> pairs = Pair.of(header);
+        requireUsable(run.file().path(), header, pairs);
+        float[][] stored = run.recording()
+                .read(IntStream.range(0, header.channels().size()).toArray(), 0, Math.toIntExact(header.samples()));
+        List<Row> rows = new ArrayList<>();
+        List<Row> motion = new ArrayList<>();
+        for (Pair pair : pairs) {
+            double[][] values = Arrays.stream(pair.channels())
+                    .mapToObj(c -> Matrices.toDoubles(stored[c]))
+                    .toArray(double[][]::new);
+            Optional<String> pruned = Arrays.stream(pair.channels())
+                    .mapToObj(c -> run.markedBad()
+                            .get(StandardSites.key(header.channels().get(c).name())))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .or(() -> settings.pruning().reason(pair, values));
+            rows.add(Table.FNIRS_CHANNELS
+                    .row()
+                    .with("file", run.file().path())
+                    .with("pair", pair.name())
+                    .with("separation_mm", separationMm(pair))
+                    .with("position", pair.middleMm().toArray())
+                    .with(
+                            "stored",
+                            pair.isIntensity()
+                                    ? "intensity"
+                                    : pair.isConcentration() ? "concentration" : "optical density")
+                    .with("snr", pair.isIntensity() ? Pruning.snr(values) : Double.NaN)
+                    .with("kept", pruned.isEmpty())
+                    .with("reason", pruned.orElse(null))
+                    .with("warnings", rows.isEmpty() ? header.warnings() : List.of()));
+            if (pruned.isEmpty()) {
+                convert(run, pair, values, bad, rows, motion);
+            }
+        }
+        motion.stream()
+                .max(Comparator.comparingDouble(
+                        row -> MathArrays.distanceInf(row.doubles("before"), row.doubles("after"))))
+                .ifPresent(rows::add);
+        return rows;
+    }
+
+    private double separationMm(Pair pair) {
+        return Double.isNaN(settings.distanceMm()) ? pair.separationMm() : settings.distanceMm();
+    }
+
+    private void requireUsable(String path, Header header, List<Pair> pairs) {
+        if (pairs.isEmpty() || header.samples() < MIN_SAMPLES) {
+            throw InputException.inFile(
+                    path,
+                    "it holds no fNIRS intensities, optical densities or concentrations",
+                    "Check recordings.pattern and fnirs.file");
+        }
+        Range band = settings.chain().bandHz();
+        if ((Double.isFinite(band.to()) ? band.to() : band.from()) >= header.samplingRateHz() / 2) {
+            throw InputException.inFile(
+                    path,
+                    "fnirs.band is not below its Nyquist frequency, " + Text.number(header.samplingRateHz() / 2)
+                            + " Hz",
+                    "Lower the band");
+        }
+        double typical = Descriptive.median(
+                pairs.stream().mapToDouble(this::separationMm).toArray());
+        if (!pairs.get(0).isConcentration() && !PLAUSIBLE_SEPARATION_MM.contains(typical)) {
+            throw InputException.inFile(
+                    path,
+                    Double.isNaN(typical)
+                            ? "it gives no optode positions"
+                            : "its optodes are typically " + Text.number(typical, 3)
+                                    + " mm apart, so its length unit must be wrong",
+                    "Set fnirs.distance");
+        }
+    }
+
+    private void convert(Run run, Pair pair, double[][] values, List<Range> bad, List<Row> rows, List<Row> motion) {
+        Haemoglobin chain = settings.chain();
+        double rateHz = run.header().samplingRateHz();
+        double[][] whole = IntStream.range(0, values.length)
+                .mapToObj(w -> pair.isIntensity()
+                        ? Haemoglobin.opticalDensity(values[w])
+                        : Matrices.scaled(
+                                values[w], pair.isConcentration() ? micromolarPerUnit(run, pair.channels()[w]) : 1))
+                .toArray(double[][]::new);
+        int from = 0;
+        for (Segment segment : run.header().segments()) {
+            int start = from;
+            from += (int) segment.samples();
+            if (segment.samples() < MIN_SAMPLES) {
+                continue;
+            }
+            double[][] filtered = new double[whole.length][];
+            for (int w = 0; w < whole.length; w++) {
+                double[] before = Arrays.copyOfRange(whole[w], start, from);
+                double[] after = chain.withoutMotion(before, rateHz);
+                filtered[w] = chain.bandPassed(after, rateHz);
+                if (Double.isFinite(chain.motionRanges())) {
+                    motion.add(Table.FNIRS_MOTION
+                            .row()
+                            .with("pair", pair.name())
+                            .with("unit", pair.isConcentration() ? "µM" : "optical density")
+                            .with("start_s", segment.onsetSeconds())
+                            .with("step_s", 1 / rateHz)
+                            .with("before", before)
+                            .with("after", after));
+                }
+            }
+            double[][] both = pair.isConcentration()
+                    ? filtered
+                    : chain.concentrations(run.file().path(), pair, separationMm(pair), filtered);
+            List<IntToDoubleFunction> chromophores =
+                    List.of(t -> both[0][t], t -> both[1][t], t -> both[0][t] + both[1][t]);
+            for (int c = 0; c < 3; c++) {
+                IntToDoubleFunction value = chromophores.get(c);
+                rows.add(Table.FNIRS
+                        .row()
+                        .with("pair", pair.name())
+                        .with("chromophore", List.of("HbO", "HbR", "HbT").get(c))
+                        .with("sampling_rate_hz", rateHz)
+                        .with("start_s", segment.onsetSeconds())
+                        .with(
+                                "samples",
+                                IntStream.range(0, both[0].length)
+                                        .mapToDouble(t -> isIn(bad, segment.onsetSeconds() + t / rateHz)
+                                                ? Double.NaN
+                                                : value.applyAsDouble(t))
+                                        .toArray()));
+            }
+        }
+    }
+
+    private static boolean isIn(List<Range> spans, double seconds) {
+        return !spans.isEmpty() && spans.stream().anyMatch(span -> span.contains(seconds));
+    }
+
+    private double micromolarPerUnit(Run run, int channel) {
+        String unit = settings.storedUnit().equals("auto")
+                ? run.header().channels().get(channel).unit()
+                : settings.storedUnit();
+        Double factor = MICROMOLAR.get(
+                unit.toLowerCase(Locale.ROOT).replaceAll("[µμ]", "u").replaceFirst("mol(/l|ar)?$", "m"));
+        if (factor == null) {
+            throw InputException.inFile(
+                    run.file().path(),
+                    "its concentrations have " + (unit.isEmpty() ? "no unit" : "the unit " + unit),
+                    "Set fnirs.stored-unit");
+        }
+        return factor;
+    }
+}
