@@ -27,6 +27,8 @@
     <spark.version>4.3.0</spark.version>
     <jte.version>3.2.5</jte.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=dev.rolandic</errorprone.flags>
+    <!-- Whole studies that take minutes. CI runs them too. -->
+    <excluded.tests>slow</excluded.tests>
     <fail.on.warning>true</fail.on.warning>
     <test.jvm.options>--add-modules=jdk.incubator.vector</test.jvm.options>
   </properties>
@@ -95,6 +97,10 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm.options}</argLine>
+            <excludedGroups>${excluded.tests}</excludedGroups>
+            <environmentVariables>
+              <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+            </environmentVariables>
             <systemPropertyVariables>
               <rolandic.root>${maven.multiModuleProjectDirectory}</rolandic.root>
             </systemPropertyVariables>

@@ -19,6 +19,14 @@ def java(name: str, scratch: Path, *arguments: object) -> list[dict[str, Any]]:
     path = f"{scratch}:{target / 'rolandic.jar'}:{(target / 'spark.classpath').read_text()}"
     source = ROOT / "benchmarks" / f"{name}.java"
     subprocess.run(["javac", "-proc:none", "-cp", path, "-d", scratch, source], check=True)
-    command = ["java", f"@{ROOT / 'conf' / 'jvm.options'}", "-XX:+UseParallelGC", "-cp", path, name]
+    command = [
+        "java",
+        f"@{ROOT / 'conf' / 'jvm.options'}",
+        "-XX:+UseParallelGC",
+        "-Xmx4g",
+        "-cp",
+        path,
+        name,
+    ]
     done = subprocess.run([*command, *map(str, arguments)], check=True, stdout=subprocess.PIPE)
     return [json.loads(line) for line in done.stdout.splitlines()]

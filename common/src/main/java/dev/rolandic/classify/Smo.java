@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 public final class Smo {
     private static final double TOLERANCE = 1e-3;
 
+    /** One row alone would be bound by reading the data, and its neighbours are mostly wanted too. */
+    private static final int ROWS_AT_ONCE = 16;
+
     private final float[][] rows;
     private final boolean[] positive;
     private final double cost;
@@ -51,7 +54,10 @@ public final class Smo {
 
     private float[] kernelRow(int i) {
         if (kernel[i] == null) {
-            kernel[i] = distances.similarities(new float[][] {rows[i]}, gamma)[0];
+            int from = i - i % ROWS_AT_ONCE;
+            float[][] block = distances.similarities(
+                    Arrays.copyOfRange(rows, from, Math.min(rows.length, from + ROWS_AT_ONCE)), gamma);
+            System.arraycopy(block, 0, kernel, from, block.length);
         }
         return kernel[i];
     }

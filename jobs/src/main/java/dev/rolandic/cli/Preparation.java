@@ -39,7 +39,10 @@ record Preparation(
         List<Participant> found = Cohort.find(study);
         SideTables tables = SideTables.read(study, found);
         Plan plan = new Plan(study, tables, until);
-        StudyChecks.check(study, plan.asked(), tables.cohort());
+        List<Participant> wanted = tables.cohort().stream()
+                .filter(person -> !study.sources().skipped().contains(person.subject()))
+                .toList();
+        StudyChecks.check(study, plan.asked(), wanted);
         if (found.isEmpty()) {
             study.settings().requireNoProblems();
         }
@@ -51,9 +54,6 @@ record Preparation(
                     "Name a folder outside it with --output");
         }
         lake.requireOurs();
-        List<Participant> wanted = tables.cohort().stream()
-                .filter(person -> !study.sources().skipped().contains(person.subject()))
-                .toList();
         List<RawFile> files = wanted.stream()
                 .flatMap(person -> Stream.concat(person.files().stream(), Cohort.nirs(study, person).stream()))
                 .distinct()

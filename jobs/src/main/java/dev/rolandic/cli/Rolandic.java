@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 /** The command line. */
 @Command(
         name = "rolandic",
-        description = "Cohort studies of EEG on Apache Spark.",
+        description = "Cohort studies of EEG and fNIRS on Apache Spark.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         subcommands = {

@@ -26,7 +26,7 @@ final class RunLog implements AutoCloseable {
                     .addAttribute("fileName", file.toString())
                     .add(builder.newLayout("PatternLayout").addAttribute("pattern", "%d{ISO8601} %p %c{1}: %m%n%ex")));
             builder.add(builder.newRootLogger(Level.WARN).add(builder.newAppenderRef("file")));
-            builder.add(builder.newLogger("org.apache.spark.SparkContext", Level.INFO));
+            builder.add(builder.newLogger("org.apache.spark.util", Level.INFO));
             Configurator.reconfigure(builder.build());
         }
     }

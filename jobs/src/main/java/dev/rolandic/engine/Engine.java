@@ -80,6 +80,8 @@ public final class Engine implements AutoCloseable {
             if (conf.get("spark.master").startsWith("local")) {
                 conf.setIfMissing("spark.driver.host", "127.0.0.1")
                         .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+                        .setIfMissing("spark.shuffle.compress", "false")
+                        .setIfMissing("spark.broadcast.compress", "false")
                         .setIfMissing("spark.ui.enabled", Boolean.toString(ui));
             }
             conf.setIfMissing("spark.app.name", "rolandic").set("spark.ui.showConsoleProgress", "false");

@@ -32,6 +32,10 @@ import org.apache.spark.sql.Row;
 /** Fits scaling, selection, tuning and models. It is handed training rows alone, so nothing held out can reach them. */
 public record Trainer(Engine engine, ClassifySettings settings) {
     private static final int INNER_FOLDS = 3;
+
+    /** Much of MLlib's time goes into each node's histograms, so they get half its usual bins. */
+    private static final int FOREST_BINS = 16;
+
     private static final int ROWS_PER_TASK = 20_000;
 
     /** One model with its cost, neighbours or depth. */
@@ -161,6 +165,8 @@ public record Trainer(Engine engine, ClassifySettings settings) {
                         .setNumTrees(settings.trees())
                         .setMaxDepth((int) Math.ceil(candidate.parameter))
                         .setFeatureSubsetStrategy("sqrt")
+                        .setMaxBins(FOREST_BINS)
+                        .setCacheNodeIds(true)
                         .setSeed(seed)
                         .fit(frame);
                 yield new Fitted(

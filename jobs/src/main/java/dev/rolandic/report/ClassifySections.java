@@ -55,7 +55,7 @@ final class ClassifySections {
                         .map(row -> Page.cells(
                                 row.text("features"),
                                 row.text("model"),
-                                row.text("validation") + (shuffles(row) ? " ⚠" : ""),
+                                row.text("validation") + (shuffles(row) ? "\u00A0⚠" : ""),
                                 rows(row),
                                 figure(row, "auc"),
                                 row.has("auc_low") ? figure(row, "auc_low") + " to " + figure(row, "auc_high") : "",

@@ -1,6 +1,7 @@
 package dev.rolandic.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rolandic.SharedData;
@@ -16,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real motor recordings against an independent analysis with MNE-Python and python-picard. */
+@Tag("slow")
 class MotorStudyTest {
     @TempDir
     static Path folder;
@@ -60,6 +63,14 @@ class MotorStudyTest {
         assertThat(results().bandPower("left", "right-fist", band) + results().bandPower("right", "left-fist", band))
                 .isLessThan(results().bandPower("left", "left-fist", band)
                         + results().bandPower("right", "right-fist", band));
+    }
+
+    @Test
+    void theFistIsToldFromMuInPeopleWhoWereHeldOut() {
+        Row score = results().rows(Table.CLASSIFIER_SCORES).get(0);
+        // Over some 400 trials, chance has a standard error of 0.03.
+        assertThat(score.number("auc")).isGreaterThan(0.56);
+        assertThat(score.number("chance_auc")).isCloseTo(0.5, within(0.1));
     }
 
     @Test

@@ -118,7 +118,7 @@ class StudyTest {
     void theSavedSettingsGiveTheSameStudy() throws IOException {
         Study study = read(
                 "name = \"a \\\"b\\\" ${c} // d\"\nconditions.\"1.5 <é>\" = [true, \"null\"]\nstatistics.bands { theta = [4 Hz, 7 Hz], beta = off }");
-        assertThat(read(study.text(Set.of()).getBytes(UTF_8)))
+        assertThat(read(study.text(Set.of("fnirs")).getBytes(UTF_8)))
                 .usingRecursiveComparison()
                 .ignoringFields("settings", "sources.pattern")
                 .isEqualTo(study);
