@@ -165,7 +165,7 @@ final class VectorKernel implements Kernel {
             FloatVector value = fromArray(SPECIES, y, at);
             FloatVector size = value.abs();
             // exp(−2|y|) = 2ⁿ · exp(r), with n whole and |r| ≤ ½ ln 2, where six Taylor terms are good to 1.3e-7.
-            // Beyond |y| = 20 the result no longer shows in 1 + e. Non-negative floats order as their bits do.
+            // Beyond |y| = 20 the result is too small to show in 1 + e. Non-negative floats order as their bits do.
             FloatVector power = size.reinterpretAsInts()
                     .min(Float.floatToRawIntBits(20f))
                     .reinterpretAsFloats()

@@ -4,6 +4,7 @@ import dev.rolandic.InputException;
 import dev.rolandic.lake.TryLaterException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 
 /** The exit codes, and which failure gets which. */
 final class ExitCodes {
@@ -23,7 +24,7 @@ final class ExitCodes {
                 return cause instanceof InputException ? WRONG_INPUT : TRY_LATER;
             }
             if (cause instanceof UncheckedIOException storage) {
-                boolean refused = storage.getCause() instanceof java.nio.file.FileSystemException;
+                boolean refused = storage.getCause() instanceof FileSystemException;
                 err.println(cause.getMessage()
                         + (refused
                                 ? ". Check the path and its permissions."

@@ -1,6 +1,7 @@
 package dev.rolandic.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
@@ -93,7 +94,7 @@ final class InspectCommand implements Callable<Integer> {
 
     private static ObjectNode json(Recording recording) {
         Header header = recording.header();
-        ObjectNode root = com.fasterxml.jackson.databind.node.JsonNodeFactory.instance
+        ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
                 .put("format", header.format())
                 .put("sampling_rate_hz", header.channels().isEmpty() ? null : Double.valueOf(header.samplingRateHz()));

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.rolandic.storage.Location;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,7 +82,7 @@ record Claim(String token, String host, long pid, long startedMillis, long expir
     private static String thisHost() {
         String name = systemFile("/proc/sys/kernel/hostname").strip();
         try {
-            return name.isEmpty() ? java.net.InetAddress.getLocalHost().getHostName() : name;
+            return name.isEmpty() ? InetAddress.getLocalHost().getHostName() : name;
         } catch (IOException e) {
             return "localhost";
         }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.ParquetRuntimeException;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
@@ -66,7 +67,7 @@ final class ParquetInput {
                 }
                 rows.addAll(group);
             }
-        } catch (IOException | org.apache.parquet.ParquetRuntimeException e) {
+        } catch (IOException | ParquetRuntimeException e) {
             throw new InputException(
                     file + ": the stored result is damaged (" + e.getMessage() + "). Delete that file and run again.",
                     e);

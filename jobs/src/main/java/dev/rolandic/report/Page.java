@@ -2,6 +2,9 @@ package dev.rolandic.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -39,13 +42,13 @@ record Page(String title, String subtitle, boolean linksHome, List<Section> sect
     }
 
     byte[] html() {
-        gg.jte.output.StringOutput out = new gg.jte.output.StringOutput();
+        StringOutput out = new StringOutput();
         Templates.ENGINE.render("page.jte", this, out);
         return out.toString().getBytes(UTF_8);
     }
 
     private static final class Templates {
-        static final gg.jte.TemplateEngine ENGINE = gg.jte.TemplateEngine.createPrecompiled(
-                null, gg.jte.ContentType.Html, Page.class.getClassLoader(), Page.class.getPackageName());
+        static final TemplateEngine ENGINE = TemplateEngine.createPrecompiled(
+                null, ContentType.Html, Page.class.getClassLoader(), Page.class.getPackageName());
     }
 }

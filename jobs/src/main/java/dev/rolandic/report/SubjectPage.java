@@ -14,6 +14,7 @@ import dev.rolandic.subject.Outcome;
 import dev.rolandic.subject.PlacedChannels;
 import dev.rolandic.subject.SubjectData;
 import java.io.Serializable;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -64,7 +65,7 @@ record SubjectPage(String studyName, Outcome outcome, SortedMap<Integer, String>
     }
 
     static Page.Cell link(Session session) {
-        return new Page.Cell(session.label(), java.net.URLEncoder.encode(fileName(session), UTF_8));
+        return new Page.Cell(session.label(), URLEncoder.encode(fileName(session), UTF_8));
     }
 
     String fileName() {
@@ -95,7 +96,7 @@ record SubjectPage(String studyName, Outcome outcome, SortedMap<Integer, String>
             sections.addAll(List.of(channels(data), epochs(data)));
         }
         if (has(Table.FNIRS)) {
-            sections.add(ClassifySections.nirs(data, has(Table.FNIRS_RESPONSE)));
+            sections.add(NirsSection.build(data, has(Table.FNIRS_RESPONSE)));
         }
         if (has(Table.COMPONENTS)) {
             sections.add(components(data));

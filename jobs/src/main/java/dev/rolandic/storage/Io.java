@@ -3,6 +3,7 @@ package dev.rolandic.storage;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 
@@ -37,7 +38,7 @@ final class Io {
         if (e instanceof NoSuchFileException || e instanceof FileNotFoundException) {
             return "no such file, or a link to one that is missing";
         }
-        if (e instanceof java.nio.file.AccessDeniedException) {
+        if (e instanceof AccessDeniedException) {
             return "permission denied";
         }
         return Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName());

@@ -10,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -28,7 +29,7 @@ record LocalLocation(String path) implements Location {
     LocalLocation {
         try {
             path = Path.of(path).toAbsolutePath().normalize().toString();
-        } catch (java.nio.file.InvalidPathException e) {
+        } catch (InvalidPathException e) {
             throw new InputException(
                     path + ": this system cannot use that path (" + e.getReason()
                             + "). Rename it, or run under a UTF-8 locale.",

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -166,10 +167,8 @@ public record FolderGuess(List<String> settings, Map<String, List<RawFile>> file
     /** The id ends with the first word or number that differs, if what follows it is the same in every name. */
     private static String subjectInName(List<String> stems) {
         List<List<String>> words = stems.stream()
-                .map(stem -> WORD.matcher(stem)
-                        .results()
-                        .map(java.util.regex.MatchResult::group)
-                        .toList())
+                .map(stem ->
+                        WORD.matcher(stem).results().map(MatchResult::group).toList())
                 .toList();
         int shortest = words.stream().mapToInt(List::size).min().orElseThrow();
         int first = IntStream.range(0, shortest)

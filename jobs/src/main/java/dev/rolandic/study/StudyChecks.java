@@ -31,6 +31,13 @@ public final class StudyChecks {
             ClassifyChecks.classify(study, cohort);
         }
         StudyChecks checks = new StudyChecks(study);
+        if (Sources.isPath(study.sources().drop())
+                && (!steps.contains("epochs") || study.cleaning().continuous())) {
+            study.settings()
+                    .problem(
+                            "epochs.drop",
+                            "it drops EEG trials of conditions, and this study has none. Write off, or use fnirs.bad-spans");
+        }
         boolean rowsNeedNone = steps.contains("features")
                 && (study.features().rows() == FeatureSettings.Rows.TIME
                         || study.features().usesEeg());

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.slf4j.LoggerFactory;
 
 /**
  * What one recording's header and sidecars say.
@@ -75,7 +76,7 @@ public record Facts(
         } catch (InputException | UncheckedIOException e) {
             return unreadable(String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
-            org.slf4j.LoggerFactory.getLogger(Facts.class).error("Reading {} failed", file.path(), e);
+            LoggerFactory.getLogger(Facts.class).error("Reading {} failed", file.path(), e);
             return unreadable(file.path() + ": a bug in Rolandic stopped it being read (" + e
                     + "). Please report it with the log.");
         }

@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import javax.imageio.ImageIO;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -133,7 +134,7 @@ class DemoTest {
                     .content(UTF_8)
                     .startsWith("<svg")
                     .contains("Frequency (Hz)");
-            assertThat(javax.imageio.ImageIO.read(page.waitForDownload(() -> page.click("figure button:text('PNG')"))
+            assertThat(ImageIO.read(page.waitForDownload(() -> page.click("figure button:text('PNG')"))
                                     .path()
                                     .toFile())
                             .getWidth())

@@ -147,6 +147,7 @@ class StutterTest {
                 cohort.resolve("short.csv"),
                 Files.readAllLines(cohort.resolve("offsets.csv")).subList(0, 8));
         assertThat(run("labels.offsets=short.csv").exits(2).err()).contains("no offsets for 004/004_social.edf");
+        assertThat(run("epochs.drop=offsets.csv").exits(2).err()).contains("this study has none");
         assertThat(run("labels.offsets=auto").exits(2).err()).contains("each have their own clock");
 
         Files.writeString(

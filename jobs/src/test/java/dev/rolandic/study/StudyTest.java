@@ -120,6 +120,7 @@ class StudyTest {
                 "name = \"a \\\"b\\\" ${c} // d\"\nconditions.\"1.5 <é>\" = [true, \"null\"]\nstatistics.bands { theta = [4 Hz, 7 Hz], beta = off }");
         assertThat(read(study.text(Set.of("fnirs")).getBytes(UTF_8)))
                 .usingRecursiveComparison()
+                .withComparatorForType(Double::compare, Double.class)
                 .ignoringFields("settings", "sources.pattern")
                 .isEqualTo(study);
         assertThat(study.statistics().bandsHz()).containsOnlyKeys("alpha", "theta");
