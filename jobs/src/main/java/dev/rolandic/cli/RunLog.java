@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
+import org.apache.spark.SparkConf;
 
 /** Sends Spark's log to a temporary file, since the output folder may not be written to yet, and then keeps it. */
 final class RunLog implements AutoCloseable {
@@ -21,6 +22,10 @@ final class RunLog implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         if (System.getProperty("log4j2.configurationFile") == null) {
+            if (System.getProperty("spark.master") != null) {
+                // Under spark-submit, Spark applies its own profile when it first logs, so that must come before ours.
+                new SparkConf().log().debug("Logging is initialised");
+            }
             var builder = ConfigurationBuilderFactory.newConfigurationBuilder();
             builder.add(builder.newAppender("file", "File")
                     .addAttribute("fileName", file.toString())
