@@ -2,6 +2,7 @@ package dev.rolandic;
 
 import dev.rolandic.format.ByteSource;
 import dev.rolandic.format.InputFile;
+import dev.rolandic.format.array.HeldBytes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -74,20 +75,6 @@ public record TestFile(String path, Map<String, byte[]> files) implements InputF
 
     @Override
     public ByteSource open() {
-        byte[] bytes = bytes();
-        return new ByteSource() {
-            @Override
-            public long size() {
-                return bytes.length;
-            }
-
-            @Override
-            public void readFully(long position, byte[] into, int offset, int length) {
-                System.arraycopy(bytes, Math.toIntExact(position), into, offset, length);
-            }
-
-            @Override
-            public void close() {}
-        };
+        return new HeldBytes(bytes());
     }
 }
