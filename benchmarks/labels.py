@@ -45,7 +45,7 @@ def as_mne(
 
 def peer(output: Path, subject: str) -> pd.DataFrame:
     """Return mne-icalabel's label of each of our components, with its probability."""
-    names = list(table(output, "decompositions", subject).channels[0])
+    names = list(table(output, "decompositions", subject).channel_names[0])
     positions = table(output, "channels", subject).set_index("channel").position
     rows = table(output, "epochs", subject)
     signals = np.stack([np.stack(list(rows.samples[rows.channel == name])) for name in names], 1)

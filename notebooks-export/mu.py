@@ -11,7 +11,7 @@ import statsmodels.formula.api as smf
 from rolandic_results import Results
 
 results = Results("..")
-maps = results.table("maps", measure="ersp", test="baseline")
+maps = results.table("map_tests", measure="ersp", test="baseline")
 maps = maps[maps.group.isna() & (maps.source != "lip")]
 limit = np.nanmax(np.abs(np.stack(list(maps.change))))
 shape = maps.source.nunique(), maps.condition.nunique()
@@ -34,13 +34,13 @@ figure.colorbar(image, ax=axes, label="dB")
 # %% [markdown]
 # ## A mixed model on alpha power
 #
-# It keeps people who have only one side. `test_db` is the measure that the number of trials
+# It keeps people who have only one side. `tested_db` is the measure that the number of trials
 # does not bias. Add the columns of the `subjects` table for groups and sites.
 
 # %%
 alpha = results.table("mu_band_power", band="alpha")
 alpha = alpha[alpha.window == alpha.window.iloc[0]]
-smf.mixedlm("test_db ~ condition * side", alpha, groups="subject").fit().summary()
+smf.mixedlm("tested_db ~ condition * side", alpha, groups="subject").fit().summary()
 
 # %% [markdown]
 # ## One person's mu components in MNE-Python
@@ -51,7 +51,7 @@ smf.mixedlm("test_db ~ condition * side", alpha, groups="subject").fit().summary
 accepted = results.table("mu_components", accepted=True)
 person = {"subject": accepted.subject.iloc[0], "session": accepted.session.iloc[0]}
 own = accepted.merge(results.table("components", **person), on=["subject", "session", "component"])
-names = list(results.table("decompositions", **person).channels.iloc[0])
+names = list(results.table("decompositions", **person).channel_names.iloc[0])
 channels = results.table("channels", **person).set_index("channel").loc[names]
 placed = channels.position.notna().to_numpy()
 places = {name: 0.095 * position for name, position in channels.position[placed].items()}

@@ -30,7 +30,7 @@ public record ComponentClusters(
     private static final double HALF_WINDOW_SECONDS = 0.02;
 
     /** When a component is active, and which are alike. */
-    public record Criteria(Range candidateSeconds, double leastT, double leastShare, double similarity)
+    public record Criteria(Range candidateSeconds, double minT, double minShare, double similarity)
             implements Serializable {}
 
     /** A component, counted from 0, with the channel at which it is measured. */
@@ -139,7 +139,7 @@ public record ComponentClusters(
                         new PeakWindow(sign, seconds).in(courses.get(k).mean(), times);
                 // With one person there is no error to judge by.
                 double error = courses.get(k).count() > 1 ? courses.get(k).standardError()[peak.sample()] : 0;
-                if (!peak.atEdge() && sign * peak.amplitude() > criteria.leastT * error) {
+                if (!peak.atEdge() && sign * peak.amplitude() > criteria.minT * error) {
                     all.add(new Activity(k, peak, Matrices.scaled(maps[k], peak.amplitude())));
                 }
             }
@@ -147,7 +147,7 @@ public record ComponentClusters(
         all.sort(Comparator.comparingDouble(active -> -Math.abs(active.peak.amplitude())));
         return all.stream()
                 .filter(active -> Math.abs(active.peak.amplitude())
-                        >= criteria.leastShare * Math.abs(all.get(0).peak.amplitude()))
+                        >= criteria.minShare * Math.abs(all.get(0).peak.amplitude()))
                 .toList();
     }
 }

@@ -106,12 +106,12 @@ public record Finished(Lake lake, List<Row> subjects, Config settings) {
                                         .findFirst()
                                         .map(row -> new Dipole(
                                                 Positions.of(row),
-                                                new Vector3D(row.doubles("direction")),
+                                                new Vector3D(row.doubles("orientation")),
                                                 row.number("residual_variance"),
                                                 row.flag("in_brain")))))
                         .toList(),
                 ifStored.apply(Table.DECOMPOSITIONS).stream()
-                        .flatMap(row -> row.texts("channels").stream())
+                        .flatMap(row -> row.texts("channel_names").stream())
                         .mapToInt(names::indexOf)
                         .toArray());
     }

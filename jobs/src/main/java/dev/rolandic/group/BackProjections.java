@@ -151,7 +151,7 @@ final class BackProjections {
                         .with("cluster", cluster.name())
                         .with("kind", cluster.byTemplate() ? "template" : "similarity")
                         .with(
-                                "components",
+                                "component_ids",
                                 cluster.members().stream()
                                         .map(member -> Integer.toString(member.component() + 1))
                                         .collect(Collectors.joining(" ")))

@@ -80,7 +80,7 @@ record BandTests(Comparisons comparisons) implements Serializable {
                                 .row()
                                 .with("side", means.series.source())
                                 .with("db", means.shown[c][i])
-                                .with("test_db", means.tested[c][i])
+                                .with("tested_db", means.tested[c][i])
                         : means.series
                                 .put(Table.BAND_MEANS.row())
                                 .with("change", means.shown[c][i])

@@ -80,7 +80,7 @@ public record DescriptivesStep(List<String> conditions, boolean individuals) imp
                                                 "band",
                                                 "window",
                                                 "trials",
-                                                "test_db",
+                                                "tested_db",
                                                 "p",
                                                 "direction"))
                                 .toList())

@@ -108,7 +108,7 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
                 switch (settings.rule()) {
                     case PERMUTATION ->
                         member -> member.row.number("p_fdr") <= settings.alpha()
-                                && Math.abs(member.row.number("change")) >= settings.leastChange();
+                                && Math.abs(member.row.number("change")) >= settings.minChange();
                     case KALMAN ->
                         axes.keySet().stream()
                                 .map(alignment -> set.byKalman(alignment, baselineSeconds))

@@ -128,8 +128,8 @@ final class GroupIca {
         }
         return row(Table.ERP_DECOMPOSITIONS)
                 .with("subjects", people.size())
-                .with("channels", evoked.cap().names())
-                .with("samples", samples)
+                .with("channel_names", evoked.cap().names())
+                .with("sample_count", samples)
                 .with("rank", rank)
                 .with("components", count)
                 .with("converged", converged)

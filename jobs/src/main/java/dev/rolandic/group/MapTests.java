@@ -65,7 +65,7 @@ record MapTests(Comparisons comparisons) implements Serializable {
         return new Line(
                 first.series().key() + String.format(Locale.ROOT, " %09d", number),
                 first.series()
-                        .put(comparison.row(Table.MAPS, settings.alpha()))
+                        .put(comparison.row(Table.MAP_TESTS, settings.alpha()))
                         .with("frequency_hz", first.frequencyHz())
                         .with("start_s", first.startSeconds())
                         .with("step_s", first.stepSeconds())
@@ -89,7 +89,7 @@ record MapTests(Comparisons comparisons) implements Serializable {
         return all;
     }
 
-    /** One map's rows of maps, in order and with p adjusted over the map, then its rows of changes. */
+    /** One map's rows of map_tests, in order and with p adjusted over the map, then its rows of map_changes. */
     List<Row> adjust(Iterable<Line> unordered) {
         List<Line> lines = new ArrayList<>();
         unordered.forEach(lines::add);

@@ -77,7 +77,7 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
                                     member -> Integer.toString(member.id().number()), Collectors.toList())));
             for (Row row : contributions) {
                 List<String> own = numbers.getOrDefault(Session.of(row), List.of());
-                row.with(side + "_count", own.size()).with(side + "_components", String.join(" ", own));
+                row.with(side + "_components", own.size()).with(side + "_component_ids", String.join(" ", own));
             }
         }
         rows.addAll(contributions);

@@ -79,7 +79,7 @@ record PersonMap(
                     line.get(0).number("start_s"),
                     line.get(0).number("step_s"),
                     means(line, conditions, power ? "db" : "change"),
-                    means(line, conditions, power ? "test_db" : "change")));
+                    means(line, conditions, power ? "tested_db" : "change")));
         }));
         return maps;
     }

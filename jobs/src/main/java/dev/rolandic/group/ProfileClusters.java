@@ -153,8 +153,8 @@ final class ProfileClusters {
                             .with("clusters", branches)
                             .with("height", level.height())
                             .with("explained_variance", tree.explained(level.branches()))
-                            .with("kept", level.kept())
-                            .with("joined", level.joined())
+                            .with("kept_branch", level.kept())
+                            .with("joined_branch", level.joined())
                             .with("kept_cluster", overlap.home(level.kept()) + 1)
                             .with("joined_cluster", overlap.home(level.joined()) + 1);
                 });

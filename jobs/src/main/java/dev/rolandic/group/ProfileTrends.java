@@ -28,7 +28,7 @@ final class ProfileTrends {
             Row axis,
             KalmanTrends filter,
             boolean refine,
-            long leastSubjects,
+            long minSubjects,
             List<double[]> draws) {
         this.clusters = clusters;
         List<MeanCourse> courses = IntStream.range(0, clusters.count)
@@ -61,7 +61,7 @@ final class ProfileTrends {
                             .with("subjects", people)
                             .with(
                                     "canonical",
-                                    people >= leastSubjects && courses.get(k).count() > 1)
+                                    people >= minSubjects && courses.get(k).count() > 1)
                             .with("stability", Stability.mean(draws, k))
                             .with("suppression", shape.suppression())
                             .with("shape", shape.name())

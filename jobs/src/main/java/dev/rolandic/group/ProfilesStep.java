@@ -95,7 +95,7 @@ public record ProfilesStep(
                     set.axis(clusters.alignment),
                     set.filter(clusters.alignment, baselineSeconds),
                     settings.refine(),
-                    settings.leastSubjects() > 0 ? settings.leastSubjects() : (3 * set.people() + 4) / 5,
+                    settings.minSubjects() > 0 ? settings.minSubjects() : (3 * set.people() + 4) / 5,
                     clusters.draws(settings.resamples(), seed, data.engine()));
             rows.addAll(trends.rows());
             rows.addAll(clusters.name.equals(ANATOMICAL) ? List.of() : trends.relations());

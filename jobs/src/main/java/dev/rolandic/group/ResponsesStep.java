@@ -73,7 +73,7 @@ public record ResponsesStep(List<String> conditions, int permutations, double al
                             .from(sessions.get(0), "subject")
                             .with("condition", condition)
                             .with("trials", trials.size())
-                            .with("kept", (int) trials.stream()
+                            .with("kept_trials", (int) trials.stream()
                                     .filter(trial -> trial.flag("kept"))
                                     .count())
                             .with(

@@ -47,7 +47,7 @@ final class SignificantChanges {
         IntToDoubleFunction seconds =
                 at -> Math.rint(1e6 * (first.number("start_s") + at % times * first.number("step_s"))) / 1e6;
         IntToDoubleFunction hz = at -> map.get(at / times).number("frequency_hz");
-        return Table.CHANGES
+        return Table.MAP_CHANGES
                 .row()
                 .from(first, "measure", "source", "test", "group", "condition", "versus")
                 .with("direction", signed ? sign < 0 ? "lower" : "higher" : "differs")

@@ -42,7 +42,13 @@ public record StatisticsStep(StatisticsSettings settings, People people, boolean
 
     @Override
     public List<Table> writes() {
-        return List.of(Table.MU_BAND_POWER, Table.BAND_MEANS, Table.BAND_TESTS, Table.MAPS, Table.CHANGES, Table.PAIRS);
+        return List.of(
+                Table.MU_BAND_POWER,
+                Table.BAND_MEANS,
+                Table.BAND_TESTS,
+                Table.MAP_TESTS,
+                Table.MAP_CHANGES,
+                Table.PAIRS);
     }
 
     @Override

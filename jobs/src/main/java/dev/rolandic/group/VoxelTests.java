@@ -56,15 +56,15 @@ record VoxelTests(String side, int block, SourceAgreement test) implements Seria
         double[] p = test.p();
         List<Row> rows = new ArrayList<>();
         for (int v = 0; v < p.length; v++) {
-            rows.add(describe(Table.SLORETA.row(), voxels.get(v), atlas, v).with("p", p[v]));
+            rows.add(describe(Table.SLORETA.row(), voxels.get(v), atlas, v).with("p_adjusted", p[v]));
         }
         int peak = IntStream.range(0, p.length)
                 .boxed()
                 .max(Comparator.comparingDouble(v -> test.decibels()[v]))
                 .orElseThrow();
         rows.add(describe(Table.SLORETA_PEAKS.row(), voxels.get(peak), atlas, peak)
-                .with("p", p[peak])
-                .with("people", test.flips().people())
+                .with("p_adjusted", p[peak])
+                .with("subjects", test.flips().people())
                 .with("voxels", p.length)
                 .with("significant_voxels", (int)
                         Arrays.stream(p).filter(value -> value <= alpha).count())

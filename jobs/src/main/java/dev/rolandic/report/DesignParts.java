@@ -47,7 +47,7 @@ final class DesignParts {
                                 Row.groups(findings.lake().read(Table.BEHAVIOUR), "condition").stream()
                                         .map(rows -> Page.cells(
                                                 rows.get(0).text("condition"),
-                                                spread(rows, "kept", 1),
+                                                spread(rows, "kept_trials", 1),
                                                 spread(rows, "accuracy", 100),
                                                 spread(rows, "response_s", 1000)))
                                         .toList()),

@@ -60,7 +60,7 @@ final class EcogMethods {
                                 + study.electrodePermutations()
                                 + " sign flips of the largest t over trials, at a false discovery rate of "
                                 + Text.number(settings.alpha()) + " in each session, and by at least "
-                                + Text.percent(settings.leastChange()) + ". Their responses";
+                                + Text.percent(settings.minChange()) + ". Their responses";
                     case KALMAN ->
                         "A contact was responsive in " + settings.band()
                                 + " if it left its baseline's 95% interval and a Kalman filter found a change, a rule that does not control false positives. Their responses";

@@ -85,7 +85,7 @@ final class ErpIcaSection {
         List<Row> own = of(members, ica);
         List<Page.Part> parts =
                 new ArrayList<>(List.of(new Page.Paragraph(Text.count(ica.integer("components"), "component") + " from "
-                        + ica.texts("channels").size() + " channels and "
+                        + ica.texts("channel_names").size() + " channels and "
                         + Text.count(ica.integer("subjects"), "subject") + ". "
                         + (own.isEmpty()
                                 ? "None has a reliable peak in the windows that were searched."
@@ -123,7 +123,7 @@ final class ErpIcaSection {
                         of(own, component, "component"),
                         of(courses, component, "component"),
                         maps,
-                        ica.texts("channels"))));
+                        ica.texts("channel_names"))));
         ErpSection.tests(
                         "The templates' mean amplitudes. tables/erp_component_tests.csv has every cluster and component.",
                         of(findings.lake().read(Table.ERP_COMPONENT_TESTS), ica).stream()

@@ -75,8 +75,8 @@ final class ErpMethods {
                 + ", once for each measure. A component was active if its mean activation in "
                 + Text.list(settings.selectOn())
                 + " had a peak with t of at least "
-                + Text.number(settings.criteria().leastT()) + " and "
-                + Text.percent(settings.criteria().leastShare())
+                + Text.number(settings.criteria().minT()) + " and "
+                + Text.percent(settings.criteria().minShare())
                 + " of the strongest peak. Active components were matched to templates by their back-projections, and those peaking from "
                 + settings.criteria().candidateSeconds().describe("s")
                 + " were joined by average linkage down to a correlation of "

@@ -146,9 +146,9 @@ final class FirstPage {
     }
 
     private static String components(Row contribution, String side) {
-        return contribution.integer(side + "_count") == 0
+        return contribution.integer(side + "_components") == 0
                 ? "none"
-                : contribution.text(side + "_components").replace(" ", ", ");
+                : contribution.text(side + "_component_ids").replace(" ", ", ");
     }
 
     private static Page.Section clusters(Findings findings, ScalpMaps maps) {

@@ -114,7 +114,7 @@ final class Panels {
         return lines;
     }
 
-    /** One test's rows of maps, with the points significant at alpha outlined, on a scale of ± limit. */
+    /** One test's rows of map_tests, with the points significant at alpha outlined, on a scale of ± limit. */
     static ObjectNode heat(String title, List<Row> lines, double alpha, double limit) {
         // A test of several degrees of freedom has no difference to show.
         boolean difference = lines.get(0).integer("df_effect") == 1;

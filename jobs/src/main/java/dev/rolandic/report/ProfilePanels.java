@@ -79,7 +79,7 @@ final class ProfilePanels {
         for (int i = levels.size() - 1; i >= 0; i--) {
             Panels.addAll(
                     tree.withArrayProperty("merges").addArray(),
-                    Stream.of("kept", "joined", "height", "kept_cluster", "joined_cluster")
+                    Stream.of("kept_branch", "joined_branch", "height", "kept_cluster", "joined_cluster")
                             .mapToDouble(levels.get(i)::number)
                             .toArray());
         }

@@ -41,7 +41,7 @@ record Projections(double stepMm, double alpha, double limitDb) {
             int row = (int) Math.round((mm[up] - first[up]) / stepMm);
             if (Math.min(column, row) >= 0 && Math.max(column, row) < side) {
                 values[row][column] = Math.max(values[row][column], voxel.number("db"));
-                outlined[row][column] = voxel.number("p") <= alpha ? '1' : outlined[row][column];
+                outlined[row][column] = voxel.number("p_adjusted") <= alpha ? '1' : outlined[row][column];
             }
         }
         ObjectNode view =

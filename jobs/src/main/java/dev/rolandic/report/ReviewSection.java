@@ -71,7 +71,7 @@ final class ReviewSection {
                         List.of(
                                 maps.panel(dipole.doubles("common_map")),
                                 Panels.dipoles(
-                                        List.of(), Positions.of(dipole), new Vector3D(dipole.doubles("direction"))),
+                                        List.of(), Positions.of(dipole), new Vector3D(dipole.doubles("orientation"))),
                                 Panels.spectrum(findings.lake()
                                         .read(Table.SPECTRA, session)
                                         .get(row.integer("component") - 1)))));

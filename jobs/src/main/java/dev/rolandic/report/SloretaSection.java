@@ -47,7 +47,7 @@ final class SloretaSection {
                             peak))));
             if (peak.number("smallest_p") > settings.alpha()) {
                 parts.add(new Page.Caution("No voxel can be significant on the " + side + ": with "
-                        + Text.count(peak.integer("people"), "subject") + " and "
+                        + Text.count(peak.integer("subjects"), "subject") + " and "
                         + Math.round(1 / peak.number("smallest_p"))
                         + " arrangements of signs, the smallest possible p is "
                         + Text.number(peak.number("smallest_p"), 2) + "."));
@@ -57,13 +57,13 @@ final class SloretaSection {
                 "The peak of each side",
                 List.of(
                         "Side",
-                        "People",
+                        "Subjects",
                         "MNI (mm)",
                         "Talairach (mm)",
                         "Brodmann area",
                         "dB",
                         "t",
-                        "p (corrected)",
+                        "Adjusted p",
                         "Significant voxels"),
                 peaks.stream().map(SloretaSection::cells).toList()));
         return new Page.Section(HEADING, parts);
@@ -72,7 +72,7 @@ final class SloretaSection {
     private static List<Page.Cell> cells(Row peak) {
         return Page.cells(
                 peak.text("side"),
-                peak.integer("people"),
+                peak.integer("subjects"),
                 FirstPage.position(Positions.of(peak)),
                 Stream.of("x", "y", "z")
                         .map(axis -> Text.fixed(peak.number("talairach_" + axis + "_mm"), 0))
@@ -80,7 +80,7 @@ final class SloretaSection {
                 peak.has("brodmann") ? peak.integer("brodmann") : "no atlas",
                 Page.fixed(peak, "db"),
                 Page.fixed(peak, "t"),
-                Text.number(peak.number("p"), 2),
+                Text.number(peak.number("p_adjusted"), 2),
                 peak.integer("significant_voxels") + " of " + peak.integer("voxels"));
     }
 }

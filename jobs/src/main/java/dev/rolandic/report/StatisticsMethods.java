@@ -18,7 +18,7 @@ final class StatisticsMethods {
 
     static String describe(Findings findings) {
         StatisticsSettings statistics = findings.study().statistics();
-        Set<String> tests = findings.lake().read(Table.MAPS).stream()
+        Set<String> tests = findings.lake().read(Table.MAP_TESTS).stream()
                 .map(row -> row.text("test"))
                 .collect(Collectors.toSet());
         return "A subject's mu components of one side were averaged. The trials' mean log power, less its baseline, was tested against zero and between pairs of conditions by two-sided sign-flip tests"

@@ -182,7 +182,7 @@ record SubjectPage(String studyName, Outcome outcome, SortedMap<Integer, String>
         Row ica = data.rows(Table.DECOMPOSITIONS).get(0);
         List<Page.Part> parts =
                 new ArrayList<>(List.of(new Page.Paragraph(Text.count(ica.integer("components"), "component") + " from "
-                        + ica.texts("channels").size() + " channels and " + ica.value("samples")
+                        + ica.texts("channel_names").size() + " channels and " + ica.value("sample_count")
                         + " samples, as decomposition " + ica.text("decomposition") + ". ICA "
                         + (ica.flag("converged") ? "converged" : "stopped") + " after " + ica.integer("iterations")
                         + " steps, at a relative gradient of " + Text.number(ica.number("gradient"), 2) + ".")));
@@ -201,7 +201,8 @@ record SubjectPage(String studyName, Outcome outcome, SortedMap<Integer, String>
             maps.ifPresent(scalp -> panels.add(scalp.panel(placed.pick(component.doubles("map")))));
             if (has(Table.DIPOLES)) {
                 Row dipole = data.rows(Table.DIPOLES).get(number - 1);
-                panels.add(Panels.dipoles(List.of(), Positions.of(dipole), new Vector3D(dipole.doubles("direction"))));
+                panels.add(
+                        Panels.dipoles(List.of(), Positions.of(dipole), new Vector3D(dipole.doubles("orientation"))));
                 caption += " Dipole at MNI " + FirstPage.position(Positions.of(dipole)) + " mm"
                         + (dipole.has("brodmann") && dipole.integer("brodmann") > 0
                                 ? ", in Brodmann area " + dipole.integer("brodmann")

@@ -30,8 +30,8 @@ final class TestParts {
 
     TestParts(Findings findings) {
         statistics = findings.study().statistics();
-        maps = findings.read("statistics", Table.MAPS);
-        changes = findings.read("statistics", Table.CHANGES);
+        maps = findings.read("statistics", Table.MAP_TESTS);
+        changes = findings.read("statistics", Table.MAP_CHANGES);
         bands = findings.read("statistics", Table.BAND_TESTS);
     }
 
@@ -186,7 +186,7 @@ final class TestParts {
         return rows.isEmpty()
                 ? List.of()
                 : List.of(new Page.Grid(
-                        "The largest significant changes of each map; tables/changes.csv has all. Wavelets blur their edges, which are not themselves tested.",
+                        "The largest significant changes of each map; tables/map_changes.csv has all. Wavelets blur their edges, which are not themselves tested.",
                         List.of(
                                 "Contrast",
                                 "Direction",

@@ -44,7 +44,7 @@ final class ClassifyChecks {
                         || features.windowSeconds().length() < features.powerSeconds())) {
             settings.problem(
                     "features.window",
-                    "it must lie inside epochs.window and be as long as features.power-window. Change one of them");
+                    "it must lie inside epochs.window and be as long as features.segment. Change one of them");
         }
         if (features.bandsHz().isEmpty()) {
             settings.problem("features.bands", "there is none. Name at least one");
@@ -54,7 +54,7 @@ final class ClassifyChecks {
                 settings.problem(
                         "features.bands",
                         name,
-                        "it lies beyond filter.band or between two frequencies. Move it, set it to off, or lengthen features.power-window");
+                        "it lies beyond filter.band or between two frequencies. Move it, set it to off, or lengthen features.segment");
             }
         });
     }

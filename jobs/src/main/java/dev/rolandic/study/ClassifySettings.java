@@ -65,7 +65,7 @@ public record ClassifySettings(
                         .distinct()
                         .toList(),
                 settings.get(
-                        "classify.rows",
+                        "classify.sampling",
                         Values.several(value -> Values.oneOf(List.of("all", "balanced"))
                                 .read(value)
                                 .equals("balanced"))),

@@ -39,8 +39,8 @@ public record ErpIcaSettings(
                         "erp-ica.select-on", Values.or("auto", conditions, Values.several(Values.oneOf(conditions)))),
                 new ComponentClusters.Criteria(
                         settings.get("erp-ica.candidates", ErpSettings.TIMES),
-                        settings.get("erp-ica.least-t", Values.quantity(Unit.NONE, 0, 100)),
-                        settings.get("erp-ica.least-share", Values.quantity(Unit.SHARE, 0, 1)),
+                        settings.get("erp-ica.min-t", Values.quantity(Unit.NONE, 0, 100)),
+                        settings.get("erp-ica.min-share", Values.quantity(Unit.SHARE, 0, 1)),
                         settings.get("erp-ica.similarity", Values.quantity(Unit.NONE, 0, 1))),
                 settings.each("erp-ica.templates", ErpIcaSettings::template));
     }

@@ -98,7 +98,7 @@ public record FeatureSettings(
                                 times)),
                 settings.get("features.measure", Values.constant(Measure.class)),
                 settings.each("features.bands", Values.range(Unit.HERTZ, 0.1, 2000)),
-                settings.get("features.power-window", Values.quantity(Unit.SECONDS, 0.05, 60)),
+                settings.get("features.segment", Values.quantity(Unit.SECONDS, 0.05, 60)),
                 settings.get(
                         "features.montage",
                         Values.or(

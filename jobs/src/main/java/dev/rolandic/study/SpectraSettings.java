@@ -9,7 +9,7 @@ public record SpectraSettings(Range bandHz, double windowSeconds) implements Ser
     static SpectraSettings read(Settings settings, Cleaning cleaning) {
         return new SpectraSettings(
                 settings.get("spectra.band", band(cleaning)),
-                settings.get("spectra.window", Values.quantity(Unit.SECONDS, 0.05, 60)));
+                settings.get("spectra.segment", Values.quantity(Unit.SECONDS, 0.05, 60)));
     }
 
     /** A band of frequencies that follows the filter unless it is given. */

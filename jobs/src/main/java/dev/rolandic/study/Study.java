@@ -128,8 +128,8 @@ public record Study(
                 settings.get("mu.y", Values.range(Unit.MILLIMETRES, -150, 150)),
                 settings.get("mu.above", Values.quantity(Unit.MILLIMETRES, -150, 150)),
                 settings.get("mu.lateral", Values.quantity(Unit.MILLIMETRES, 0, 100)),
-                settings.get("mu.alpha", Values.range(Unit.HERTZ, 0.1, 2000)),
-                settings.get("mu.beta", Values.range(Unit.HERTZ, 0.1, 2000)),
+                settings.get("mu.alpha-band", Values.range(Unit.HERTZ, 0.1, 2000)),
+                settings.get("mu.beta-band", Values.range(Unit.HERTZ, 0.1, 2000)),
                 settings.get("mu.peak", Values.quantity(Unit.DECIBELS, 0, 100)));
     }
 

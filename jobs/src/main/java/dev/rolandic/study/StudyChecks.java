@@ -133,10 +133,10 @@ public final class StudyChecks {
                     "it reaches beyond filter.band, where the 1/f fit would follow the filter. Narrow it, or write auto");
         } else if (spectra.frequenciesHz().length < 4) {
             settings.problem(
-                    "spectra.band", "it holds fewer than four frequencies. Widen it, or lengthen spectra.window");
+                    "spectra.band", "it holds fewer than four frequencies. Widen it, or lengthen spectra.segment");
         }
         if (spectra.windowSeconds() > study.cleaning().windowSeconds().length()) {
-            settings.problem("spectra.window", "it is longer than the epoch. Shorten it, or widen epochs.window");
+            settings.problem("spectra.segment", "it is longer than the epoch. Shorten it, or widen epochs.window");
         }
     }
 
@@ -224,7 +224,10 @@ public final class StudyChecks {
     private void mu() {
         Range available = study.spectra().bandHz();
         new TreeMap<>(Map.of(
-                        "mu.alpha", study.mu().alphaHz(), "mu.beta", study.mu().betaHz()))
+                        "mu.alpha-band",
+                        study.mu().alphaHz(),
+                        "mu.beta-band",
+                        study.mu().betaHz()))
                 .forEach((key, band) -> {
                     if (!available.contains(band)
                             || band.indices(study.spectra().frequenciesHz()).length == 0) {

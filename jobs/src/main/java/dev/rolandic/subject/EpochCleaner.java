@@ -134,7 +134,7 @@ final class EpochCleaner {
                                 .mapToObj(c -> used.get(c)
                                         .row(bad.containsKey(c) ? "bad" : "good", bad.get(c), repaired.contains(c))
                                         .with(
-                                                "blink",
+                                                "blink_weight",
                                                 blinks.filter(found -> Arrays.binarySearch(good, c) >= 0)
                                                         .map(found -> found.map()[Arrays.binarySearch(good, c)])
                                                         .orElse(null))),

@@ -60,7 +60,7 @@ public record ErspStep(ErspSettings settings) implements SubjectStep {
                             .with("start_s", times[0])
                             .with("step_s", settings.wavelets().stepSeconds())
                             .with("db", ersp.decibels())
-                            .with("test_db", ersp.testDecibels())
+                            .with("tested_db", ersp.testDecibels())
                             .with("itc", own.coherence()[c][f]));
                 }
             }

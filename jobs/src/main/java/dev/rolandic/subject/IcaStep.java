@@ -60,9 +60,9 @@ public record IcaStep(IcaSettings settings, List<String> reference, long seed) i
                                                 .map(c -> Arrays.toString(c.weights()))
                                                 .toList())
                                         .substring(0, 10))
-                .with("channels", input.channels())
+                .with("channel_names", input.channels())
                 .with("components", ica.components().size())
-                .with("samples", (long) epochs.count() * epochs.samples())
+                .with("sample_count", (long) epochs.count() * epochs.samples())
                 .with("converged", ica.convergence().converged())
                 .with("iterations", ica.convergence().iterations())
                 .with("gradient", ica.convergence().gradient()));

@@ -78,7 +78,7 @@ public record IndividualsStep(
                                     .toArray(double[][]::new));
                     for (int i = 0; i < cells.size(); i++) {
                         rows.add(cells.get(i)
-                                .with("test_db", result.estimate()[i])
+                                .with("tested_db", result.estimate()[i])
                                 .with("p", result.p()[i])
                                 .with(
                                         "direction",

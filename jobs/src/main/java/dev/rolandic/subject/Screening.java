@@ -98,7 +98,7 @@ record Screening(Inclusion inclusion, List<String> conditions) implements Serial
                 warnings.add("ICA did not converge: its gradient was " + Text.number(ica.number("gradient"), 2)
                         + " after " + ica.integer("iterations") + " steps; raise ica.max-iterations");
             }
-            double perWeight = ica.number("samples") / Math.pow(ica.integer("components"), 2);
+            double perWeight = ica.number("sample_count") / Math.pow(ica.integer("components"), 2);
             if (perWeight < SAMPLES_PER_WEIGHT) {
                 warnings.add("ICA had fewer than " + SAMPLES_PER_WEIGHT
                         + " samples per squared component, so its weaker components are unreliable");

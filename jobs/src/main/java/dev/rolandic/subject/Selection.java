@@ -66,7 +66,7 @@ public record Selection(MuCriteria criteria, List<Decision> decisions, double li
     }
 
     /** Empty if no EMG channel entered ICA, or no component explains enough of it. */
-    public static Optional<Lip> lip(SubjectData data, double leastShare) {
+    public static Optional<Lip> lip(SubjectData data, double minShare) {
         int[] emg = data.rows(Table.CHANNELS).stream()
                 .filter(row -> row.text("type").equals(ChannelType.EMG.label()))
                 .mapToInt(row -> data.icaChannels().indexOf(row.text("channel")))
@@ -85,7 +85,7 @@ public record Selection(MuCriteria criteria, List<Decision> decisions, double li
         double total = Arrays.stream(variances).sum();
         return IntStream.range(0, variances.length)
                 .mapToObj(i -> new Lip(i + 1, variances[i] / total))
-                .filter(lip -> lip.share >= leastShare)
+                .filter(lip -> lip.share >= minShare)
                 .max(Comparator.comparingDouble(Lip::share));
     }
 

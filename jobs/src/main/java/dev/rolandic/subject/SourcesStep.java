@@ -69,7 +69,7 @@ public record SourcesStep(SourceSettings settings) implements SubjectStep {
             double[] common = Descriptive.centred(Matrices.multiply(toCommon, map));
             rows[i] = Positions.put(Table.DIPOLES.row(), dipole.mniMm())
                     .from(components.get(i), "component")
-                    .with("direction", dipole.direction().toArray())
+                    .with("orientation", dipole.direction().toArray())
                     .with("residual_variance", dipole.residualVariance())
                     .with("in_brain", dipole.inBrain())
                     .with(

@@ -135,7 +135,7 @@ public final class SubjectData {
 
     /** The channels that entered ICA, in the order of the maps. */
     List<String> icaChannels() {
-        return rows(Table.DECOMPOSITIONS).get(0).texts("channels");
+        return rows(Table.DECOMPOSITIONS).get(0).texts("channel_names");
     }
 
     /** The place of each of those channels on the unit sphere, where it is known. */

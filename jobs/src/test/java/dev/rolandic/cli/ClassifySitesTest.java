@@ -37,7 +37,7 @@ class ClassifySitesTest {
                 recordings.pattern = "{site}/{subject}.edf"
                 epochs.reference = recorded
                 features { montage = [c3], scale-runs = false, rate = 1 Hz, bands { theta = off } }
-                classify { models = [knn], validation = [sites], rows = [all], chance = 0, combat = true }
+                classify { models = [knn], validation = [sites], sampling = [all], chance = 0, combat = true }
                 """);
     }
 

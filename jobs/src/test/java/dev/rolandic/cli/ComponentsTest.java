@@ -49,7 +49,7 @@ class ComponentsTest {
         List<Boolean> recovered = new ArrayList<>();
         for (String subject : subjects) {
             List<String> used =
-                    results.rows(Table.DECOMPOSITIONS, subject).get(0).texts("channels");
+                    results.rows(Table.DECOMPOSITIONS, subject).get(0).texts("channel_names");
             List<Row> components = results.rows(Table.COMPONENTS, subject);
             for (JsonNode expected : reference.get(subject)) {
                 double[] whole = SharedData.numbers(expected.get("map"));

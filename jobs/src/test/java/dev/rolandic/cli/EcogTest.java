@@ -197,7 +197,7 @@ class EcogTest {
                 (path, content) ->
                         NewFiles.write(Location.of(folder.resolve(path).toString()), content));
         Results results = run(Files.readString(SharedData.PROJECT.resolve("conf/speech-ecog.conf"))
-                + "input = recordings\nenvelopes.bands.beta = off\nprofiles.least-change = 0%");
+                + "input = recordings\nenvelopes.bands.beta = off\nprofiles.min-change = 0%");
         assertThat(results.rows(Table.ELECTRODES)).hasSizeGreaterThan(580);
         assertThat(results.where(Table.PROFILES, "canonical", true)).isEmpty();
     }

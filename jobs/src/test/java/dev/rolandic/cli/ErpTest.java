@@ -102,7 +102,7 @@ class ErpTest {
         // 28 electrodes less their mean.
         assertThat(results.where(Table.ERP_DECOMPOSITIONS, "measure", "csd"))
                 .hasSize(2)
-                .allMatch(row -> row.texts("channels").size() == 81 && row.integer("components") == 27);
+                .allMatch(row -> row.texts("channel_names").size() == 81 && row.integer("components") == 27);
         assertThat(results.where(
                                 Table.ERP_TESTS,
                                 "measure",
@@ -131,7 +131,7 @@ class ErpTest {
     private static void assertBackProjectionsAddUp(Results results) {
         int cz = results.where(Table.ERP_DECOMPOSITIONS, "measure", "erp")
                 .get(0)
-                .texts("channels")
+                .texts("channel_names")
                 .indexOf("Cz");
         List<Row> components = results.where(Table.ERP_COMPONENTS, "measure", "erp", "decomposed", "adults");
         double[] sum = new double[500];

@@ -86,7 +86,7 @@ class MotorStudyTest {
         int maps = 0;
         for (Row subject : results().rows(Table.SUBJECTS)) {
             String id = subject.text("subject");
-            List<String> used = results().rows(Table.DECOMPOSITIONS, id).get(0).texts("channels");
+            List<String> used = results().rows(Table.DECOMPOSITIONS, id).get(0).texts("channel_names");
             List<Row> components = results().rows(Table.COMPONENTS, id);
             for (JsonNode expected : reference.get(id)) {
                 double[] map = used.stream()

@@ -94,7 +94,7 @@ class SourcesTest {
         assertThat(results.rows(Table.SLORETA_PEAKS)).hasSize(2).allSatisfy(peak -> {
             assertThat(fromPlantedMm(peak)).isLessThan(12);
             assertThat(peak.integer("brodmann")).isIn(1, 2, 3, 4, 6);
-            assertThat(peak.number("p")).isLessThan(0.05);
+            assertThat(peak.number("p_adjusted")).isLessThan(0.05);
             assertThat(peak.number("smallest_p")).isEqualTo(Math.pow(0.5, (double) mu.stream()
                     .filter(row -> row.text("side").equals(peak.text("side")))
                     .map(row -> row.text("subject"))

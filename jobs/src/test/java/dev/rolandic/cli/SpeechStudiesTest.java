@@ -51,7 +51,7 @@ class SpeechStudiesTest {
                                 .toArray())
                 .exits(0);
         assertThat(results.rows(Table.MU_CONTRIBUTIONS)).hasSize(subjects).allSatisfy(row -> {
-            assertThat(List.of(row.integer("left_count") > 0, row.integer("right_count") > 0))
+            assertThat(List.of(row.integer("left_components") > 0, row.integer("right_components") > 0))
                     .as(row.text("subject"))
                     .containsOnly(truth.get(row.text("subject")).has("left mu mni_mm"));
         });
@@ -80,7 +80,7 @@ class SpeechStudiesTest {
         run("speech-mu", 8, 16, "inclusion.min-epochs=10", "sloreta.grid=10 mm");
         for (Row person : results.rows(Table.BEHAVIOUR)) {
             JsonNode planted = truth.get(person.text("subject")).get(person.text("condition"));
-            assertThat(person.integer("kept"))
+            assertThat(person.integer("kept_trials"))
                     .isEqualTo(16
                             - planted.path("wrong").asInt()
                             - planted.path("late").asInt());
@@ -99,7 +99,7 @@ class SpeechStudiesTest {
         assertThat(find(Table.BAND_TESTS, "left", "pair", "sylp", "worp", "beta")
                         .flag("significant"))
                 .isFalse();
-        assertThat(find(Table.CHANGES, "left", "anova", "perception").number("peak_hz"))
+        assertThat(find(Table.MAP_CHANGES, "left", "anova", "perception").number("peak_hz"))
                 .isBetween(16.0, 31.0);
         assertThat(results.rows(Table.BAND_TESTS))
                 .filteredOn(row -> row.text("source").equals("lip")
@@ -108,13 +108,13 @@ class SpeechStudiesTest {
                 .hasSize(6)
                 .allSatisfy(row -> assertThat(row.number("change"))
                         .isCloseTo(row.text("condition").matches("sylp|worp") ? 12 : 0, within(1.5)));
-        assertThat(find(Table.CHANGES, "lip", "baseline", "worp").number("onset_s"))
+        assertThat(find(Table.MAP_CHANGES, "lip", "baseline", "worp").number("onset_s"))
                 .isBetween(-0.1, 0.4);
         assertThat(find(Table.INDIVIDUAL_COUNTS, "left", "worp", "beta").integer("fall"))
                 .isGreaterThanOrEqualTo(6);
         assertThat(find(Table.INDIVIDUAL_COUNTS, "left", "pasn", "beta").integer("neither"))
                 .isGreaterThanOrEqualTo(5);
-        assertThat(results.rows(Table.DECOMPOSITIONS, "S001").get(0).texts("channels"))
+        assertThat(results.rows(Table.DECOMPOSITIONS, "S001").get(0).texts("channel_names"))
                 .hasSize(66);
     }
 
@@ -138,7 +138,7 @@ class SpeechStudiesTest {
                         .text("note"))
                 .contains("smallest possible p is 0.25");
         assertThat(change("right", "pair", "imitation", "pantomime", "alpha")).isCloseTo(-2.5, within(1.0));
-        Row fall = find(Table.CHANGES, "left", "baseline", "production");
+        Row fall = find(Table.MAP_CHANGES, "left", "baseline", "production");
         assertThat(fall.text("direction")).isEqualTo("lower");
         assertThat(fall.number("onset_s")).isCloseTo(0, within(0.35));
         assertThat(fall.number("end_s")).isCloseTo(2, within(0.35));

@@ -16,6 +16,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -155,10 +159,10 @@ class LakeTest {
                 .with("band", "@d")
                 .with("window", "007")
                 .with("db", -1.5)
-                .with("test_db", 1e-7);
+                .with("tested_db", 1e-7);
         assertThat(new String(Csv.of(Table.MU_BAND_POWER, List.of(row)), UTF_8))
                 .isEqualTo(
-                        "subject,side,condition,band,window,db,test_db\n'=1+1,'-a,\"b,\"\"c\"\"\",'@d,007,-1.5,0.0000001\n");
+                        "subject,side,condition,band,window,db,tested_db\n'=1+1,'-a,\"b,\"\"c\"\"\",'@d,007,-1.5,0.0000001\n");
     }
 
     @Test
@@ -183,6 +187,18 @@ class LakeTest {
                             c.meaning())));
         }
         GeneratedPage.assertCurrent("tables.md", page.toString());
+    }
+
+    /** A row of a map holds an array of what elsewhere is one number. An ERP's clusters have names. */
+    @Test
+    void aColumnsNameMeansOneKindOfValueInEveryTable() {
+        Map<String, Set<String>> kinds = new TreeMap<>();
+        Arrays.stream(Table.values())
+                .flatMap(table -> table.schema().columns().stream())
+                .filter(column -> !column.name().equals("cluster"))
+                .forEach(column -> kinds.computeIfAbsent(column.name(), name -> new TreeSet<>())
+                        .add(column.type().label().replace("array<float>", "double")));
+        assertThat(kinds).allSatisfy((name, own) -> assertThat(own).as(name).hasSize(1));
     }
 
     @Test

@@ -84,7 +84,7 @@ class StudyTest {
             ersp.baseline = [-5 s, -4 s]         | lies outside the epoch, -3 to 4 s. Move it inside, or widen epochs.window
             ersp.baseline = [-3 s, -2.6 s]       | the longest wavelet trims 0.56 s
             statistics.windows.late = [3 s, 4 s] | statistics.windows.late: 3 to 4 s does not lie on the ERSP's time points
-            filter.band = [3 Hz, 20 Hz]          | mu.beta: 17 to 30 Hz does not lie on the spectra's frequencies
+            filter.band = [3 Hz, 20 Hz]          | mu.beta-band: 17 to 30 Hz does not lie on the spectra's frequencies
             conditions.again = [T2]              | the code T2 belongs to stop too
             conditions.baseline = [T0]           | Choose another
             recordings.pattern = "{run}.edf"     | it has no {subject}
