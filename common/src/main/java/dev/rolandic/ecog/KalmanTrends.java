@@ -20,7 +20,7 @@ public record KalmanTrends(int baseline, double rateHz) {
     private static final double Z_95 = 1.96;
 
     /** The half-width of the baseline's 95% interval. */
-    public double limit(double[] trace) {
+    double limit(double[] trace) {
         return Z_95 * Descriptive.standardDeviation(Arrays.copyOf(trace, baseline));
     }
 
@@ -40,7 +40,7 @@ public record KalmanTrends(int baseline, double rateHz) {
     }
 
     /** The samples after the baseline at which the trace lies further than the threshold from the prediction. */
-    public int[] changes(double[] trace, double threshold) {
+    int[] changes(double[] trace, double threshold) {
         double[] rest = Arrays.copyOf(trace, baseline);
         // A noiseless baseline would give a gain of 0 / 0.
         double r = Math.pow(Descriptive.standardDeviation(rest), 2) + 1e-6 * threshold * threshold + Double.MIN_NORMAL;

@@ -37,10 +37,6 @@ public record Xml(Element element) {
         return parse(file.path(), Bytes.whole(file));
     }
 
-    public String name() {
-        return element.getLocalName();
-    }
-
     /** The elements reached by following these names downwards. */
     public List<Xml> all(String... names) {
         List<Xml> found = List.of(this);

@@ -20,7 +20,7 @@ public record Affine(double[][] linear, Vector3D shift) {
         return new Affine(linear, new Vector3D(values[3], values[7], values[11]));
     }
 
-    public Vector3D apply(Vector3D point) {
+    Vector3D apply(Vector3D point) {
         return new Vector3D(Matrices.multiply(linear, point.toArray())).add(shift);
     }
 

@@ -18,6 +18,8 @@ import java.util.stream.IntStream;
  * positive, so activations are in the channels' unit.
  */
 public record Ica(List<Component> components, Convergence convergence) {
+    /** The usual rule of thumb for a reliable ICA: this many samples per squared component. */
+    public static final int SAMPLES_PER_WEIGHT = 20;
 
     /**
      * One component.

@@ -59,6 +59,11 @@ public enum ChannelType {
                 .orElse(MISC);
     }
 
+    /** Whether it is a voltage of the brain, from the scalp or from within. */
+    public boolean isBrain() {
+        return this == EEG || this == ECOG || this == SEEG;
+    }
+
     /** The name in study files and tables. */
     public String label() {
         return Text.label(this);

@@ -128,7 +128,7 @@ class BemTest {
             assertThat(dipole.direction().dotProduct(truth.toMni().turn(new Vector3D(moment))))
                     .isGreaterThan(0.999);
             assertThat(dipole.residualVariance()).isLessThan(1e-5);
-            assertThat(voxels.get(SloretaTest.peak(sloreta.image(map, random).decibels())))
+            assertThat(voxels.get(Descriptive.largest(sloreta.image(map, random).decibels())))
                     .isEqualTo(mniMm);
         }
 

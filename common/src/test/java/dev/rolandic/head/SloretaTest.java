@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.stats.Descriptive;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -27,13 +26,6 @@ class SloretaTest {
     private static final Sloreta COARSE = new Sloreta(HEAD, VOXELS, 0.01);
 
     private final Random random = new Random(1);
-
-    static int peak(double[] values) {
-        return IntStream.range(0, values.length)
-                .boxed()
-                .max(Comparator.comparingDouble(v -> values[v]))
-                .orElseThrow();
-    }
 
     private Vector3D gaussian() {
         return new Vector3D(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
@@ -79,7 +71,7 @@ class SloretaTest {
             double[] map = Arrays.stream(HEAD.map(Mni.toSphere(voxels.get(voxel)), gaussian()))
                     .map(v -> v + 9)
                     .toArray();
-            assertThat(peak(sloreta.decibels(map))).isEqualTo(voxel);
+            assertThat(Descriptive.largest(sloreta.decibels(map))).isEqualTo(voxel);
         }
     }
 
@@ -92,7 +84,7 @@ class SloretaTest {
                 .toList();
         SourceAgreement test = SourceAgreement.of(people, 999, 1);
         double[] p = test.p();
-        assertThat(VOXELS.get(peak(test.decibels()))).isEqualTo(planted);
+        assertThat(VOXELS.get(Descriptive.largest(test.decibels()))).isEqualTo(planted);
         assertThat(p[VOXELS.indexOf(planted)]).isLessThan(0.01);
         assertThat(IntStream.range(0, p.length).filter(v -> p[v] <= 0.05).mapToObj(VOXELS::get))
                 .allMatch(voxel -> voxel.getX() <= 0);

@@ -92,23 +92,9 @@ final class CheckCommand implements Callable<Integer> {
             long events = prepared.cohort().stream()
                     .filter(person -> prepared.bySession().containsKey(SubjectJob.sessionOf(person)))
                     .flatMapToLong(person -> person.files().stream()
-                            .mapToLong(file -> file.epoch().isPresent()
-                                    ? prepared.study()
-                                                    .at(person)
-                                                    .cleaning()
-                                                    .in(file)
-                                                    .conditions()
-                                                    .containsKey(condition)
-                                            ? 1
-                                            : 0
-                                    : prepared.survey()
-                                            .facts(file)
-                                            .count(
-                                                    prepared.study()
-                                                            .at(person)
-                                                            .cleaning()
-                                                            .in(file),
-                                                    condition::equals)))
+                            .mapToLong(file -> prepared.survey()
+                                    .facts(file)
+                                    .count(file, prepared.study().at(person).cleaning(), condition::equals)))
                     .sum();
             console.out().println("  " + condition + ": " + Text.count(events, "event"));
         }

@@ -16,8 +16,9 @@ import dev.rolandic.simulate.StutteringMuCohort;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.NewFiles;
 import dev.rolandic.storage.Resources;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
@@ -37,16 +38,34 @@ import picocli.CommandLine.Parameters;
             "  rolandic run cohort/study.conf"
         })
 final class SimulateCommand implements Callable<Integer> {
-    private static final List<String> KINDS =
-            List.of("mu", "stutter", "stuttering-mu", "speech-mu", "n1", "speech-ecog");
     private static final int MAX_SPEECH_TRIALS = 240;
+
+    /** What can be simulated, with its usual size and the paper's study file if it runs on that. */
+    private enum Kind {
+        MU(10, 30, ""),
+        STUTTER(10, 30, ""),
+        STUTTERING_MU(10, 30, "stuttering-mu"),
+        SPEECH_MU(10, 48, "speech-mu"),
+        N1(10, 30, "auditory-n1"),
+        SPEECH_ECOG(5, 72, "speech-ecog");
+
+        final int subjects;
+        final int trials;
+        final String study;
+
+        Kind(int subjects, int trials, String study) {
+            this.subjects = subjects;
+            this.trials = trials;
+            this.study = study;
+        }
+    }
 
     @Parameters(
             index = "0",
             paramLabel = "KIND",
             description =
                     "mu: hand movements under an EEG cap, as EDF. stutter: fNIRS, EEG and label tracks. stuttering-mu: Newland's design, as EGI .raw. speech-mu: Jenson's, as Neuroscan .cnt. n1: Tanskanen's, as EGI .raw. speech-ecog: grids and a microphone, as BIDS.")
-    String kind = "mu";
+    String kindName = "mu";
 
     @Option(names = "--subjects", paramLabel = "N", description = "Default: 10, or 5 for speech-ecog.")
     @Nullable
@@ -99,20 +118,23 @@ final class SimulateCommand implements Callable<Integer> {
         return ExitCodes.DONE;
     }
 
+    private Kind kind() {
+        List<String> names = Arrays.stream(Kind.values()).map(Text::label).toList();
+        if (!names.contains(kindName)) {
+            throw new InputException(kindName + ": there is no such simulation. Use one of: " + Text.list(names) + ".");
+        }
+        return Kind.values()[names.indexOf(kindName)];
+    }
+
     private int subjects() {
-        return Objects.requireNonNullElse(givenSubjects, kind.equals("speech-ecog") ? 5 : 10);
+        return Objects.requireNonNullElse(givenSubjects, kind().subjects);
     }
 
     void write(Location folder) {
+        Kind kind = kind();
         int subjects = subjects();
-        if (!KINDS.contains(kind)) {
-            throw new InputException(kind + ": there is no such simulation. Use one of: " + Text.list(KINDS) + ".");
-        }
-        int trials = Objects.requireNonNullElse(
-                givenTrials,
-                Map.of("speech-mu", 48, "speech-ecog", 72)
-                        .getOrDefault(kind, MuSubject.Design.STANDARD.trialsPerHand()));
-        if ((kind.endsWith("-mu") || kind.equals("n1")) && trials > MAX_SPEECH_TRIALS) {
+        int trials = Objects.requireNonNullElse(givenTrials, kind.trials);
+        if (EnumSet.of(Kind.STUTTERING_MU, Kind.SPEECH_MU, Kind.N1).contains(kind) && trials > MAX_SPEECH_TRIALS) {
             throw new InputException("--trials " + trials + ": a speech study is simulated in memory. Give at most "
                     + MAX_SPEECH_TRIALS + ".");
         }
@@ -124,35 +146,34 @@ final class SimulateCommand implements Callable<Integer> {
 
         MuSubject.Design design = new MuSubject.Design(trials, -dropDb, -dropDb / 2);
         BiConsumer<String, byte[]> sink = (path, content) -> NewFiles.write(folder.resolve(path), content);
-        if (sites > 1) {
-            MuSitesCohort.write(subjects, sites, seed, design, sink);
-        } else if (kind.equals("mu")) {
-            MuCohort.write(subjects, seed, design, channels == 19 ? Cap.OF_19 : Cap.OF_32, sink);
-        } else if (kind.equals("stutter")) {
-            StutterCohort.write(subjects, seed, sink);
-        } else {
-            if (kind.equals("speech-mu")) {
-                SpeechMuCohort.write(subjects, seed, trials, sink);
-            } else if (kind.equals("speech-ecog")) {
-                EcogCohort.write(subjects, seed, trials, EcogCohort.RESPONSIVE_SHARE, sink);
-            } else if (kind.equals("n1")) {
-                N1Cohort.write(subjects, seed, trials, sink);
-            } else {
-                StutteringMuCohort.write(subjects, seed, trials, sink);
+        switch (kind) {
+            case MU -> {
+                if (sites > 1) {
+                    MuSitesCohort.write(subjects, sites, seed, design, sink);
+                } else {
+                    MuCohort.write(subjects, seed, design, channels == 19 ? Cap.OF_19 : Cap.OF_32, sink);
+                }
             }
+            case STUTTER -> StutterCohort.write(subjects, seed, sink);
+            case STUTTERING_MU -> StutteringMuCohort.write(subjects, seed, trials, sink);
+            case SPEECH_MU -> SpeechMuCohort.write(subjects, seed, trials, sink);
+            case N1 -> N1Cohort.write(subjects, seed, trials, sink);
+            case SPEECH_ECOG -> EcogCohort.write(subjects, seed, trials, EcogCohort.RESPONSIVE_SHARE, sink);
+        }
+        if (!kind.study.isEmpty()) {
             sink.accept("study.conf", paperStudy());
         }
     }
 
     /** The paper's own study file, pointed at the simulated recordings. */
     private byte[] paperStudy() {
-        return (new String(Resources.bytes("conf/" + (kind.equals("n1") ? "auditory-n1" : kind) + ".conf"), UTF_8)
+        return (new String(Resources.bytes("conf/" + kind().study + ".conf"), UTF_8)
                         + "\n# A simulated cohort. truth.json lists what was planted.\ninput = recordings\n")
                 .getBytes(UTF_8);
     }
 
     private void checkSitesAndChannels() {
-        if (!kind.equals("mu") && (sites != 1 || channels != 32)) {
+        if (kind() != Kind.MU && (sites != 1 || channels != 32)) {
             throw new InputException("Only the mu simulation has --sites and --channels. Leave them out.");
         }
         if (sites < 1 || sites > MuSitesCohort.MAX_SITES || (channels != 19 && channels != 32)) {

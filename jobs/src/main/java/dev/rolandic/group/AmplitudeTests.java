@@ -6,7 +6,6 @@ import dev.rolandic.erp.PeakWindow;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
-import dev.rolandic.stats.PermutationTest;
 import dev.rolandic.study.People;
 import dev.rolandic.study.StatisticsSettings;
 import java.io.Serializable;
@@ -52,17 +51,9 @@ public record AmplitudeTests(Map<String, PeakWindow> peaks, StatisticsSettings s
             if (cells.isEmpty() || (oneGroup && !comparison.effect().groups().isEmpty())) {
                 continue;
             }
-            Row common = comparison.row(table, settings.alpha()).with("significant", false);
-            List<Row> own =
-                    cells.stream().map(cell -> cell.apply(common.copy())).toList();
-            comparison.test().ifPresent(test -> {
-                PermutationTest.Result result =
-                        test.test(comparison.rows(subject -> requireNonNull(values.get(subject))));
-                IntStream.range(0, own.size())
-                        .forEach(i -> Comparison.put(own.get(i), result, i).with("change", result.estimate()[i]));
-                BandTests.adjust(own, settings.alpha());
-            });
-            rows.addAll(own);
+            rows.addAll(Comparison.adjust(
+                    comparison.test(table, settings.alpha(), cells, subject -> requireNonNull(values.get(subject))),
+                    settings.alpha()));
         }
         return rows;
     }

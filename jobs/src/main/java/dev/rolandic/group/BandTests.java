@@ -6,8 +6,6 @@ import dev.rolandic.Range;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.stats.Descriptive;
-import dev.rolandic.stats.FalseDiscovery;
-import dev.rolandic.stats.PermutationTest;
 import dev.rolandic.subject.Selection;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -101,20 +100,20 @@ record BandTests(Comparisons comparisons) implements Serializable {
         PersonMap.Series series = everyone.iterator().next().series;
         List<Row> rows = new ArrayList<>();
         for (Comparison comparison : comparisons.of(series.source(), bySubject.keySet())) {
-            Row common = series.put(comparison.row(
-                            Table.BAND_TESTS, comparisons.settings().alpha()))
-                    .with("significant", false);
-            List<Row> own =
-                    cells().stream().map(cell -> cell.put(common.copy())).toList();
+            List<Row> own = comparison.test(
+                    Table.BAND_TESTS,
+                    comparisons.settings().alpha(),
+                    cells().stream()
+                            .<UnaryOperator<Row>>map(cell -> row -> cell.put(series.put(row)))
+                            .toList(),
+                    subject -> requireNonNull(bySubject.get(subject)).tested);
             comparison.test().ifPresent(test -> {
-                PermutationTest.Result result =
-                        test.test(comparison.rows(subject -> requireNonNull(bySubject.get(subject)).tested));
                 double[] shown =
                         test.estimate(comparison.rows(subject -> requireNonNull(bySubject.get(subject)).shown));
                 IntStream.range(0, own.size())
-                        .forEach(i -> Comparison.put(own.get(i), result, i)
-                                .with("change", shown[i])
-                                .with("tested_change", result.estimate()[i]));
+                        .forEach(i -> own.get(i)
+                                .with("tested_change", own.get(i).value("change"))
+                                .with("change", shown[i]));
             });
             rows.addAll(own);
         }
@@ -124,19 +123,11 @@ record BandTests(Comparisons comparisons) implements Serializable {
     /** Adjusts p over each family: the power of both mu clusters is one, and every other series its own. */
     List<Row> adjust(List<Row> tests) {
         tests.stream()
-                .filter(row -> row.has("p"))
                 .collect(Collectors.groupingBy(row ->
                         row.text("measure") + (Selection.SIDES.contains(row.text("source")) ? "" : row.text("source"))))
                 .values()
-                .forEach(family -> adjust(family, comparisons.settings().alpha()));
+                .forEach(family ->
+                        Comparison.adjust(family, comparisons.settings().alpha()));
         return tests;
-    }
-
-    /** Fills p_fdr and significant from p. */
-    static void adjust(List<Row> family, double alpha) {
-        double[] adjusted = FalseDiscovery.adjust(
-                family.stream().mapToDouble(row -> row.number("p")).toArray());
-        IntStream.range(0, family.size())
-                .forEach(i -> family.get(i).with("p_fdr", adjusted[i]).with("significant", adjusted[i] <= alpha));
     }
 }

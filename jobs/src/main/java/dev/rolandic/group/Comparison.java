@@ -4,11 +4,13 @@ import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.stats.Contrasts;
+import dev.rolandic.stats.FalseDiscovery;
 import dev.rolandic.stats.PermutationTest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -54,9 +56,28 @@ record Comparison(
         return row.with("note", all.isEmpty() ? null : String.join(". ", all) + ".");
     }
 
-    /** Fills in one cell's statistics. */
-    static Row put(Row row, PermutationTest.Result result, int cell) {
-        return row.with("t", result.t()[cell])
+    /** One row per cell, with its statistics if there is a test. The false discovery rate is left to {@link #adjust}. */
+    List<Row> test(Table table, double alpha, List<UnaryOperator<Row>> cells, Function<String, double[][]> values) {
+        Row common = row(table, alpha).with("significant", false);
+        List<Row> own = cells.stream().map(cell -> cell.apply(common.copy())).toList();
+        test.map(made -> made.test(rows(values)))
+                .ifPresent(result -> IntStream.range(0, own.size()).forEach(i -> put(own.get(i), result, i)));
+        return own;
+    }
+
+    /** Fills p_fdr and significant from p, in the rows that were tested. */
+    static List<Row> adjust(List<Row> rows, double alpha) {
+        List<Row> family = rows.stream().filter(row -> row.has("p")).toList();
+        double[] adjusted = FalseDiscovery.adjust(
+                family.stream().mapToDouble(row -> row.number("p")).toArray());
+        IntStream.range(0, family.size())
+                .forEach(i -> family.get(i).with("p_fdr", adjusted[i]).with("significant", adjusted[i] <= alpha));
+        return rows;
+    }
+
+    private static void put(Row row, PermutationTest.Result result, int cell) {
+        row.with("change", result.estimate()[cell])
+                .with("t", result.t()[cell])
                 .with("cohens_d", result.cohensD()[cell])
                 .with("f", result.f()[cell])
                 .with("eta_squared", result.etaSquared()[cell])

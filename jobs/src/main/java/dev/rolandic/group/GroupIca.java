@@ -3,7 +3,6 @@ package dev.rolandic.group;
 import dev.rolandic.Seeds;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.ica.Ica;
-import dev.rolandic.kernel.Kernel;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.recording.Epochs;
@@ -22,7 +21,7 @@ import org.apache.spark.broadcast.Broadcast;
 
 /** One decomposition of some people's averages. */
 final class GroupIca {
-    private static final int SAMPLES_PER_WEIGHT = 20;
+
     private static final double TOLERANCE = 1e-5;
     /** A map's third digit does not matter to its stability. */
     private static final double RESAMPLE_TOLERANCE = 1e-3;
@@ -50,7 +49,7 @@ final class GroupIca {
         inside = settings.windowSeconds().indices(evoked.times());
         samples = (long) people.size() * evoked.conditions().size() * inside.length;
         allowed = settings.components() == 0
-                ? (int) Math.sqrt((double) samples / SAMPLES_PER_WEIGHT)
+                ? (int) Math.sqrt((double) samples / Ica.SAMPLES_PER_WEIGHT)
                 : Math.min(settings.components(), (int) Math.sqrt((double) samples));
         ica = Math.min(rank, allowed) < 2
                 ? Optional.empty()
@@ -88,11 +87,12 @@ final class GroupIca {
 
     private static Ica fit(
             List<float[][][]> people, IcaSettings.Algorithm algorithm, int components, double tolerance, long seed) {
-        Epochs laidOut = laidOut(people);
-        return switch (algorithm) {
-            case PICARD -> Ica.fit(laidOut, new Ica.Limits(components, tolerance, 2000), Kernel.best());
-            case INFOMAX -> Ica.infomax(laidOut, new Ica.Limits(components, 0, 512), seed, Kernel.best());
-        };
+        return algorithm.fit(
+                laidOut(people),
+                algorithm == IcaSettings.Algorithm.PICARD
+                        ? new Ica.Limits(components, tolerance, 2000)
+                        : new Ica.Limits(components, 0, 512),
+                seed);
     }
 
     List<Ica.Component> components() {
@@ -118,9 +118,9 @@ final class GroupIca {
         } else if (count < settings.components()) {
             notes.add("the data hold only " + count + " of the " + settings.components() + " components asked for");
         }
-        if (samples < (long) SAMPLES_PER_WEIGHT * count * count) {
+        if (samples < (long) Ica.SAMPLES_PER_WEIGHT * count * count) {
             notes.add(
-                    "there are fewer than " + SAMPLES_PER_WEIGHT
+                    "there are fewer than " + Ica.SAMPLES_PER_WEIGHT
                             + " samples per squared component, so the weaker components are unreliable; lower erp-ica.components");
         }
         if (ica.isPresent() && !converged) {

@@ -1,5 +1,7 @@
 package dev.rolandic.group;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rolandic.Seeds;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
@@ -7,8 +9,9 @@ import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.stats.PermutationTest;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Each person's accuracy, response time and kept trials by condition, with paired tests of the first two. */
@@ -46,12 +49,11 @@ public record ResponsesStep(List<String> conditions, int permutations, double al
         for (String measure : List.of("accuracy", "response_s")) {
             for (int a = 0; a < conditions.size(); a++) {
                 for (int b = a + 1; b < conditions.size(); b++) {
-                    test(people, measure, a, b).ifPresent(tests::add);
+                    tests.addAll(test(people, measure, a, b));
                 }
             }
         }
-        BandTests.adjust(tests, alpha);
-        rows.addAll(tests);
+        rows.addAll(Comparison.adjust(tests, alpha));
         return rows;
     }
 
@@ -93,26 +95,27 @@ public record ResponsesStep(List<String> conditions, int permutations, double al
                 .toList();
     }
 
-    private Optional<Row> test(List<List<Row>> people, String measure, int a, int b) {
-        double[][] differences = people.stream()
+    private List<Row> test(List<List<Row>> people, String measure, int a, int b) {
+        Map<String, double[][]> values = new LinkedHashMap<>();
+        people.stream()
                 .filter(own -> own.get(a).has(measure) && own.get(b).has(measure))
-                .map(own ->
-                        new double[] {own.get(a).number(measure) - own.get(b).number(measure)})
-                .toArray(double[][]::new);
-        if (differences.length == 0) {
-            return Optional.empty();
+                .forEach(own -> values.put(own.get(0).text("subject"), new double[][] {
+                    {own.get(a).number(measure)}, {own.get(b).number(measure)}
+                }));
+        if (values.isEmpty()) {
+            return List.of();
         }
-        PermutationTest test =
-                PermutationTest.ofMean(differences.length, permutations, Seeds.derive(seed, "responses"));
-        PermutationTest.Result result = test.test(differences);
-        Comparison comparison = new Comparison(
-                new Effect(Effect.Kind.PAIR, List.of(), conditions.get(a), conditions.get(b), List.of(a, b)),
-                Collections.nCopies(differences.length, ""),
-                List.of(),
-                Optional.of(test),
-                List.of());
-        return Optional.of(Comparison.put(comparison.row(Table.BEHAVIOUR_TESTS, alpha), result, 0)
-                .with("measure", measure)
-                .with("change", result.estimate()[0]));
+        return new Comparison(
+                        new Effect(Effect.Kind.PAIR, List.of(), conditions.get(a), conditions.get(b), List.of(0, 1)),
+                        List.copyOf(values.keySet()),
+                        List.of(),
+                        Optional.of(
+                                PermutationTest.ofMean(values.size(), permutations, Seeds.derive(seed, "responses"))),
+                        List.of())
+                .test(
+                        Table.BEHAVIOUR_TESTS,
+                        alpha,
+                        List.of(row -> row.with("measure", measure)),
+                        subject -> requireNonNull(values.get(subject)));
     }
 }

@@ -16,6 +16,13 @@ public final class Waves {
                 .toArray();
     }
 
+    /** The same for a column of a row that has step_s in the place of a rate. */
+    public static double[] steps(Row row, String column) {
+        return IntStream.range(0, row.floats(column).length)
+                .mapToDouble(t -> row.number("start_s") + t * row.number("step_s"))
+                .toArray();
+    }
+
     public static Row put(Row row, MeanCourse course) {
         return row.with("samples", course.mean())
                 .with("standard_error", course.count() > 1 ? course.standardError() : null);

@@ -55,7 +55,7 @@ public record Findings(
     }
 
     /** What a reader must know before trusting the numbers. Subjects with the same warning share one line. */
-    public List<String> warnings() {
+    List<String> warnings() {
         List<String> warnings = new ArrayList<>(inputWarnings);
         ErspSettings ersp = study.ersp();
         if (with(Outcome.Status.INCLUDED).isEmpty() && !study.imported().isOn()) {

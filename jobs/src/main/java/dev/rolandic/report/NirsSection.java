@@ -3,6 +3,7 @@ package dev.rolandic.report;
 import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
+import dev.rolandic.lake.Waves;
 import dev.rolandic.subject.SubjectData;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The fNIRS part of a subject's page. */
 final class NirsSection {
@@ -36,9 +36,7 @@ final class NirsSection {
                                 row.value("reason")))
                         .toList()));
         for (Row motion : data.rows(Table.FNIRS_MOTION)) {
-            double[] times = IntStream.range(0, motion.floats("before").length)
-                    .mapToDouble(t -> motion.number("start_s") + t * motion.number("step_s"))
-                    .toArray();
+            double[] times = Waves.steps(motion, "before");
             parts.add(Panels.figure(
                     "Motion correction, run " + motion.integer("run"),
                     motion.text("pair") + " is the pair that it changed most.",

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
+import dev.rolandic.lake.Waves;
 import dev.rolandic.stats.Descriptive;
 import dev.rolandic.study.StatisticsSettings;
 import dev.rolandic.subject.Selection;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** The maps and tables of the tests, for one measure and source at a time. */
 final class TestParts {
@@ -152,9 +152,7 @@ final class TestParts {
                         .map(map -> map.get(0))
                         .map(line -> {
                             double[] course = requireNonNull(courses.get(line.text("condition")));
-                            double[] times = IntStream.range(0, course.length)
-                                    .mapToDouble(t -> line.number("start_s") + t * line.number("step_s"))
-                                    .toArray();
+                            double[] times = Waves.steps(line, "change");
                             return Panels.lines(
                                             "Lips: " + line.text("condition"),
                                             "Time from event (s)",

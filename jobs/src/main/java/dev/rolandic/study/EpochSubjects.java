@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  *
  * @param rule off, numbered, or a pattern for the epochs' names
  */
-public record EpochSubjects(String rule) {
+record EpochSubjects(String rule) {
     /** Holds the epoch's index among a path's parts. No pattern can have this name. */
     static final String PART = "#epoch";
 

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A path with named parts, such as {subject}/{subject}R{run}.edf. A name that recurs matches the same text again. */
-public final class FilePattern {
+final class FilePattern {
     private static final Pattern TOKEN = Pattern.compile("\\{([A-Za-z][\\w-]*)(?::([^{}/]+))?}|\\*+|[^{}*]+");
 
     private final String text;

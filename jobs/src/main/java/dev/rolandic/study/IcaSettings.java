@@ -1,7 +1,10 @@
 package dev.rolandic.study;
 
 import dev.rolandic.Seeds;
+import dev.rolandic.ica.Ica;
+import dev.rolandic.kernel.Kernel;
 import dev.rolandic.recording.ChannelType;
+import dev.rolandic.recording.Epochs;
 import java.io.Serializable;
 import java.util.List;
 
@@ -23,7 +26,14 @@ public record IcaSettings(
     /** Two ways to the extended Infomax solution. */
     public enum Algorithm {
         PICARD,
-        INFOMAX
+        INFOMAX;
+
+        /** Only Infomax draws on the seed. */
+        public Ica fit(Epochs epochs, Ica.Limits limits, long seed) {
+            return this == PICARD
+                    ? Ica.fit(epochs, limits, Kernel.best())
+                    : Ica.infomax(epochs, limits, seed, Kernel.best());
+        }
     }
 
     /** The seed of a session's ICA; 0 for an algorithm that needs none, so that a new seed does not repeat it. */

@@ -3,7 +3,6 @@ package dev.rolandic.subject;
 import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.recording.Channel;
-import dev.rolandic.recording.ChannelType;
 import dev.rolandic.signal.Resampler;
 import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.FeatureSettings;
@@ -60,14 +59,10 @@ record Bandwidth(String key, double hz) implements Serializable {
                 .orElseThrow();
     }
 
-    static boolean isBrain(ChannelType type) {
-        return type == ChannelType.EEG || type == ChannelType.ECOG || type == ChannelType.SEEG;
-    }
-
     /** Why a recording's EEG cannot carry this frequency, and what to do; empty if it can. */
     Optional<String> problem(List<Channel> channels, Cleaning cleaning) {
         double storedHz = channels.stream()
-                .filter(c -> isBrain(cleaning.typeOf(c)))
+                .filter(c -> cleaning.typeOf(c).isBrain())
                 .mapToDouble(Channel::samplingRateHz)
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);

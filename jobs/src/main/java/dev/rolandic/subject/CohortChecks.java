@@ -199,7 +199,8 @@ public final class CohortChecks {
                     Cleaning cleaning = study.at(person).cleaning();
                     return readable(person)
                             .filter(facts -> facts.channels().stream()
-                                            .filter(channel -> Bandwidth.isBrain(cleaning.typeOf(channel)))
+                                            .filter(channel ->
+                                                    cleaning.typeOf(channel).isBrain())
                                             .count()
                                     >= 2)
                             .map(facts -> bandwidth.problem(facts.channels(), cleaning));

@@ -60,7 +60,7 @@ final class Contacts {
                 .map(cleaning::typeOf)
                 .anyMatch(type -> type == ChannelType.ECOG || type == ChannelType.SEEG);
         List<Channel> brain = all.stream()
-                .filter(channel -> Bandwidth.isBrain(cleaning.typeOf(channel))
+                .filter(channel -> cleaning.typeOf(channel).isBrain()
                         && !(typed && cleaning.typeOf(channel) == ChannelType.EEG)
                         && !key(channel.name()).equals(key(settings.voice().channel())))
                 .toList();

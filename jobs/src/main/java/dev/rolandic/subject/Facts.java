@@ -144,12 +144,19 @@ public record Facts(
                 .allMatch(part -> stamp(Location.of(part.getKey())).equals(part.getValue()));
     }
 
-    /** How many of its events belong to the conditions that pass the test. */
-    public long count(Cleaning cleaning, Predicate<String> wanted) {
-        return events.entrySet().stream()
-                .filter(code -> cleaning.conditionsOf(code.getKey()).stream().anyMatch(wanted))
-                .mapToLong(Map.Entry::getValue)
-                .sum();
+    /** How many of a file's trials belong to the conditions that pass the test. One person's stored average is one. */
+    public long count(RawFile file, Cleaning study, Predicate<String> wanted) {
+        Cleaning cleaning = study.in(file);
+        return file.epoch().isPresent()
+                ? cleaning.conditions().keySet().stream()
+                        .filter(wanted)
+                        .limit(1)
+                        .count()
+                : events.entrySet().stream()
+                        .filter(code ->
+                                cleaning.conditionsOf(code.getKey()).stream().anyMatch(wanted))
+                        .mapToLong(Map.Entry::getValue)
+                        .sum();
     }
 
     boolean stillHoldFor(RawFile file) {

@@ -1,7 +1,6 @@
 package dev.rolandic.subject;
 
 import dev.rolandic.ica.Ica;
-import dev.rolandic.kernel.Kernel;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.recording.Epochs;
@@ -44,11 +43,7 @@ public record IcaStep(IcaSettings settings, List<String> reference, long seed) i
         Epochs epochs = input.epochs();
         int rank = Math.min(settings.maxComponents(), input.rank());
         Ica.Limits limits = new Ica.Limits(rank, settings.tolerance(), settings.maxIterations());
-        Ica ica =
-                switch (settings.algorithm()) {
-                    case PICARD -> Ica.fit(epochs, limits, Kernel.best());
-                    case INFOMAX -> Ica.infomax(epochs, limits, seed, Kernel.best());
-                };
+        Ica ica = settings.algorithm().fit(epochs, limits, seed);
 
         List<Row> rows = new ArrayList<>();
         rows.add(Table.DECOMPOSITIONS

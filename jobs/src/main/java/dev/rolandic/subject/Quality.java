@@ -10,7 +10,7 @@ import java.util.List;
 public record Quality(int channels, int badChannels, int epochs, int keptEpochs) implements Serializable {
     static Quality of(SubjectData data) {
         List<Row> eeg = data.rows(Table.CHANNELS).stream()
-                .filter(row -> Bandwidth.isBrain(ChannelType.named(row.text("type")))
+                .filter(row -> ChannelType.named(row.text("type")).isBrain()
                         && !row.text("status").equals("unused"))
                 .toList();
         return new Quality(

@@ -1,6 +1,7 @@
 package dev.rolandic.subject;
 
 import dev.rolandic.Text;
+import dev.rolandic.ica.Ica;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.study.Inclusion;
@@ -11,8 +12,6 @@ import java.util.Optional;
 
 /** Judges a session from its small stored tables, so that new criteria recompute nothing. */
 record Screening(Inclusion inclusion, List<String> conditions) implements Serializable {
-    /** The usual rule of thumb for a reliable ICA: this many samples per squared component. */
-    private static final int SAMPLES_PER_WEIGHT = 20;
 
     /** Why the session is excluded after a step, if it is. */
     Optional<String> exclusion(SubjectStep step, SubjectData data) {
@@ -99,9 +98,10 @@ record Screening(Inclusion inclusion, List<String> conditions) implements Serial
                         + " after " + ica.integer("iterations") + " steps; raise ica.max-iterations");
             }
             double perWeight = ica.number("sample_count") / Math.pow(ica.integer("components"), 2);
-            if (perWeight < SAMPLES_PER_WEIGHT) {
-                warnings.add("ICA had fewer than " + SAMPLES_PER_WEIGHT
-                        + " samples per squared component, so its weaker components are unreliable");
+            if (perWeight < Ica.SAMPLES_PER_WEIGHT) {
+                warnings.add(
+                        "ICA had fewer than " + Ica.SAMPLES_PER_WEIGHT
+                                + " samples per squared component, so its weaker components are unreliable; record for longer, or lower ica.components");
             }
         }
         return warnings;

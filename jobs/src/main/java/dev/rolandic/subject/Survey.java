@@ -107,7 +107,7 @@ public final class Survey {
         double values = 0;
         for (RawFile file : person.files()) {
             Facts facts = facts(file);
-            long epochs = file.epoch().isPresent() ? 1 : facts.count(cleaning.in(file), condition -> true);
+            long epochs = facts.count(file, cleaning, condition -> true);
             double rateHz = cleaning.resampleHz() > 0
                     ? cleaning.resampleHz()
                     : facts.channels().stream()

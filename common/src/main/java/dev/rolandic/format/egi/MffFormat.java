@@ -62,10 +62,10 @@ public final class MffFormat implements Format {
         SensorNet net = SensorNet.read(folder);
         MffSignals signals = MffSignals.open(folder, net, sources, warnings);
         Timeline timeline = Timeline.read(folder, info, signals.eeg().blocks(), warnings);
-        List<Segment> segments = Categories.named(
-                folder, timeline, signals.sharedSegments(timeline.segments(), warnings), signals.rateHz());
+        Categories categories = new Categories(folder, timeline, signals.rateHz());
+        List<Segment> segments = categories.named(signals.sharedSegments(timeline.segments(), warnings));
         List<Event> events = EventTracks.read(folder, info, timeline);
-        OptionalDouble epochStart = Categories.epochStartSeconds(folder, timeline, signals.rateHz(), warnings);
+        OptionalDouble epochStart = categories.epochStartSeconds(warnings);
         List<Electrode> electrodes = net.electrodes(folder, signals.eeg().channels(), warnings);
         Header header = new Header(name(), signals.channels(), signals.rateHz(), segments, List.copyOf(warnings))
                 .withElectrodes(electrodes);

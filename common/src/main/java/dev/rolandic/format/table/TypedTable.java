@@ -151,10 +151,6 @@ public final class TypedTable {
         return keys.stream().filter(key -> !key.isEmpty()).toList();
     }
 
-    public boolean has(Heading heading) {
-        return heading.indexIn(keys) >= 0;
-    }
-
     public List<Line> lines() {
         return lines;
     }
