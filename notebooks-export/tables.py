@@ -18,11 +18,14 @@ results.table("subjects")
 # ## With SQL
 #
 # DuckDB reads the lake in place. `hive_types` keeps an id such as 007 as text.
+# The lake also keeps those who were excluded or have gone, hence the join.
 
 # %%
+included = results.table("subjects", status="included")[["subject", "session"]]
 kept = """
     SELECT subject, condition, count(*) AS trials, count(*) FILTER (kept) AS kept
     FROM read_parquet(?, hive_types = {'subject': VARCHAR})
+    JOIN included USING (subject, session)
     GROUP BY ALL ORDER BY ALL
 """
 files = [str(file) for file in results.lake.glob("trials/*/*.parquet")]

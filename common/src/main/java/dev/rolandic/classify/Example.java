@@ -15,7 +15,7 @@ public record Example(
     /** A run's number is its session's place times this, plus its own number in that session. */
     public static final int RUNS_PER_SESSION = 10_000;
 
-    Example labelled(boolean label) {
+    public Example labelled(boolean label) {
         return new Example(subject, session, site, run, seconds, label, values);
     }
 

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * When a time course begins and ends, and how fast. Rates are positive, per second.
@@ -16,8 +17,15 @@ import java.util.stream.Stream;
  * @param levels the trend's value at those times
  * @param returns whether it is back within a quarter of its height by the end
  * @param changesSeconds the Kalman filter's change points
+ * @param explainedVariance the share of the course's variance that the trend accounts for
  */
-public record Shape(boolean suppression, double[] seconds, double[] levels, boolean returns, double[] changesSeconds) {
+public record Shape(
+        boolean suppression,
+        double[] seconds,
+        double[] levels,
+        boolean returns,
+        double[] changesSeconds,
+        double explainedVariance) {
     /** Rates this near each other are equal. */
     private static final double ALIKE = 0.1;
     /** Times this near are equal, however short the stretch that they bound. */
@@ -68,7 +76,8 @@ public record Shape(boolean suppression, double[] seconds, double[] levels, bool
                 times.apply(trend.corners()),
                 new double[] {levels[0], levels[1], levels[1], levels[2]},
                 (levels[2] - levels[0]) / (levels[1] - levels[0]) < 0.25,
-                times.apply(changes));
+                times.apply(changes),
+                1 - trend.error() / (trace.length * StatUtils.populationVariance(trace)));
     }
 
     /** The trend between two samples that goes furthest in a direction, with its like neighbours. */

@@ -10,7 +10,7 @@ import dev.rolandic.kernel.Matrices;
  * @param error the sum of squares that it leaves
  */
 record Trapezoid(int[] corners, double[] levels, double error) {
-    /** The levels that fit best between these corners. */
+    /** The levels that fit best between these corners. A "fall" that would rise further is none, and the plateau lasts. */
     static Trapezoid through(double[] trace, int[] corners) {
         double[][] normal = {{1e-9, 0, 0}, {0, 1e-9, 0}, {0, 0, 1e-9}};
         double[] products = new double[3];
@@ -26,7 +26,10 @@ record Trapezoid(int[] corners, double[] levels, double error) {
         double[] levels = Matrices.multiply(Matrices.invert(normal), products);
         double error = Matrices.dot(trace, trace) - Matrices.dot(levels, products);
         levels[2] = normal[2][2] > 1e-6 ? levels[2] : levels[1];
-        return new Trapezoid(corners, levels, error);
+        int last = trace.length - 1;
+        return (levels[2] - levels[1]) * (levels[1] - levels[0]) > 0 && corners[2] < last
+                ? through(trace, new int[] {corners[0], corners[1], last, last})
+                : new Trapezoid(corners, levels, error);
     }
 
     private static double share(int t, int from, int to) {

@@ -1,5 +1,6 @@
 package dev.rolandic.erp;
 
+import dev.rolandic.InputException;
 import dev.rolandic.head.SphericalSpline;
 import dev.rolandic.head.StandardSites;
 import dev.rolandic.kernel.Matrices;
@@ -8,6 +9,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -29,10 +31,22 @@ public record Electrodes(List<String> names, List<Vector3D> sites) implements Se
     /** Further than this from every electrode, a cap says nothing. */
     private static final double COVERED_DEGREES = 30;
 
+    /** Nets double in size, while a bad channel or two hardly lowers the highest number. */
+    private static final double OTHER_NET = 1.5;
+
     /** The smallest cap, less the sites that another does not cover. Interpolating to it invents no detail. */
     public static Electrodes common(List<Electrodes> caps) {
         Electrodes smallest = Collections.min(caps, Comparator.comparingInt(cap -> cap.names.size()));
         boolean placed = caps.stream().noneMatch(cap -> cap.sites.isEmpty());
+        IntSummaryStatistics nets = caps.stream()
+                .mapToInt(Electrodes::highestNumber)
+                .filter(number -> number > 0)
+                .summaryStatistics();
+        if (!placed && nets.getMax() > OTHER_NET * nets.getMin()) {
+            throw new InputException(
+                    "The subjects' channels are numbered up to " + nets.getMin() + " in some and " + nets.getMax()
+                            + " in others, so one name means different places. Name each net's layout in channels.positions.");
+        }
         List<Integer> kept = IntStream.range(0, smallest.names.size())
                 .filter(c -> caps.stream()
                         .allMatch(cap -> cap.twin(smallest, c) >= 0
@@ -42,6 +56,15 @@ public record Electrodes(List<String> names, List<Vector3D> sites) implements Se
         return new Electrodes(
                 kept.stream().map(smallest.names::get).toList(),
                 placed ? kept.stream().map(smallest.sites::get).toList() : List.of());
+    }
+
+    /** Among the names that are no 10-05 sites, if those are most of the cap; otherwise 0. */
+    private int highestNumber() {
+        int[] numbers = names.stream()
+                .filter(name -> StandardSites.find(name).isEmpty() && name.matches("\\D*\\d{1,4}"))
+                .mapToInt(name -> Integer.parseInt(name.replaceAll("\\D", "")))
+                .toArray();
+        return 2 * numbers.length > names.size() ? Arrays.stream(numbers).max().orElseThrow() : 0;
     }
 
     /** Whether it has every electrode of another cap. */

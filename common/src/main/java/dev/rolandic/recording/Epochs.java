@@ -22,6 +22,11 @@ public record Epochs(float[][][] data, double samplingRateHz, int firstSample) {
         return data[0][0].length;
     }
 
+    /** The sample of each epoch at which its event lies, or the nearest if the window leaves that out. */
+    public int eventSample() {
+        return Math.max(0, Math.min(samples() - 1, -firstSample));
+    }
+
     public double[] timesSeconds() {
         return IntStream.range(0, samples())
                 .mapToDouble(t -> (firstSample + t) / samplingRateHz)

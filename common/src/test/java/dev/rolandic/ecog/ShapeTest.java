@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.rolandic.kernel.Matrices;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -69,6 +71,29 @@ class ShapeTest {
     @Test
     void aCourseThatStaysUpHasNoEnd() {
         assertThat(shape(0.2, 0.6, 5, 6)).matches(shape -> shape.name().equals("sustained") && !shape.returns());
+    }
+
+    @Test
+    void aCourseThatRisesInTwoStepsPeaksAtTheTopOfTheSecond() {
+        double[] course = trace(0.4, 0.005, 0.2, 0.5, 5, 6);
+        Matrices.addScaled(course, 1, trace(0.6, 0, 0.9, 1.2, 5, 6));
+        Shape shape = Shape.of(course, -1, FILTER, 0.02, true);
+        assertThat(shape.seconds()[1]).isBetween(1.15, 1.45);
+        assertThat(shape.levels()[1]).isCloseTo(1, within(0.03));
+
+        double[] climb = Arrays.stream(trace(1, 0, 0.2, 2, 5, 6))
+                .map(share -> share * share)
+                .toArray();
+        assertThat(Shape.of(climb, -1, FILTER, 0.02, true).seconds()[1]).isGreaterThan(1.9);
+    }
+
+    @Test
+    void aSecondBumpShowsAsAPoorFit() {
+        double[] course = trace(1, 0, 0.9, 1.1, 1.1, 1.3);
+        assertThat(Shape.of(course, -1, FILTER, 0.02, true).explainedVariance()).isCloseTo(1, within(1e-3));
+        Matrices.addScaled(course, 0.8, trace(1, 0, 0.05, 0.25, 0.25, 0.45));
+        // The smaller bump alone holds 0.8² / (1 + 0.8²) of the squares.
+        assertThat(Shape.of(course, -1, FILTER, 0.02, true).explainedVariance()).isLessThan(0.7);
     }
 
     @Test

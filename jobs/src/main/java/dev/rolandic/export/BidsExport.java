@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.typesafe.config.Config;
 import dev.rolandic.Text;
 import dev.rolandic.format.eeglab.EeglabSet;
 import dev.rolandic.lake.Csv;
@@ -13,6 +14,7 @@ import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.NewFiles;
+import dev.rolandic.study.StudyText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -134,11 +136,18 @@ public final class BidsExport {
                 .put("Description", "Filtered, re-referenced epochs without the rejected ones")
                 .put("SamplingFrequency", rateHz)
                 .put("EEGReference", study.reference())
-                .put("PowerLineFrequency", "n/a")
                 .put("RecordingType", "epoched")
                 .put("EpochLength", samples / rateHz);
-        sidecar.putObject("SoftwareFilters").putObject("Rolandic").setAll((ObjectNode) new ObjectMapper()
-                .valueToTree(new TreeMap<>(study.settings().getObject("filter").unwrapped())));
+        Config settings = study.settingsOf(subject);
+        StudyText.lineHz(settings)
+                .ifPresentOrElse(
+                        hz -> sidecar.put("PowerLineFrequency", hz), () -> sidecar.put("PowerLineFrequency", "n/a"));
+        sidecar.putObject("SoftwareFilters")
+                .set(
+                        "Rolandic",
+                        new ObjectMapper()
+                                .valueToTree(new TreeMap<>(
+                                        settings.getObject("filter").unwrapped())));
         json(stem + "_eeg.json", sidecar);
 
         List<Row> channels = study.storedChannels(session);
@@ -161,7 +170,7 @@ public final class BidsExport {
                 IntStream.range(0, trials.size()).mapToObj(e -> {
                     Row trial = trials.get(e);
                     return Arrays.asList(
-                            ((double) e * samples - dataset.epochs().firstSample()) / rateHz,
+                            ((double) e * samples + dataset.epochs().eventSample()) / rateHz,
                             0,
                             trial.value("condition"),
                             trial.value("event"),
@@ -211,7 +220,8 @@ public final class BidsExport {
 
     private static String cell(@Nullable Object value) {
         if (value instanceof String words && !words.isBlank()) {
-            String inert = Csv.inert(words.replaceAll("[\\t\\r\\n]", " "));
+            // An event code such as -1 is no formula, and must stay what the .set file has.
+            String inert = words.matches("-\\d+") ? words : Csv.inert(words.replaceAll("[\\t\\r\\n]", " "));
             return inert.contains("\"") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
         }
         return value instanceof Number number ? Text.number(number.doubleValue(), 12) : "n/a";

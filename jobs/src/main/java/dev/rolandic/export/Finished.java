@@ -1,6 +1,7 @@
 package dev.rolandic.export;
 
 import com.typesafe.config.Config;
+import com.typesafe.config.ConfigObject;
 import dev.rolandic.InputException;
 import dev.rolandic.format.eeglab.EeglabSet;
 import dev.rolandic.head.Dipole;
@@ -120,6 +121,15 @@ public record Finished(Lake lake, List<Row> subjects, Config settings) {
         return lake.read(Table.CHANNELS, session).stream()
                 .filter(row -> row.text("status").equals("good") || row.flag("interpolated"))
                 .toList();
+    }
+
+    /** With the section of this row's site laid over them. */
+    Config settingsOf(Row subject) {
+        return settings.getObject("sites").entrySet().stream()
+                .filter(site -> site.getKey().equalsIgnoreCase(Objects.toString(subject.value("site"), "")))
+                .map(site -> ((ConfigObject) site.getValue()).toConfig().withFallback(settings))
+                .findFirst()
+                .orElse(settings);
     }
 
     String reference() {

@@ -23,6 +23,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** A group ICA's weights applied to each person and condition: activations, clusters, who contributes, and tests. */
 final class BackProjections {
@@ -113,11 +114,13 @@ final class BackProjections {
         double with = 0;
         double without = 0;
         for (int c = 0; c < waves.length; c++) {
-            for (int t : ica.inside) {
-                double rest = waves[c][t] - map[c] * course[t];
-                with += (double) waves[c][t] * waves[c][t];
-                without += rest * rest;
-            }
+            float[] wave = waves[c];
+            double gain = map[c];
+            with += StatUtils.populationVariance(
+                    Arrays.stream(ica.inside).mapToDouble(t -> wave[t]).toArray());
+            without += StatUtils.populationVariance(Arrays.stream(ica.inside)
+                    .mapToDouble(t -> wave[t] - gain * course[t])
+                    .toArray());
         }
         return 1 - without / with;
     }
@@ -189,11 +192,12 @@ final class BackProjections {
                                     > NOISE_MULTIPLE * person.noise(c, 0, times))
                             .map(Evoked.Person::subject)
                             .toList();
+                    boolean judged = projected.stream().noneMatch(person -> Double.isNaN(person.noise(c, 0, times)));
                     return AveragesStep.put(common.copy(), peak)
                             .with("condition", conditions.get(c))
                             .with("channel", ica.evoked.cap().names().get(channel))
-                            .with("contributors", contributors.size())
-                            .with("contributor_ids", String.join(" ", contributors));
+                            .with("contributors", judged ? Integer.valueOf(contributors.size()) : null)
+                            .with("contributor_ids", judged ? String.join(" ", contributors) : null);
                 })
                 .toList();
     }

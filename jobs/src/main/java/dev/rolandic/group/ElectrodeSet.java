@@ -2,6 +2,7 @@ package dev.rolandic.group;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rolandic.Text;
 import dev.rolandic.ecog.Centroid;
 import dev.rolandic.ecog.KalmanTrends;
 import dev.rolandic.format.responses.ResponseFile;
@@ -21,6 +22,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cohort's contacts with their responses in one band.
@@ -69,10 +71,9 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
 
     static ElectrodeSet of(GroupData data, ProfileSettings settings, double baselineSeconds) {
         Lake lake = data.lake();
-        List<Member> all =
-                data.engine().onDriver(data.sessions(), session -> read(lake, session, settings.band())).stream()
-                        .flatMap(List::stream)
-                        .toList();
+        List<Member> all = data.engine().onDriver(data.sessions(), session -> read(lake, session, settings)).stream()
+                .flatMap(List::stream)
+                .toList();
         List<Row> sounds = data
                 .engine()
                 .onDriver(
@@ -119,18 +120,19 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
         return set;
     }
 
-    private static List<Member> read(Lake lake, Session session, String band) {
+    private static List<Member> read(Lake lake, Session session, ProfileSettings settings) {
         Map<String, Row> contacts = lake.read(Table.CONTACTS, session).stream()
                 .collect(Collectors.toMap(row -> row.text("channel"), row -> row));
         return Row.groups(
                         lake.read(Table.ELECTRODE_RESPONSES, session).stream()
-                                .filter(row -> row.text("band").equals(band))
+                                .filter(row -> row.text("band").equals(settings.band()))
                                 .toList(),
                         "channel")
                 .stream()
                 .map(own -> new Member(
                         session.row(Table.ELECTRODES)
                                 .from(own.get(0), "channel", "change", "p_fdr")
+                                .with("note", outOfReach(session, own.get(0), settings))
                                 .from(
                                         requireNonNull(contacts.get(own.get(0).text("channel"))),
                                         "x_mm",
@@ -141,6 +143,17 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
                                 .collect(
                                         Collectors.toMap(row -> row.text("alignment"), row -> row.doubles("samples")))))
                 .toList();
+    }
+
+    private static @Nullable String outOfReach(Session session, Row test, ProfileSettings settings) {
+        return settings.rule() == ProfileSettings.Rule.PERMUTATION
+                        && test.number("p") <= test.number("smallest_p") + 1e-12
+                        && test.number("p_fdr") > settings.alpha()
+                ? session.label() + ": some contacts have the smallest p that "
+                        + Text.count(test.integer("trials"), "trial") + " and electrodes.permutations allow, "
+                        + Text.number(test.number("smallest_p"), 2)
+                        + ", and still do not pass, so responses may be missed."
+                : null;
     }
 
     private Predicate<Member> byKalman(String alignment, double baselineSeconds) {

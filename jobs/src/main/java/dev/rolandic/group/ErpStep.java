@@ -10,7 +10,6 @@ import dev.rolandic.subject.AveragesStep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -70,14 +69,7 @@ public record ErpStep(AmplitudeTests tests, boolean averageReference) implements
                                                 ? null
                                                 : evoked.cap().sites().get(c).toArray())
                                 .with("subjects", courses.get(i).count())
-                                .with(
-                                        "note",
-                                        i > 0 || !evoked.mixedCaps()
-                                                ? null
-                                                : "The subjects' caps differ, so the "
-                                                        + evoked.measure().toUpperCase(Locale.ROOT)
-                                                        + " of all was brought to " + channels.size()
-                                                        + " sites of the smallest, by spherical splines where a cap has no such electrode.");
+                                .with("note", i > 0 ? null : evoked.note().orElse(null));
                         rows.add(row);
                         rows.addAll(peaks(row));
                     }));

@@ -1,8 +1,11 @@
 package dev.rolandic.group;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rolandic.InputException;
 import dev.rolandic.erp.Averaging;
 import dev.rolandic.erp.Electrodes;
+import dev.rolandic.head.SphericalSpline;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
@@ -17,6 +20,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -27,7 +31,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The included people's averages of one measure, on the electrodes that all share.
  *
- * @param mixedCaps whether anybody's had to be carried to those electrodes
+ * @param measured the electrodes on which people are read; for the CSD of mixed caps, those of the voltages
+ * @param mostChannels of anybody's voltages, which is more than are measured if caps or good channels differ
+ * @param mixedCaps whether anybody's voltages had to be carried to other electrodes
  */
 record Evoked(
         GroupData data,
@@ -35,6 +41,8 @@ record Evoked(
         List<String> conditions,
         boolean averageReference,
         Electrodes cap,
+        Electrodes measured,
+        int mostChannels,
         boolean mixedCaps,
         Row axis) {
     static final String EVERYONE = "all";
@@ -78,27 +86,54 @@ record Evoked(
                                         .toList())
                 .forEach(own -> own.forEach(cap -> caps.computeIfAbsent(cap.getKey(), measure -> new ArrayList<>())
                         .add(cap.getValue())));
+        if (caps.isEmpty()) {
+            return List.of();
+        }
+        List<Electrodes> voltages =
+                requireNonNull(caps.get(AveragesStep.ERP)).stream().distinct().toList();
+        Electrodes shared = Electrodes.common(voltages);
+        boolean mixed = !voltages.stream().allMatch(cap -> cap.holds(shared) && shared.holds(cap));
+        if (shared.names().size() < 2) {
+            throw new InputException(
+                    "The subjects' caps share fewer than two channels, and without positions none can be interpolated. Name each cap's layout in channels.positions.");
+        }
+        if (caps.containsKey(AveragesStep.CSD) && shared.sites().size() < AveragesStep.FEWEST_FOR_DENSITY) {
+            throw new InputException("The subjects' caps share only "
+                    + shared.sites().size() + " sites, and current source density needs "
+                    + AveragesStep.FEWEST_FOR_DENSITY + ". Set erp.csd = off.");
+        }
+        Row axis = data.lake().read(Table.AVERAGES, data.sessions().get(0)).get(0);
         return caps.entrySet().stream()
                 .map(measure -> {
-                    List<Electrodes> distinct =
-                            measure.getValue().stream().distinct().toList();
-                    Electrodes common = Electrodes.common(distinct);
-                    if (common.names().size() < 2) {
-                        throw new InputException(
-                                "The subjects' caps share fewer than two channels, and without positions none can be interpolated. Name each cap's layout in channels.positions.");
-                    }
+                    Electrodes common = Electrodes.common(
+                            measure.getValue().stream().distinct().toList());
                     return new Evoked(
                             data,
                             measure.getKey(),
                             conditions,
                             averageReference && measure.getKey().equals(AveragesStep.ERP),
                             common,
-                            !distinct.stream().allMatch(cap -> cap.holds(common) && common.holds(cap)),
-                            data.lake()
-                                    .read(Table.AVERAGES, data.sessions().get(0))
-                                    .get(0));
+                            mixed ? shared : common,
+                            voltages.stream()
+                                    .mapToInt(cap -> cap.names().size())
+                                    .max()
+                                    .orElseThrow(),
+                            mixed,
+                            axis);
                 })
                 .toList();
+    }
+
+    /** What a reader must know if the caps were mixed. */
+    Optional<String> note() {
+        return Optional.of(
+                        "The subjects' caps differ, or their good channels do, so everyone's voltages were brought to "
+                                + measured.names().size()
+                                + " of up to " + mostChannels + " channels"
+                                + (measured.sites().isEmpty()
+                                        ? ", the ones that all have. Name a layout in channels.positions to keep more."
+                                        : ", by spherical splines where a cap has no such electrode. Any CSD was taken there."))
+                .filter(note -> mixedCaps);
     }
 
     /** A person's group; in a study without any, everyone is in one. */
@@ -121,17 +156,25 @@ record Evoked(
         List<List<Session>> people = List.copyOf(data.sessions().stream()
                 .collect(Collectors.groupingBy(Session::subject, TreeMap::new, Collectors.toList()))
                 .values());
+        // A denser cap sees a sharper CSD, so mixed caps are compared only on the Laplacian of the same electrodes.
+        double[][] laplacian = mixedCaps && measure.equals(AveragesStep.CSD)
+                ? SphericalSpline.sourceDensity(measured.sites(), cap.sites())
+                : null;
         for (int from = 0; from < people.size(); from += PEOPLE_AT_ONCE) {
             data.engine()
-                    .onDriver(people.subList(from, Math.min(people.size(), from + PEOPLE_AT_ONCE)), this::read)
+                    .onDriver(
+                            people.subList(from, Math.min(people.size(), from + PEOPLE_AT_ONCE)),
+                            sessions -> laplacian == null
+                                    ? read(sessions, measure)
+                                    : read(sessions, AveragesStep.ERP).mixed(laplacian))
                     .forEach(visitor);
         }
     }
 
-    private Person read(List<Session> sessions) {
+    private Person read(List<Session> sessions, String stored) {
         List<List<Row>> tables = sessions.stream()
                 .map(session -> data.lake().read(Table.AVERAGES, session).stream()
-                        .filter(row -> row.text("measure").equals(measure))
+                        .filter(row -> row.text("measure").equals(stored))
                         .toList())
                 .toList();
         boolean hasNoise = tables.stream().flatMap(List::stream).allMatch(row -> row.has("plus_minus"));
@@ -140,11 +183,11 @@ record Evoked(
     }
 
     private float[][][] mean(List<List<Row>> sessions, String column) {
-        float[][][] mean = new float[conditions.size()][cap.names().size()][axis.floats("samples").length];
+        float[][][] mean = new float[conditions.size()][measured.names().size()][axis.floats("samples").length];
         for (List<Row> session : sessions) {
             List<List<Row>> byCondition = Row.groups(session, "condition");
             UnaryOperator<float[][]> carry =
-                    AveragesStep.electrodes(byCondition.get(0)).carrier(cap);
+                    AveragesStep.electrodes(byCondition.get(0)).carrier(measured);
             for (List<Row> rows : byCondition) {
                 float[][] waves =
                         carry.apply(rows.stream().map(row -> row.floats(column)).toArray(float[][]::new));
@@ -156,7 +199,7 @@ record Evoked(
                 }
             }
         }
-        int[] all = IntStream.range(0, cap.names().size()).toArray();
+        int[] all = IntStream.range(0, measured.names().size()).toArray();
         Arrays.stream(mean)
                 .filter(waves -> averageReference)
                 .forEach(waves -> Referencing.subtractMean(waves, all, all));

@@ -71,6 +71,7 @@ final class ProfileTrends {
                             .with("end_s", shape.returns() ? shape.seconds()[3] : Double.NaN)
                             .with("onset_rate", shape.onsetRate())
                             .with("offset_rate", shape.offsetRate())
+                            .with("explained_variance", shape.explainedVariance())
                             .with("trend_s", shape.seconds())
                             .with("trend", shape.levels())
                             .with("changes_s", shape.changesSeconds());

@@ -29,7 +29,7 @@ final class EcogMethods {
                                 + " robust deviations above the others in log kurtosis"
                         : "")
                 + (settings.leadAverage()
-                        ? ", and the rest referenced to the average of their grid, strip or lead."
+                        ? ", and the rest referenced to the average of their grid, strip or lead, which needed three good ones."
                         : ".")
                 + " The amplitude of "
                 + Text.list(settings.bandsHz().entrySet().stream()
@@ -41,9 +41,13 @@ final class EcogMethods {
                 + (voice.isOn()
                         ? " and from " + settings.voiceSeconds().describe("s")
                                 + " around the voice onset, where the rectified sound, smoothed over 20 ms, rose "
-                                + Text.percent(voice.threshold()) + " above the background after "
+                                + Text.percent(voice.threshold())
+                                + " of the way from the background to the loudest sound, and to at least twice the background, after "
                                 + Text.number(voice.quietSeconds()) + " s of quiet; trials without one at "
                                 + voice.latencySeconds().describe("s") + " were dropped"
+                                + (!voice.corrections().equals("off")
+                                        ? ", and marked corrections replaced detected onsets"
+                                        : "")
                         : "")
                 + ". Each was z-scored to its own " + settings.baselineSeconds().describe("s") + " before averaging.";
     }

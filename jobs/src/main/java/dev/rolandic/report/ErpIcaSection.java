@@ -65,9 +65,11 @@ final class ErpIcaSection {
                                                                 .equals(template)
                                                         && row.text("condition").equals(condition))
                                                 .findFirst()
-                                                .map(row -> ErpSection.peak(row) + " at " + row.text("channel") + "; "
-                                                        + row.integer("contributors") + " of " + row.integer("subjects")
-                                                        + " contribute")
+                                                .map(row -> ErpSection.peak(row) + " at " + row.text("channel")
+                                                        + (row.has("contributors")
+                                                                ? "; " + row.integer("contributors") + " of "
+                                                                        + row.integer("subjects") + " contribute"
+                                                                : ""))
                                                 .orElse("none")))
                         .toArray()))));
         return new Page.Grid(
@@ -100,8 +102,10 @@ final class ErpIcaSection {
                                             Stream.of("cluster", "component", "channel")
                                                     .map(rows.get(0)::value),
                                             shown(rows)
-                                                    .map(row -> ErpSection.peak(row) + " ("
-                                                            + row.integer("contributors") + ")"))
+                                                    .map(row -> ErpSection.peak(row)
+                                                            + (row.has("contributors")
+                                                                    ? " (" + row.integer("contributors") + ")"
+                                                                    : "")))
                                     .toArray()))
                             .toList()));
         }

@@ -30,7 +30,8 @@ public record Findings(
         List<Decision> decisions) {
 
     /** The tables whose notes are warnings. */
-    private static final List<Table> NOTED = List.of(Table.ERP_AVERAGES, Table.ERP_DECOMPOSITIONS, Table.CLUSTERINGS);
+    private static final List<Table> NOTED =
+            List.of(Table.ERP_AVERAGES, Table.ERP_DECOMPOSITIONS, Table.ELECTRODES, Table.CLUSTERINGS);
 
     List<Outcome> with(Outcome.Status status) {
         return outcomes.stream().filter(outcome -> outcome.status() == status).toList();

@@ -98,7 +98,7 @@ final class ProfileSections {
                         .map(ProfilePanels::course)
                         .toList()));
         parts.add(new Page.Grid(
-                "Times are in ms, and rates in scaled amplitude per second. A cluster in brackets is not canonical.",
+                "Times are in ms, and rates in scaled amplitude per second. Fit is the share of variance that the trend explains. A cluster in brackets is not canonical.",
                 List.of(
                         "Cluster",
                         "Electrodes",
@@ -110,7 +110,8 @@ final class ProfileSections {
                         "Plateau ends",
                         "End",
                         "Onset rate",
-                        "Offset rate"),
+                        "Offset rate",
+                        "Fit"),
                 own.stream()
                         .map(row -> Page.cells(
                                 row.flag("canonical") ? row.value("cluster") : "(" + row.value("cluster") + ")",
@@ -123,7 +124,8 @@ final class ProfileSections {
                                 milliseconds(row, "plateau_end_s"),
                                 milliseconds(row, "end_s"),
                                 Page.fixed(row, "onset_rate"),
-                                Page.fixed(row, "offset_rate")))
+                                Page.fixed(row, "offset_rate"),
+                                Page.fixed(row, "explained_variance")))
                         .toList()));
         Row.groups(
                         of(relations, name).stream()

@@ -125,8 +125,8 @@ public final class Cohort {
         Location events = Sources.isPath(sources.events())
                 ? study.input().resolve(fill(study, "recordings.events", sources.events(), run.parts()))
                 : sources.events().equals(Sources.AUTO) ? own.events() : null;
-        Location positions = Sources.isPath(sources.positions())
-                ? Parcel.forTask(study.locate(fill(study, "channels.positions", sources.positions(), run.parts())))
+        Location layout = Sources.isPath(sources.positions())
+                ? study.locate(fill(study, "channels.positions", sources.positions(), run.parts()))
                 : sources.positions().equals(Sources.AUTO) ? own.positions() : null;
         Map<RawFile.Role, Location> attached = new EnumMap<>(RawFile.Role.class);
         if (study.usesEcog()) {
@@ -141,15 +141,20 @@ public final class Cohort {
                         RawFile.Role.CORRECTIONS,
                         study.input().resolve(fill(study, "voice.corrections", voice.corrections(), run.parts())));
             }
-            if (positions != null && sources.positions().equals(Sources.AUTO)) {
+            if (layout != null && layout.name().endsWith("electrodes.tsv")) {
                 attached.put(
                         RawFile.Role.COORDINATE_SYSTEM,
-                        positions
-                                .parent()
-                                .resolve(positions.name().replaceFirst("electrodes\\.tsv$", "coordsystem.json")));
+                        Parcel.forTask(layout.parent()
+                                .resolve(layout.name().replaceFirst("electrodes\\.tsv$", "coordsystem.json"))));
             }
         }
-        return new RawFile.Sidecars(events, sources.eventColumn(), own.channels(), positions, own.json(), attached);
+        return new RawFile.Sidecars(
+                events,
+                sources.eventColumn(),
+                own.channels(),
+                layout == null ? null : Parcel.forTask(layout),
+                own.json(),
+                attached);
     }
 
     /** The fNIRS file of each of a session's runs; none in a study without fNIRS. */

@@ -38,6 +38,12 @@ final class ErpChecks {
                     "filter.band",
                     "the default band is meant for rhythms, and would distort an ERP. Write one such as [0.1 Hz, 40 Hz], or off");
         }
+        if (!study.erp().averaging().referenceSite().isEmpty()
+                && !cleaning.reference().equals(Cleaning.RECORDED)) {
+            settings.problem(
+                    "erp.reference-site",
+                    "that electrode is zero only under the recorded reference. Write epochs.reference = recorded; erp.reference still gives the average");
+        }
         Range epoch = cleaning.windowSeconds();
         Map<String, Range> windows = new TreeMap<>();
         Optional.ofNullable(study.erp().averaging().baselineSeconds())

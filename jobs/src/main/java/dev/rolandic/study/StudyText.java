@@ -15,6 +15,7 @@ import dev.rolandic.storage.Location;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -77,6 +78,13 @@ public final class StudyText {
             throw InputException.inFile(
                     file.path(), "it has been spoilt since the run wrote it", "Run the study again");
         }
+    }
+
+    /** The mains frequency of saved settings, if they have one. */
+    public static Optional<Double> lineHz(Config saved) {
+        return Optional.of(saved.getValue("filter.line"))
+                .filter(value -> !Values.is(value, "off"))
+                .map(value -> Unit.HERTZ.parse(Values.text(value)));
     }
 
     /** Nothing that we write has an include, and none that was added is followed. */

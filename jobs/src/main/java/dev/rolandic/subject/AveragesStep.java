@@ -31,7 +31,7 @@ public record AveragesStep(Averaging averaging, Map<String, PeakWindow> peaks, b
     public static final String CSD = "csd";
 
     /** With fewer, a spline cannot follow the curvature of any field. */
-    private static final int FEWEST_FOR_DENSITY = 16;
+    public static final int FEWEST_FOR_DENSITY = 16;
 
     /** One measure as weights of [its channel][stored channel]. */
     private record Measure(String name, Electrodes channels, double[][] weights) {}

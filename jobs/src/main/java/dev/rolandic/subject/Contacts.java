@@ -29,6 +29,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +42,8 @@ final class Contacts {
     private static final Heading NAME = Heading.of("name", "labels", "label", "channel", "electrode");
     private static final Heading LEAD = Heading.of("group", "lead", "grid");
     private static final Heading ANATOMY = Heading.of("anatomy", "region", "anatomical_label", "area");
+    private static final Pattern SPACE = Pattern.compile("(?:^|_)space-([A-Za-z0-9]+)");
+
     /** No brain reaches further from the origin. */
     private static final double REACH_MM = 130;
 
@@ -139,17 +143,20 @@ final class Contacts {
                 .orElse(0);
         double scale = Map.of("m", 1000.0, "cm", 10.0, "mm", 1.0)
                 .getOrDefault(system.path("iEEGCoordinateUnits").asText(), reach < 1 ? 1000.0 : 1.0);
-        String space = system.path("iEEGCoordinateSystem").asText();
         if (scale * reach > REACH_MM
-                || (!space.isEmpty()
-                        && !(space + run.layoutFile())
-                                .toUpperCase(Locale.ROOT)
-                                .matches("(?s).*(MNI|ICBM|IXI549|FSAVERAGE).*"))) {
+                || !mayBeMni(system.path("iEEGCoordinateSystem").asText(), run.layoutFile())) {
             warnings.add("the positions in " + run.layoutFile() + " are not in MNI space, and were not used");
         } else {
             electrodes.forEach(electrode ->
                     places.put(key(electrode.name()), electrode.position().scalarMultiply(scale)));
         }
+    }
+
+    /** By the stated system, or where that says nothing, by the space in the file's name. With neither, the user vouches. */
+    static boolean mayBeMni(String system, String fileName) {
+        Matcher named = SPACE.matcher(fileName);
+        String space = (system.isEmpty() || system.equals("Other")) && named.find() ? named.group(1) : system;
+        return space.isEmpty() || space.toUpperCase(Locale.ROOT).matches("(?s).*(MNI|ICBM|IXI549|FSAVERAGE).*");
     }
 
     private static JsonNode coordinateSystem(Run run) {

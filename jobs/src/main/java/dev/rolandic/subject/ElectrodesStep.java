@@ -7,6 +7,7 @@ import dev.rolandic.lake.Table;
 import dev.rolandic.lake.Waves;
 import dev.rolandic.stats.Descriptive;
 import dev.rolandic.stats.FalseDiscovery;
+import dev.rolandic.stats.PermutationTest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,11 +56,15 @@ public record ElectrodesStep(Range baselineSeconds, int permutations, long seed)
             double[] p = Responsiveness.p(changes, contacts.size(), permutations, seed);
             double[] sizes = Responsiveness.sizes(changes, contacts.size());
             double[] adjusted = FalseDiscovery.adjust(p);
+            double smallest =
+                    PermutationTest.ofMean(changes.length, permutations, seed).smallestP();
             IntStream.range(0, p.length)
                     .forEach(c -> contacts.get(c)
                             .means()
-                            .forEach(row -> rows.add(
-                                    row.with("change", sizes[c]).with("p", p[c]).with("p_fdr", adjusted[c]))));
+                            .forEach(row -> rows.add(row.with("change", sizes[c])
+                                    .with("p", p[c])
+                                    .with("smallest_p", smallest)
+                                    .with("p_fdr", adjusted[c]))));
         }
         return rows;
     }

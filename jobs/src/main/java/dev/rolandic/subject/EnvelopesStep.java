@@ -23,6 +23,9 @@ public record EnvelopesStep(EnvelopeSettings settings, Cleaning cleaning, List<D
     public static final String STIMULUS = "stimulus";
     public static final String VOICE = "voice";
 
+    /** Less their mean, one contact is nothing, and two are each other's mirror image. */
+    private static final int FEWEST_FOR_AVERAGE = 3;
+
     @Override
     public String name() {
         return "envelopes";
@@ -87,9 +90,12 @@ public record EnvelopesStep(EnvelopeSettings settings, Cleaning cleaning, List<D
             }
         }
         contacts.byLead(Set.copyOf(bad.keySet())).stream()
-                .filter(lead -> lead.length == 1 && settings.leadAverage())
-                .forEach(lead -> bad.put(
-                        lead[0], "the only good contact of its lead, so its common average would leave nothing"));
+                .filter(lead -> lead.length < FEWEST_FOR_AVERAGE && settings.leadAverage())
+                .flatMapToInt(Arrays::stream)
+                .forEach(c -> bad.put(
+                        c,
+                        "its lead has fewer than " + FEWEST_FOR_AVERAGE
+                                + " good contacts, too few for a common average"));
         return bad;
     }
 

@@ -19,6 +19,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -119,11 +121,11 @@ public record Facts(
 
     /** A file that travels with the task has no stamp, so its content stands here. */
     private static String describe(RawFile.Sidecars sidecars) {
-        Location positions = sidecars.positions();
         return sidecars
-                + (positions != null && Parcel.carries(positions) && positions.exists()
-                        ? Fingerprint.ofContent(positions)
-                        : "");
+                + Stream.concat(Stream.ofNullable(sidecars.positions()), sidecars.attached().values().stream())
+                        .filter(file -> Parcel.carries(file) && file.exists())
+                        .map(Fingerprint::ofContent)
+                        .collect(Collectors.joining());
     }
 
     Facts with(List<Channel> others) {

@@ -17,6 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** A session's trials with their voice onsets, and the times at which each alignment is sampled. */
@@ -43,7 +45,14 @@ final class SpeechTrials {
             times.put(EnvelopesStep.VOICE, axis(settings.voiceSeconds(), settings.rateHz()));
             runs.forEach(run -> voices.put(run.file().path(), Voice.of(run, settings.voice())));
         }
-        trials.forEach(this::add);
+        Map<String, TreeSet<Double>> stimuli = new HashMap<>();
+        trials.forEach(trial -> stimuli.computeIfAbsent(
+                        trial.run().file().path(), file -> new TreeSet<>(Set.of(Double.POSITIVE_INFINITY)))
+                .add(trial.event().onsetSeconds()));
+        trials.forEach(trial -> add(
+                trial,
+                requireNonNull(requireNonNull(stimuli.get(trial.run().file().path()))
+                        .higher(trial.event().onsetSeconds() + Voice.APART_SECONDS))));
     }
 
     private static double[] axis(Range seconds, double rateHz) {
@@ -53,14 +62,14 @@ final class SpeechTrials {
                 .toArray();
     }
 
-    private void add(Trials.Trial trial) {
+    private void add(Trials.Trial trial, double nextSeconds) {
         Row row = trial.row();
         double onset = trial.event().onsetSeconds();
         Map<String, Double> zeros = new HashMap<>(Map.of(EnvelopesStep.STIMULUS, onset));
         String reason = trial.ruledOut();
         Voice voice = voices.get(trial.run().file().path());
         if (voice != null) {
-            Voice.Answer answer = voice.answer(onset);
+            Voice.Answer answer = voice.answer(onset, nextSeconds);
             zeros.put(EnvelopesStep.VOICE, onset + answer.latencySeconds());
             row.with(
                             "response",

@@ -33,6 +33,9 @@ record Voice(
         List<String> warnings) {
     private static final String DROP = "drop";
 
+    /** Stimuli nearer to each other than this are one. */
+    static final double APART_SECONDS = 1e-4;
+
     /**
      * How a stimulus was answered.
      *
@@ -102,9 +105,11 @@ record Voice(
         return times[0];
     }
 
-    Answer answer(double stimulusSeconds) {
+    /** What follows the next stimulus answers that one. */
+    Answer answer(double stimulusSeconds, double nextSeconds) {
         Range wanted = settings.latencySeconds();
-        Range searched = new Range(stimulusSeconds, stimulusSeconds + wanted.to());
+        Range searched =
+                new Range(stimulusSeconds, Math.min(stimulusSeconds + wanted.to(), nextSeconds - APART_SECONDS));
         List<Event> marked = corrections.stream()
                 .filter(label -> searched.contains(label.onsetSeconds()))
                 .toList();

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,6 +71,33 @@ class EcogTest {
                 .hasSize(6)
                 .allSatisfy(ratio -> assertThat(ratio).isBetween(0.2, 0.66));
         assertThat(lake.read(Table.CONTACTS, session).get(0).number("x_mm")).isCloseTo(37.318, within(0.001));
+        // Three trials have eight arrangements of signs.
+        assertThat(results.summary().get("warnings").toString()).contains("the smallest p that 3 trials", "0.25");
+
+        Files.writeString(
+                folder.resolve("own_electrodes.tsv"),
+                "name\tx\ty\tz\n"
+                        + IntStream.range(0, 6)
+                                .mapToObj(c -> "ECOG_RIGHT_" + c + "\t4\t" + c + "\t6\n")
+                                .collect(Collectors.joining()));
+        Files.writeString(
+                folder.resolve("own_coordsystem.json"),
+                "{\"iEEGCoordinateSystem\": \"MNI305\", \"iEEGCoordinateUnits\": \"cm\"}");
+        Cli.run(
+                        folder.resolve("own.conf"),
+                        results.folder(),
+                        "--until",
+                        "envelopes",
+                        "--set",
+                        "channels.positions=own_electrodes.tsv",
+                        "--set",
+                        "channels.bad=[ECOG_RIGHT_0, ECOG_RIGHT_1, ECOG_RIGHT_2, ECOG_RIGHT_3]")
+                .exits(0);
+        assertThat(lake.read(Table.CONTACTS, session).get(0).number("x_mm")).isEqualTo(40);
+        assertThat(lake.read(Table.CHANNELS, session))
+                .filteredOn(row -> row.text("channel").matches("ECOG_RIGHT_[45]"))
+                .hasSize(2)
+                .allMatch(row -> row.text("reason").contains("too few for a common average"));
     }
 
     @Test

@@ -7,16 +7,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rolandic.Range;
 import dev.rolandic.SharedData;
+import dev.rolandic.head.SphericalSpline;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.stats.Descriptive;
+import dev.rolandic.subject.AveragesStep;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -197,11 +200,35 @@ class ErpTest {
                         .mapToInt(row -> row.integer("subjects"))
                         .sum())
                 .isEqualTo(4);
+        assertDensityIsThatOfTheSharedVoltages(results);
+        assertThat(Cli.run(study, results.folder(), "--set", "erp.reference-site=Iz")
+                        .exits(2)
+                        .err())
+                .contains("Write epochs.reference = recorded");
         assertThat(Cli.run(study, results.folder(), "--set", "epochs.reject=2 uV")
                         .exits(0)
                         .err())
                 .contains("0 of 10 epochs of left remain");
         assertThat(results.rows(Table.ERP_AVERAGES)).isEmpty();
+    }
+
+    /** The Laplacian is linear, so this holds exactly if everyone's was taken on the same electrodes. */
+    private static void assertDensityIsThatOfTheSharedVoltages(Results results) {
+        List<Row> voltages = Row.groups(results.where(Table.ERP_AVERAGES, "measure", "erp"), "group", "condition")
+                .get(0);
+        List<Row> densities = Row.groups(results.where(Table.ERP_AVERAGES, "measure", "csd"), "group", "condition")
+                .get(0);
+        List<Vector3D> sites = AveragesStep.electrodes(voltages).sites();
+        assertThat(densities.stream()
+                        .mapToDouble(row -> row.floats("samples")[50])
+                        .toArray())
+                .containsExactly(
+                        Matrices.multiply(
+                                SphericalSpline.sourceDensity(sites, sites),
+                                voltages.stream()
+                                        .mapToDouble(row -> row.floats("samples")[50])
+                                        .toArray()),
+                        within(1e-4));
     }
 
     @Test

@@ -73,6 +73,24 @@ class ExportTest {
     }
 
     @Test
+    void anEventBeyondTheWindowStaysInItsOwnEpoch() throws IOException {
+        Path output = folder.resolve("before");
+        Cli.run(Files.writeString(folder.resolve("before.conf"), """
+                input = recordings
+                recordings.pattern = "{subject}.edf"
+                conditions.any = [left, right]
+                epochs { window = [-3 s, 0 s], reject = off }
+                """), output, "--until", "epochs")
+                .exits(0);
+        Cli.call("export", output, "--format", "eeglab").exits(0);
+        try (Recording read =
+                Formats.open(Location.of(output.resolve("eeglab/007.set").toString()))) {
+            assertThat(read.events()).hasSize(20);
+            assertThat(read.events().get(19).onsetSeconds()).isStrictlyBetween(19 * 3 + 2.9, 20 * 3.0);
+        }
+    }
+
+    @Test
     void idsThatBidsWouldConfuseAreNumberedAndTextStaysText() {
         Cli.call("export", results.folder(), "--format", "bids").exits(0);
         assertThat(results.folder().resolve("bids/participants.tsv"))

@@ -39,7 +39,7 @@ class SiteSettingsTest {
                   recordings.pattern = "b/{subject}/task.edf"
                   conditions { left-hand = [T1], right-hand = [T2] }
                   channels.bad = [FCz]
-                  filter.resample = 100 Hz
+                  filter { resample = 100 Hz, line = 40 Hz }
                 }
                 """);
     }
@@ -62,6 +62,14 @@ class SiteSettingsTest {
         Cli.call("run", results.folder().resolve("study.conf"), "--until", "epochs")
                 .exits(0);
         assertThat(results.computed()).isEmpty();
+
+        Cli.call("export", results.folder(), "--format", "bids").exits(0);
+        assertThat(results.folder().resolve("bids/sub-LimaS001/eeg/sub-LimaS001_task-study_desc-clean_eeg.json"))
+                .content()
+                .contains("\"PowerLineFrequency\" : 40", "\"resample\" : \"100 Hz\"");
+        assertThat(results.folder().resolve("bids/sub-OsloS001/eeg/sub-OsloS001_task-study_desc-clean_eeg.json"))
+                .content()
+                .contains("\"PowerLineFrequency\" : \"n/a\"", "\"resample\" : \"off\"");
     }
 
     @ParameterizedTest
