@@ -207,7 +207,7 @@ final class Plan {
                 new ArtefactsStep(study.artefacts()),
                 new SourcesStep(study.head()),
                 new SpectraStep(study.spectra()),
-                new ErspStep(study.ersp()),
+                new ErspStep(study.ersp(), study.baselines()),
                 new IndividualsStep(
                         session,
                         selection,

@@ -11,6 +11,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -120,14 +121,16 @@ record BandTests(Comparisons comparisons) implements Serializable {
         return rows;
     }
 
-    /** Adjusts p over each family: the power of both mu clusters is one, and every other series its own. */
-    List<Row> adjust(List<Row> tests) {
+    /** Adjusts p over each question in each series. The power of both mu clusters counts as one series. */
+    static List<Row> adjust(List<Row> tests, double alpha) {
         tests.stream()
-                .collect(Collectors.groupingBy(row ->
-                        row.text("measure") + (Selection.SIDES.contains(row.text("source")) ? "" : row.text("source"))))
+                .collect(Collectors.groupingBy(row -> List.of(
+                        row.text("measure"),
+                        Selection.SIDES.contains(row.text("source")) ? "" : row.text("source"),
+                        Effect.Kind.valueOf(row.text("test").toUpperCase(Locale.ROOT))
+                                .question())))
                 .values()
-                .forEach(family ->
-                        Comparison.adjust(family, comparisons.settings().alpha()));
+                .forEach(family -> Comparison.adjust(family, alpha));
         return tests;
     }
 }

@@ -78,11 +78,7 @@ record Comparisons(StatisticsSettings settings, People people, Map<String, List<
     /** Each site has its own mean, and groups are permuted within sites. */
     private Comparison between(Effect effect, List<String> members, long own) {
         List<String> covariates = settings.design().covariates();
-        List<String> needed = people.values(Participant.SITE).isEmpty()
-                ? covariates
-                : Stream.concat(Stream.of(Participant.SITE), covariates.stream())
-                        .distinct()
-                        .toList();
+        List<String> needed = allowedFor();
         List<String> subjects = members.stream()
                 .filter(subject -> people.hasAll(subject, needed))
                 .toList();
@@ -110,9 +106,18 @@ record Comparisons(StatisticsSettings settings, People people, Map<String, List<
                         own));
     }
 
-    /** Swapping the groups within a pair flips the sign of its difference. */
+    private List<String> allowedFor() {
+        return Stream.concat(
+                        Stream.of(Participant.SITE)
+                                .filter(site -> !people.values(site).isEmpty()),
+                        settings.design().covariates().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Swapping the groups within a pair flips the sign of its difference. Partners' sites may differ, and are allowed for. */
     private Comparison matched(Effect effect, List<String> members, List<List<String>> all, long own) {
-        List<String> covariates = settings.design().covariates();
+        List<String> covariates = allowedFor();
         List<List<String>> complete = all.stream()
                 .filter(pair -> pair.stream().allMatch(subject -> people.hasAll(subject, covariates)))
                 .toList();

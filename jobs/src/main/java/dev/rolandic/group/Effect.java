@@ -35,6 +35,11 @@ record Effect(Kind kind, List<String> groups, String name, String versus, List<I
         boolean comparesGroups() {
             return this == GROUP || this == INTERACTION;
         }
+
+        /** Tests of one question share a false discovery rate. Sure falls from the baseline would loosen it for the others. */
+        String question() {
+            return comparesGroups() ? "groups" : this == BASELINE ? "baseline" : "conditions";
+        }
     }
 
     /** Every effect of a study, in the order of the tables. */
@@ -44,8 +49,8 @@ record Effect(Kind kind, List<String> groups, String name, String versus, List<I
         Map<String, List<Integer>> sets = new LinkedHashMap<>();
         settings.design()
                 .sets()
-                .forEach((name, members) ->
-                        sets.put(name, members.stream().map(names::indexOf).toList()));
+                .forEach((name, members) -> sets.put(
+                        name, members.stream().map(names::indexOf).sorted().toList()));
         sets.values().removeIf(members -> members.size() < 2);
         Set<Effect> effects = new LinkedHashSet<>();
         for (List<String> who : Stream.concat(
@@ -68,7 +73,12 @@ record Effect(Kind kind, List<String> groups, String name, String versus, List<I
                     new Effect(Kind.GROUP, groups, name, StatisticsSettings.BASELINE, List.of(names.indexOf(name)))));
             sets.forEach((name, members) -> {
                 effects.add(new Effect(Kind.GROUP, groups, name, StatisticsSettings.BASELINE, members));
-                effects.add(new Effect(Kind.INTERACTION, groups, name, "", members));
+                effects.add(new Effect(
+                        Kind.INTERACTION,
+                        groups,
+                        name,
+                        members.size() == 2 ? names.get(members.get(0)) + " − " + names.get(members.get(1)) : "",
+                        members));
             });
         }
         return List.copyOf(effects);

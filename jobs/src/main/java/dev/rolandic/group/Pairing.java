@@ -20,7 +20,7 @@ record Pairing(Design design, People people) {
         List<String> groups = design.groupsIn(people);
         List<String> columns = design.rematch().isEmpty() ? List.of(design.pairColumn()) : design.rematch();
         List<String> numeric =
-                design.rematch().stream().filter(people::isNumeric).toList();
+                design.rematch().stream().filter(this::isMeasured).toList();
         List<String> exact = Stream.concat(
                         columns.stream(), design.rematch().isEmpty() ? Stream.empty() : Stream.of(Participant.SITE))
                 .filter(column -> !numeric.contains(column))
@@ -38,6 +38,12 @@ record Pairing(Design design, People people) {
                 .values()
                 .forEach(alike -> pairs.addAll(match(in(groups.get(0), alike), in(groups.get(1), alike), numeric)));
         return pairs;
+    }
+
+    /** Two values, such as 1 and 2 for sex, are codes unless the study says how far they may differ. */
+    private boolean isMeasured(String column) {
+        return people.isNumeric(column)
+                && (people.values(column).size() > 2 || design.calipers().containsKey(column));
     }
 
     private List<String> in(String group, List<String> subjects) {

@@ -67,9 +67,11 @@ public record StatisticsStep(StatisticsSettings settings, People people, boolean
                 everyone.flatMap(person -> bands.means(person).iterator());
         List<Row> rows =
                 new ArrayList<>(means.flatMap(own -> bands.rows(own).iterator()).collect());
-        rows.addAll(bands.adjust(inOrder(means.groupBy(own -> own.series().key(), 2)
-                .mapValues(bands::test)
-                .collectAsMap())));
+        rows.addAll(BandTests.adjust(
+                inOrder(means.groupBy(own -> own.series().key(), 2)
+                        .mapValues(bands::test)
+                        .collectAsMap()),
+                settings.alpha()));
         rows.addAll(inOrder(everyone.flatMap(List::iterator)
                 .groupBy(line -> line.series().key() + " " + line.frequencyHz(), tasks)
                 .values()

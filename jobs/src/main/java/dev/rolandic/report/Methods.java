@@ -61,7 +61,7 @@ final class Methods {
                 () ->
                         "Coherence and the weighted phase-lag index (Vinck et al. 2011) between the clusters' members were computed across trials from the same wavelets, and measured from each condition's own baseline.");
         byStep.put("statistics", () -> StatisticsMethods.describe(findings));
-        byStep.put("individuals", () -> StatisticsMethods.individuals(study.speech()));
+        byStep.put("individuals", () -> StatisticsMethods.individuals(study));
         byStep.put(
                 "combat",
                 () ->
@@ -142,7 +142,9 @@ final class Methods {
                 + wavelet.apply(hz[0]) + " to " + wavelet.apply(hz[hz.length - 1])
                 + ", as the trials' mean power in dB relative to "
                 + ersp.usedBaselineSeconds().describe("s")
-                + (ersp.sharedBaseline() ? ", pooled over conditions." : " of the same condition.");
+                + (ersp.sharedBaseline()
+                        ? ", pooled over the conditions that are compared."
+                        : " of the same condition.");
     }
 
     private static String clusters(ClusterSettings clusters, int count) {

@@ -182,7 +182,8 @@ final class MuSections {
         return rows.isEmpty()
                 ? List.of()
                 : List.of(new Page.Grid(
-                        "How many people's own trials show a change, uncorrected.",
+                        "How many people's own trials show a change at p < "
+                                + Text.number(findings.study().statistics().alpha()) + ", uncorrected.",
                         List.of("Group", "Condition", "Band", "Window", "Fall", "Rise", "Neither"),
                         rows));
     }

@@ -7,6 +7,7 @@ import dev.rolandic.study.Design;
 import dev.rolandic.study.Responses;
 import dev.rolandic.study.SpeechSettings;
 import dev.rolandic.study.StatisticsSettings;
+import dev.rolandic.study.Study;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -18,17 +19,26 @@ final class StatisticsMethods {
 
     static String describe(Findings findings) {
         StatisticsSettings statistics = findings.study().statistics();
+        double[] hz = findings.study().ersp().wavelets().frequenciesHz();
+        int[] used = statistics.testedHz().indices(hz);
         Set<String> tests = findings.lake().read(Table.MAP_TESTS).stream()
                 .map(row -> row.text("test"))
                 .collect(Collectors.toSet());
-        return "A subject's mu components of one side were averaged. The trials' mean log power, less its baseline, was tested against zero and between pairs of conditions by two-sided sign-flip tests"
+        return "A subject's mu components of one side were averaged. The trials' mean log power, less its mean over "
+                + (findings.study().ersp().sharedBaseline()
+                                && statistics.conditions().size() > 1
+                        ? "that pooled baseline"
+                        : "the baseline")
+                + ", was tested against zero"
+                + (tests.contains("pair") ? " and between pairs of conditions" : "") + " by two-sided sign-flip tests"
                 + (tests.contains("anova")
                         ? ", and across conditions by a repeated-measures ANOVA with conditions permuted within subjects"
                         : "")
                 + " (" + statistics.permutations() + " permutations, or all where fewer exist)."
-                + (tests.contains("group") ? groups(findings) : "")
+                + (tests.contains("group") ? groups(findings, tests.contains("interaction")) : "")
                 + " Each map, from " + tested(statistics) + " and "
-                + statistics.testedHz().describe("Hz") + ", was corrected at " + Text.number(statistics.alpha())
+                + new Range(hz[used[0]], hz[used[used.length - 1]]).describe("Hz") + ", was corrected at "
+                + Text.number(statistics.alpha())
                 + (statistics.clusterMass()
                         ? " by the mass of clusters of points with p < " + Text.number(statistics.clusterThreshold())
                                 + " (Maris and Oostenveld 2007)."
@@ -37,10 +47,12 @@ final class StatisticsMethods {
                         ? ""
                         : " Means of " + named(statistics.bandsHz(), "Hz") + " in "
                                 + named(statistics.windowsSeconds(), "s")
-                                + " were tested too, with the false discovery rate held over both sides' tests.");
+                                + " were tested too, with the false discovery rate held over both sides' tests of each kind: against the baseline"
+                                + (tests.contains("pair") ? ", between conditions" : "")
+                                + (tests.contains("group") ? ", between groups." : "."));
     }
 
-    private static String groups(Findings findings) {
+    private static String groups(Findings findings, boolean interaction) {
         Design design = findings.study().statistics().design();
         boolean sites = findings.lake().read(Table.SUBJECTS).stream()
                         .map(row -> row.value("site"))
@@ -48,13 +60,14 @@ final class StatisticsMethods {
                         .distinct()
                         .count()
                 > 1;
-        return " Group and group × condition were tested by "
+        return (interaction ? " Group and group × condition were" : " Group was") + " tested by "
                 + (design.isMatched()
                         ? "swapping groups within complete pairs"
                                 + (design.rematch().isEmpty()
                                         ? ""
                                         : ", which were matched among each cluster's contributors on "
                                                 + Text.list(design.rematch()))
+                                + (sites ? ", with any difference of sites as a covariate" : "")
                         : "permuting the groups' labels" + (sites ? " within sites, each with a mean of its own" : ""))
                 + (design.covariates().isEmpty()
                         ? "."
@@ -72,10 +85,13 @@ final class StatisticsMethods {
                 .collect(Collectors.joining(" and "));
     }
 
-    static String individuals(SpeechSettings speech) {
+    static String individuals(Study study) {
+        SpeechSettings speech = study.speech();
         return "Within each subject, the trials' changes of log power from "
-                + speech.ownBaselineSeconds().describe("s") + " were tested by a wild bootstrap with "
-                + speech.surrogates() + " surrogates, uncorrected.";
+                + study.ersp().used(speech.ownBaselineSeconds()).describe("s")
+                + " were tested by a wild bootstrap with "
+                + speech.surrogates() + " surrogates at p < "
+                + Text.number(study.statistics().alpha()) + ", uncorrected.";
     }
 
     static String lips(SpeechSettings speech) {

@@ -41,7 +41,8 @@ final class TestParts {
                 + switch (row.text("test")) {
                     case "group" -> row.text("condition");
                     case "anova" -> "ANOVA, " + row.text("condition");
-                    case "interaction" -> "× " + row.text("condition");
+                    case "interaction" ->
+                        "× " + (row.has("versus") ? "(" + row.text("versus") + ")" : row.text("condition"));
                     default -> row.text("condition") + " − " + row.text("versus");
                 };
     }
@@ -107,7 +108,8 @@ final class TestParts {
                     }
                 }
             }
-            power(first).ifPresent(parts::add);
+            power(first, population.stream().anyMatch(row -> row.text("test").equals("anova")))
+                    .ifPresent(parts::add);
         }
         parts.addAll(changes(of(changes, measure, source)));
         parts.addAll(bands(of(bands, measure, source), measure.equals("ersp")));
@@ -167,17 +169,19 @@ final class TestParts {
     }
 
     /** Says when the number of subjects, and not the data, limits what can be significant. */
-    private Optional<Page.Part> power(Row test) {
+    private Optional<Page.Part> power(Row test, boolean anova) {
         double share = test.number("smallest_p") / statistics.alpha();
         String floor = "With " + Text.count(test.integer("subjects"), "subject") + " the smallest possible p is "
-                + Text.number(test.number("smallest_p"), 2);
+                + Text.number(test.number("smallest_p"), 2) + (anova ? " in all tests but the ANOVA" : "");
         if (share > 1) {
-            return Optional.of(new Page.Caution(floor + ", so no result can be significant."));
+            return Optional.of(new Page.Caution(
+                    floor + ", so " + (anova ? "none of those" : "no result") + " can be significant."));
         }
         return share < 0.05 || statistics.clusterMass()
                 ? Optional.empty()
-                : Optional.of(new Page.Caution(floor + ", so a map can show significance only if at least "
-                        + Text.fixed(100 * share, 0) + "% of its tested points change."));
+                : Optional.of(new Page.Caution(
+                        floor + ", so " + (anova ? "such " : "") + "a map can show significance only if at least "
+                                + Text.fixed(100 * share, 0) + "% of its tested points change."));
     }
 
     private static List<Page.Part> changes(List<Row> rows) {

@@ -4,10 +4,13 @@ import com.typesafe.config.ConfigValue;
 import dev.rolandic.InputException;
 import dev.rolandic.format.table.TypedTable;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
@@ -55,6 +58,18 @@ public record Design(
             throw new InputException("a comparison needs two different groups or more. List them, or write off");
         }
         return groups;
+    }
+
+    /** The condition and all that it is compared with, directly or through others, sorted. */
+    List<String> linkedTo(String condition) {
+        Set<String> linked = new TreeSet<>(Set.of(condition));
+        for (int before = 0; before < linked.size(); ) {
+            before = linked.size();
+            sets.values().stream()
+                    .filter(set -> !Collections.disjoint(set, linked))
+                    .forEach(linked::addAll);
+        }
+        return List.copyOf(linked);
     }
 
     public boolean isMatched() {

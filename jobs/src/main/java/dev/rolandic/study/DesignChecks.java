@@ -89,7 +89,11 @@ final class DesignChecks {
         List<String> keep = study.combatKeeps();
         List<String> needed =
                 Stream.concat(Stream.of(Participant.SITE), keep.stream()).toList();
-        People people = People.of(cohort, needed);
+        List<String> compared = Stream.concat(keep.stream(), Stream.of(Participant.GROUP))
+                .distinct()
+                .toList();
+        People people = People.of(
+                cohort, Stream.concat(needed.stream(), compared.stream()).toList());
         List<String> subjects = List.copyOf(people.facts().keySet());
         List<String> lacking = subjects.stream()
                 .filter(subject -> !people.hasAll(subject, needed))
@@ -108,7 +112,13 @@ final class DesignChecks {
         List<String> sites = subjects.stream()
                 .map(subject -> people.fact(subject, Participant.SITE))
                 .toList();
-        for (String column : keep) {
+        if (!study.has("combat.keep") && people.values(Participant.GROUP).size() > 1) {
+            study.settings()
+                    .problem(
+                            "combat.keep",
+                            "the participants have groups, and ComBat would remove part of their difference with the sites'. Write [group], or [] if you mean that");
+        }
+        for (String column : compared) {
             long pairs = subjects.stream()
                     .map(s -> List.of(people.fact(s, Participant.SITE), people.fact(s, column)))
                     .distinct()

@@ -42,8 +42,13 @@ public record ErspSettings(Morlet wavelets, Range epochSeconds, Range baselineSe
 
     /** The first and last time points that make the baseline. */
     public Range usedBaselineSeconds() {
+        return used(baselineSeconds);
+    }
+
+    /** The first and last time points in a window. */
+    public Range used(Range windowSeconds) {
         double[] times = timesSeconds();
-        int[] used = baselineSeconds.indices(times);
+        int[] used = windowSeconds.indices(times);
         return new Range(times[used[0]], times[used[used.length - 1]]);
     }
 }

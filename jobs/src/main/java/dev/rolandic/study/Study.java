@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -144,6 +145,16 @@ public record Study(
 
     public boolean usesErp() {
         return has("erp") || has("erp-ica");
+    }
+
+    /** For each condition, those that share its ERSP baseline. */
+    public Map<String, List<String>> baselines() {
+        Map<String, List<String>> baselines = new TreeMap<>();
+        statistics
+                .conditions()
+                .forEach(name -> baselines.put(
+                        name, ersp.sharedBaseline() ? statistics.design().linkedTo(name) : List.of(name)));
+        return baselines;
     }
 
     /** The study as this person's site sees it. */

@@ -190,6 +190,12 @@ public final class StudyChecks {
             settings.problem(
                     "individuals.baseline", study.speech().ownBaselineSeconds().describe("s") + remedy);
         }
+        if (study.has("individuals") && (study.speech().surrogates() + 1) * statistics.alpha() <= 1) {
+            settings.problem(
+                    "individuals.surrogates",
+                    "so few cannot give a p under statistics.alpha. Write " + (long) Math.ceil(10 / statistics.alpha())
+                            + ", or raise that");
+        }
         if (study.has("individuals") && statistics.bandsHz().isEmpty()) {
             settings.problem("statistics.bands", "each person's own test needs a band. Name one");
         }

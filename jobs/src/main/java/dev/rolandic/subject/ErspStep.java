@@ -1,5 +1,7 @@
 package dev.rolandic.subject;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.recording.Epochs;
@@ -10,9 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** Each component's change of power and its inter-trial coherence, by condition. */
-public record ErspStep(ErspSettings settings) implements SubjectStep {
+/**
+ * Each component's change of power and its inter-trial coherence, by condition.
+ *
+ * @param baselines for each condition, those whose trials make its baseline
+ */
+public record ErspStep(ErspSettings settings, Map<String, List<String>> baselines) implements SubjectStep {
     @Override
     public String name() {
         return "ersp";
@@ -48,7 +55,9 @@ public record ErspStep(ErspSettings settings) implements SubjectStep {
         for (int c = 0; c < activations.channels(); c++) {
             for (Map.Entry<String, TrialMeans> condition : means.entrySet()) {
                 TrialMeans own = condition.getValue();
-                List<TrialMeans> pooled = settings.sharedBaseline() ? List.copyOf(means.values()) : List.of(own);
+                List<TrialMeans> pooled = requireNonNull(baselines.get(condition.getKey())).stream()
+                        .flatMap(name -> Stream.ofNullable(means.get(name)))
+                        .toList();
                 for (int f = 0; f < frequencies.length; f++) {
                     Ersp ersp = Ersp.of(own, pooled, baseline, c, f);
                     rows.add(Table.ERSP

@@ -71,6 +71,7 @@ class DesignTest {
             S001,img,1,2             | statistics.designs.speaking=[img, no] | "no" is not a choice here
             S001,img,1,2             | statistics.pairs=pair                 | pairs need exactly two groups
             S001,img,1,2             | statistics.covariates=[age]           | the participants table has no column age
+            S001,img,1,2             | statistics.alpha=0.001                | so few cannot give a p under
             S001,img,1,2             | ica.beside-eeg=[]                     | the lip cluster needs the EMG in ICA
             """)
     void aMistakeIsNamed(String rows, String setting, String message) throws IOException {

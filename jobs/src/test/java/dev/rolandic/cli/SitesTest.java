@@ -102,5 +102,18 @@ class SitesTest {
                         .exits(2)
                         .err())
                 .contains("site and group coincide");
+        assertThat(Cli.call(
+                                "check",
+                                study,
+                                "--set",
+                                "recordings.participants=confounded.tsv",
+                                "--set",
+                                "combat.keep=[]")
+                        .exits(2)
+                        .err())
+                .contains("site and group coincide");
+        Path unstated = Files.writeString(
+                folder.resolve("unstated.conf"), Files.readString(study).replace("combat.keep = [group]", "combat {}"));
+        assertThat(Cli.call("check", unstated).exits(2).err()).contains("Write [group]");
     }
 }

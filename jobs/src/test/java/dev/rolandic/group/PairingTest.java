@@ -25,6 +25,26 @@ class PairingTest {
     }
 
     @Test
+    void sexCodedAsNumbersStillHasToAgree() {
+        People coded = new People(Map.of(
+                "a",
+                Map.of("group", "pws", "sex", "1"),
+                "b",
+                Map.of("group", "pws", "sex", "1"),
+                "x",
+                Map.of("group", "control", "sex", "2"),
+                "y",
+                Map.of("group", "control", "sex", "1")));
+        assertThat(new Pairing(
+                                new Design(
+                                        Map.of(), List.of("pws", "control"), List.of(), "", List.of("sex"), Map.of()),
+                                coded)
+                        .among(List.of("a", "b", "x", "y")))
+                .singleElement()
+                .matches(pair -> pair.get(1).equals("y"));
+    }
+
+    @Test
     void rematchingKeepsTheMostPairsAndFindsANewPartnerForWhoeverLostTheirs() {
         // The nearest pair, b and x, would leave a without anyone within five years.
         assertThat(pairs(Map.of("age", 5.0), "a", "b", "c", "x", "y", "z"))

@@ -102,6 +102,18 @@ class StudyTest {
     }
 
     @Test
+    void conditionsShareABaselineOnlyWithThoseTheyAreComparedWith() throws IOException {
+        String more = "conditions { a = A, b = B, c = C, d = D }\n";
+        assertThat(read(more).baselines().get("a")).containsExactly("a", "b", "c", "d", "go", "stop");
+        assertThat(read(more + "statistics.designs { one = [a, b], two = [b, c], three = [go, stop] }")
+                        .baselines())
+                .containsEntry("c", List.of("a", "b", "c"))
+                .containsEntry("go", List.of("go", "stop"))
+                .containsEntry("d", List.of("d"));
+        assertThat(read("ersp.shared-baseline = false").baselines()).containsEntry("go", List.of("go"));
+    }
+
+    @Test
     void theCommandLineWinsAndIsNamedInErrors() throws IOException {
         assertThat(read("ersp.cycles = [4, 9]", "ersp.cycles=[3, 12]")
                         .ersp()
