@@ -52,14 +52,14 @@
           <a href="${one.subject().address()}">${one.subject().text()}</a>, ${one.text()}
         </p>
       @elseif(part instanceof Page.Grid grid)
-        <div class="grid" data-page="${Page.Grid.ROWS_SHOWN}"><table>
+        <div class="${grid.rows().size() <= 20 ? "grid short" : grid.rows().size() <= 50 ? "grid" : "grid long"}" data-page="${Page.Grid.ROWS_SHOWN}"><table>
           @if(!grid.caption().isEmpty())
             <caption>${grid.caption()}</caption>
           @endif
           <thead><tr>@for(String header : grid.headers())<th scope="col">${header}</th>@endfor</tr></thead>
           <tbody>
           @for(int r = 0; r < grid.rows().size(); r++)
-            <tr hidden="${r >= Page.Grid.ROWS_SHOWN}">@for(Page.Cell cell : grid.rows().get(r))<td>@if(cell.address().isEmpty())${cell.text()}@else<a href="${cell.address()}">${cell.text()}</a>@endif</td>@endfor</tr>
+            <tr hidden="${r >= Page.Grid.ROWS_SHOWN}">@for(Page.Cell cell : grid.rows().get(r))<td class="${cell.isProse() ? "prose" : null}">@if(cell.address().isEmpty())${cell.text()}@else<a href="${cell.address()}">${cell.text()}</a>@endif</td>@endfor</tr>
           @endfor
           </tbody>
         </table></div>

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -58,6 +59,13 @@ public final class Text {
     public static String list(Collection<String> items) {
         String first = items.stream().limit(LISTED).collect(Collectors.joining(", "));
         return items.size() > LISTED ? first + " and " + (items.size() - LISTED) + " more" : first;
+    }
+
+    /** The same for a sentence: "a, b and c". */
+    public static String series(List<String> items) {
+        return items.size() < 2 || items.size() > LISTED
+                ? list(items)
+                : list(items.subList(0, items.size() - 1)) + " and " + items.get(items.size() - 1);
     }
 
     /** The candidate that takes the fewest edits to reach from the word, ignoring case. */

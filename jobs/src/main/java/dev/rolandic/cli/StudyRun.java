@@ -83,7 +83,7 @@ final class StudyRun {
         String everything = Fingerprint.of(List.of(
                 group.fingerprints(),
                 prepared.jobs().stream().map(SubjectJob::fingerprint).toList()));
-        Report report = new Report(findings, everything);
+        Report report = new Report(findings, everything, Rolandic.version());
         report.withdrawIfOutdated();
         group.removeOutdated();
         SubjectsTable.update(lake, subjects);

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -121,11 +122,12 @@ record BandTests(Comparisons comparisons) implements Serializable {
         return rows;
     }
 
-    /** Adjusts p over each question in each series. The power of both mu clusters counts as one series. */
+    /** Adjusts p over each question about the same people in each series. The power of both mu clusters counts as one series. */
     static List<Row> adjust(List<Row> tests, double alpha) {
         tests.stream()
                 .collect(Collectors.groupingBy(row -> List.of(
                         row.text("measure"),
+                        Objects.toString(row.value("group"), ""),
                         Selection.SIDES.contains(row.text("source")) ? "" : row.text("source"),
                         Effect.Kind.valueOf(row.text("test").toUpperCase(Locale.ROOT))
                                 .question())))

@@ -66,7 +66,7 @@ public record ErpIcaStep(ErpIcaSettings settings, AmplitudeTests tests, boolean 
                             - (averageReference || evoked.measure().equals(AveragesStep.CSD) ? 1 : 0));
             Map<String, List<Evoked.Person>> sets = new TreeMap<>();
             evoked.forEach(person -> sets.computeIfAbsent(
-                            settings.perGroup() ? Evoked.group(tests.people(), person.subject()) : Evoked.EVERYONE,
+                            settings.perGroup() ? Evoked.group(tests.people(), person.subject()) : ErpStep.EVERYONE,
                             key -> new ArrayList<>())
                     .add(person));
             sets.forEach((name, people) -> {

@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
 
 /** Grand averages with their peaks, and tests of each peak's window at each channel. */
 public record ErpStep(AmplitudeTests tests, boolean averageReference) implements GroupStep {
+    /** The group of a study without any, and what a joint ICA decomposes. */
+    public static final String EVERYONE = "all";
+
     @Override
     public String name() {
         return "erp";

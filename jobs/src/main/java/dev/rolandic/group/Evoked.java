@@ -45,7 +45,6 @@ record Evoked(
         int mostChannels,
         boolean mixedCaps,
         Row axis) {
-    static final String EVERYONE = "all";
 
     private static final int PEOPLE_AT_ONCE = 16;
 
@@ -139,7 +138,7 @@ record Evoked(
     /** A person's group; in a study without any, everyone is in one. */
     static String group(People people, String subject) {
         String own = people.fact(subject, Participant.GROUP);
-        return !own.isEmpty() ? own : people.values(Participant.GROUP).isEmpty() ? EVERYONE : "no group";
+        return !own.isEmpty() ? own : people.values(Participant.GROUP).isEmpty() ? ErpStep.EVERYONE : "no group";
     }
 
     double[] times() {

@@ -137,7 +137,8 @@ final class GroupIca {
                         "note",
                         notes.isEmpty()
                                 ? null
-                                : evoked.measure().toUpperCase(Locale.ROOT) + "-ICA of " + name + ": "
+                                : evoked.measure().toUpperCase(Locale.ROOT) + "-ICA"
+                                        + (name.equals(ErpStep.EVERYONE) ? "" : " of " + name) + ": "
                                         + String.join("; ", notes) + ".");
     }
 

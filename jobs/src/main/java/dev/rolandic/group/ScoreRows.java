@@ -73,7 +73,8 @@ record ScoreRows(String set, ClassifySettings.Model model, ClassifySettings.Vali
                             + ") were aligned by ComBat from their own unlabelled rows, so this score holds only for a new site with as many rows and a like share of positives");
         }
         if (incomplete > 0) {
-            notes.add("Features that some subjects lack (" + incomplete + ") took the training mean there");
+            notes.add("Some subjects lack " + (incomplete == 1 ? "one feature" : "up to " + incomplete + " features")
+                    + ", for which they took the training mean");
         }
         Optional<Range> interval = scores.interval(random);
         List<Row> rows = new ArrayList<>(List.of(row(Table.CLASSIFIER_SCORES)

@@ -38,7 +38,7 @@ final class ClassifyMethods {
                 + (Double.isFinite(chain.bandHz().to())
                         ? "low-pass filtered at " + Text.number(chain.bandHz().to()) + " Hz, "
                         : "")
-                + "converted by the modified Beer-Lambert law (pathlength factor "
+                + "then converted by the modified Beer-Lambert law (pathlength factor "
                 + Text.number(chain.pathlengthFactor()) + "; "
                 + (chain.extinction().own().isEmpty() ? "" : "the study's own and ")
                 + (chain.extinction().wray() ? "Wray's" : "Prahl's") + " extinction coefficients).";
@@ -69,15 +69,16 @@ final class ClassifyMethods {
                         : "")
                 + (features.interpolates()
                         ? " Each cap's good channels were interpolated by spherical splines to "
-                                + Text.list(features.montage()) + "."
+                                + Text.series(features.montage()) + "."
                         : "")
                 + (features.scaleRuns() ? " Each run was standardised by its own unlabelled rows." : "");
     }
 
     static String classify(ClassifySettings classify) {
-        return "The feature sets " + Text.list(classify.sets()) + " were classified"
+        return (classify.sets().size() > 1 ? "The feature sets " : "The feature set ") + Text.series(classify.sets())
+                + (classify.sets().size() > 1 ? " were" : " was") + " classified"
                 + (classify.perSession() ? " within each session" : "") + " by "
-                + Text.list(classify.models().stream()
+                + Text.series(classify.models().stream()
                         .map(model -> switch (model) {
                             case LOGISTIC -> "logistic regression (C = " + Text.number(classify.cost()) + ")";
                             case KNN -> classify.neighbours() + " nearest neighbours";
@@ -89,7 +90,7 @@ final class ClassifyMethods {
                         })
                         .toList())
                 + ", holding out "
-                + Text.list(classify.validations().stream()
+                + Text.series(classify.validations().stream()
                         .map(validation -> switch (validation) {
                             case SUBJECTS -> "whole subjects in up to " + classify.folds() + " folds";
                             case SITES -> "whole sites";

@@ -40,7 +40,7 @@ final class ClassifySections {
                         "Features",
                         "Model",
                         "Validation",
-                        "Rows",
+                        "Sampling",
                         "AUC",
                         "95% interval",
                         "Chance",
@@ -55,13 +55,15 @@ final class ClassifySections {
                                 row.text("model"),
                                 row.text("validation") + (shuffles(row) ? "\u00A0⚠" : ""),
                                 rows(row),
-                                figure(row, "auc"),
-                                row.has("auc_low") ? figure(row, "auc_low") + " to " + figure(row, "auc_high") : "",
-                                figure(row, "chance_auc"),
-                                figure(row, "accuracy"),
-                                figure(row, "sensitivity"),
-                                figure(row, "specificity"),
-                                figure(row, "balanced_accuracy"),
+                                Page.fixed(row, "auc"),
+                                row.has("auc_low")
+                                        ? Page.fixed(row, "auc_low") + " to " + Page.fixed(row, "auc_high")
+                                        : "",
+                                Page.fixed(row, "chance_auc"),
+                                Page.fixed(row, "accuracy"),
+                                Page.fixed(row, "sensitivity"),
+                                Page.fixed(row, "specificity"),
+                                Page.fixed(row, "balanced_accuracy"),
                                 row.has("note") ? notes.indexOf(row.text("note")) + 1 : ""))
                         .toList()));
         notes.forEach(note -> parts.add(new Page.Paragraph("Note " + (notes.indexOf(note) + 1) + ". " + note)));
@@ -80,7 +82,7 @@ final class ClassifySections {
                 List.of(
                         "Features",
                         "Model",
-                        "Rows",
+                        "Sampling",
                         "Positive, called positive",
                         "Positive, called negative",
                         "Negative, called positive",
@@ -115,10 +117,6 @@ final class ClassifySections {
         return score.flag("balanced") ? "balanced" : "all";
     }
 
-    static String figure(Row row, String column) {
-        return row.has(column) ? Text.fixed(row.number(column), 2) : "–";
-    }
-
     /** The best shuffled score beside the same model's honest one. */
     private static Optional<Page.Part> comparison(List<Row> scores) {
         return scores.stream()
@@ -127,14 +125,14 @@ final class ClassifySections {
                 .map(
                         best -> new Page.Caution(
                                 "With shuffled rows, " + best.text("model") + " on " + best.text("features")
-                                        + " reaches an AUC of " + figure(best, "auc")
+                                        + " reaches an AUC of " + Page.fixed(best, "auc")
                                         + scores.stream()
                                                 .filter(row -> !shuffles(row)
                                                         && Stream.of("features", "model", "balanced")
                                                                 .allMatch(column -> Objects.equals(
                                                                         row.value(column), best.value(column))))
                                                 .map(honest -> "; with " + honest.text("validation") + " held out, "
-                                                        + figure(honest, "auc"))
+                                                        + Page.fixed(honest, "auc"))
                                                 .collect(Collectors.joining())
                                         + ". Neighbouring rows are near copies, so shuffling lets a model recognise rows that it has seen, even under labels that mean nothing. Only a score with subjects or sites held out says what to expect of a new person."));
     }
@@ -164,8 +162,8 @@ final class ClassifySections {
                                                         .filter(row -> column.apply(row)
                                                                 .equals(name))
                                                         .map(row -> row.has("auc")
-                                                                ? figure(row, "auc")
-                                                                : "(" + figure(row, "accuracy") + ")")
+                                                                ? Page.fixed(row, "auc")
+                                                                : "(" + Page.fixed(row, "accuracy") + ")")
                                                         .findFirst()
                                                         .orElse("")))
                                 .toArray()))

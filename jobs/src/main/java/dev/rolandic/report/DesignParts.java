@@ -4,9 +4,11 @@ import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.stats.Descriptive;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The flow of subjects, and their behaviour. */
@@ -38,36 +40,23 @@ final class DesignParts {
     }
 
     static Page.Section behaviour(Findings findings) {
-        return new Page.Section(
-                "Behaviour",
-                List.of(
-                        new Page.Grid(
-                                "Means over the included people, with standard deviations. Times are of right responses within the limit.",
-                                List.of("Condition", "Usable trials", "Accuracy (%)", "Response time (ms)"),
-                                Row.groups(findings.lake().read(Table.BEHAVIOUR), "condition").stream()
-                                        .map(rows -> Page.cells(
-                                                rows.get(0).text("condition"),
-                                                spread(rows, "kept_trials", 1),
-                                                spread(rows, "accuracy", 100),
-                                                spread(rows, "response_s", 1000)))
-                                        .toList()),
-                        new Page.Grid(
-                                "Paired tests.",
-                                List.of("Measure", "Contrast", "Difference", "Statistic", "p", "Adjusted p", "Note"),
-                                findings.lake().read(Table.BEHAVIOUR_TESTS).stream()
-                                        .map(test -> {
-                                            boolean accuracy =
-                                                    test.text("measure").equals("accuracy");
-                                            return Page.cells(
-                                                    accuracy ? "accuracy (%)" : "response time (ms)",
-                                                    TestParts.effect(test),
-                                                    Text.fixed((accuracy ? 100 : 1000) * test.number("change"), 1),
-                                                    TestParts.statistic(test),
-                                                    Text.number(test.number("p"), 2),
-                                                    Text.number(test.number("p_fdr"), 2),
-                                                    test.value("note"));
-                                        })
-                                        .toList())));
+        List<Page.Part> parts = new ArrayList<>(List.of(new Page.Grid(
+                "Means over the included people, with standard deviations. Times are of right responses within the limit.",
+                List.of("Condition", "Usable trials", "Accuracy (%)", "Response time (ms)"),
+                Row.groups(findings.lake().read(Table.BEHAVIOUR), "condition").stream()
+                        .map(rows -> Page.cells(
+                                rows.get(0).text("condition"),
+                                spread(rows, "kept_trials", 1),
+                                spread(rows, "accuracy", 100),
+                                spread(rows, "response_s", 1000)))
+                        .toList())));
+        Predicate<Row> accuracy = test -> test.text("measure").equals("accuracy");
+        parts.addAll(TestTable.of(
+                "Paired tests.",
+                findings.lake().read(Table.BEHAVIOUR_TESTS),
+                test -> accuracy.test(test) ? "accuracy (%)" : "response time (ms)",
+                test -> accuracy.test(test) ? 100 : 1000));
+        return new Page.Section("Behaviour", parts);
     }
 
     private static String spread(List<Row> rows, String column, double scale) {

@@ -32,7 +32,7 @@ final class EcogMethods {
                         ? ", and the rest referenced to the average of their grid, strip or lead, which needed three good ones."
                         : ".")
                 + " The amplitude of "
-                + Text.list(settings.bandsHz().entrySet().stream()
+                + Text.series(settings.bandsHz().entrySet().stream()
                         .map(band -> band.getKey() + " (" + band.getValue().describe("Hz") + ")")
                         .toList())
                 + " was the mean Hilbert amplitude of "

@@ -73,8 +73,9 @@ final class ErpIcaSection {
                                                 .orElse("none")))
                         .toArray()))));
         return new Page.Grid(
-                "Each template's summed back-projection in " + measures.get(0).text("decomposed")
-                        + ". A star marks an extreme on its window's edge.",
+                ErpSection.titled(
+                                "Each template's summed back-projection",
+                                measures.get(0).text("decomposed")) + ". A star marks an extreme on its window's edge.",
                 Stream.concat(
                                 Stream.of("Template", "Condition"),
                                 measures.stream()
@@ -128,15 +129,16 @@ final class ErpIcaSection {
                         of(courses, component, "component"),
                         maps,
                         ica.texts("channel_names"))));
-        ErpSection.tests(
-                        "The templates' mean amplitudes. tables/erp_component_tests.csv has every cluster and component.",
-                        of(findings.lake().read(Table.ERP_COMPONENT_TESTS), ica).stream()
-                                .filter(row -> row.has("cluster")
-                                        && findings.study().erpIca().templates().containsKey(row.text("cluster")))
-                                .toList(),
-                        row -> row.text("cluster"))
-                .ifPresent(parts::add);
-        return new Page.Section(ErpSection.measure(ica) + "-ICA, " + ica.text("decomposed"), parts);
+        parts.addAll(TestTable.of(
+                "The templates' mean amplitudes, in " + ErpSection.unit(ica)
+                        + ". tables/erp_component_tests.csv has every cluster and component.",
+                of(findings.lake().read(Table.ERP_COMPONENT_TESTS), ica).stream()
+                        .filter(row -> row.has("cluster")
+                                && findings.study().erpIca().templates().containsKey(row.text("cluster")))
+                        .toList(),
+                row -> row.text("cluster"),
+                row -> 1));
+        return new Page.Section(ErpSection.titled(ErpSection.measure(ica) + "-ICA", ica.text("decomposed")), parts);
     }
 
     private Stream<Row> shown(List<Row> rows) {
@@ -165,17 +167,19 @@ final class ErpIcaSection {
         shown(courses).forEach(row -> Panels.withInterval(lines, row.text("condition"), row, gain));
         panels.add(lines);
         return Panels.figure(
-                ErpSection.measure(peak) + " component " + component.integer("component") + ", "
-                        + component.text("decomposed"),
+                ErpSection.titled(
+                        ErpSection.measure(peak) + " component " + component.integer("component"),
+                        component.text("decomposed")),
                 "In "
-                        + Text.list(memberships.stream()
-                                .map(row -> row.text("cluster"))
+                        + Text.series(memberships.stream()
+                                .map(row -> "“" + row.text("cluster") + "”")
                                 .distinct()
-                                .toList()) + ". " + Text.percent(component.number("explained_variance"))
+                                .toList())
+                        + ". " + Text.percent(component.number("explained_variance"))
                         + " of the variance"
                         + (component.has("stability") ? "; stability " + Page.fixed(component, "stability") : "") + "."
                         + (component.has("x_mm")
-                                ? " Dipole at MNI " + FirstPage.position(Positions.of(component))
+                                ? " Dipole at MNI " + Page.position(Positions.of(component))
                                         + " mm; residual variance "
                                         + Text.percent(component.number("residual_variance")) + "."
                                 : "")

@@ -18,10 +18,6 @@ final class ErpMethods {
     /** What cleaning does for ERPs alone. */
     static String cleaning(Cleaning cleaning) {
         return (cleaning.averaged() ? " Each stored epoch was an average." : "")
-                + (cleaning.forwardHighPassHz() > 0
-                        ? " A first-order high-pass at " + Text.number(cleaning.forwardHighPassHz())
-                                + " Hz ran forward over the continuous signal."
-                        : "")
                 + (Double.isFinite(cleaning.blinkMicrovolts())
                         ? " Before rejection, the principal topography of blinks over "
                                 + Text.number(cleaning.blinkMicrovolts())
@@ -72,8 +68,8 @@ final class ErpMethods {
                 + (settings.fromSlopes()
                         ? ", with the weights learnt from the waves' first differences (Hyvärinen 1998)"
                         : "")
-                + ", once for each measure. A component was active if its mean activation in "
-                + Text.list(settings.selectOn())
+                + ", once for each measure. A component was active if its mean activation over "
+                + Text.series(settings.selectOn())
                 + " had a peak with t of at least "
                 + Text.number(settings.criteria().minT()) + " and "
                 + Text.percent(settings.criteria().minShare())

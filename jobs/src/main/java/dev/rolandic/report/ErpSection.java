@@ -3,6 +3,7 @@ package dev.rolandic.report;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.erp.Electrodes;
+import dev.rolandic.group.ErpStep;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +38,11 @@ final class ErpSection {
 
     static String measure(Row row) {
         return row.text("measure").toUpperCase(Locale.ROOT);
+    }
+
+    /** A title with its group, unless that is everyone. */
+    static String titled(String title, String group) {
+        return group.equals(ErpStep.EVERYONE) ? title : title + ", " + group;
     }
 
     static double[] milliseconds(Row row) {
@@ -72,7 +77,7 @@ final class ErpSection {
         List<Page.Part> parts = new ArrayList<>();
         if (conditions.size() < findings.study().statistics().conditions().size()) {
             parts.add(new Page.Paragraph(
-                    "The figures show " + Text.list(conditions) + ". The tables hold every condition."));
+                    "The figures show " + Text.series(conditions) + ". The tables hold every condition."));
         }
         Optional<ScalpMaps> maps =
                 Optional.of(cap.sites()).filter(sites -> sites.size() >= 4).map(ScalpMaps::new);
@@ -82,7 +87,7 @@ final class ErpSection {
                             .filter(row -> row.text("condition").equals(name))
                             .toList())
                     .toList();
-            String title = measure(first) + ", " + group.get(0).text("group");
+            String title = titled(measure(first), group.get(0).text("group"));
             double limit = shown.stream()
                     .flatMap(List::stream)
                     .flatMapToDouble(row -> Arrays.stream(row.doubles("samples")))
@@ -112,13 +117,12 @@ final class ErpSection {
                 row -> row.text("measure").equals(first.text("measure")) && listed.contains(row.text("channel"));
         peaks(findings.lake().read(Table.ERP_PEAKS).stream().filter(wanted).toList(), listed)
                 .ifPresent(parts::add);
-        tests(
-                        "Mean amplitudes in the peaks' windows. tables/erp_tests.csv has every channel, and the adjustment is over all of them.",
-                        findings.lake().read(Table.ERP_TESTS).stream()
-                                .filter(wanted)
-                                .toList(),
-                        row -> row.text("peak") + " at " + row.text("channel"))
-                .ifPresent(parts::add);
+        parts.addAll(TestTable.of(
+                "Mean amplitudes in the peaks' windows, in " + unit(first)
+                        + ". tables/erp_tests.csv has every channel, and the adjustment is over all of them.",
+                findings.lake().read(Table.ERP_TESTS).stream().filter(wanted).toList(),
+                row -> row.text("peak") + " at " + row.text("channel"),
+                row -> 1));
         return new Page.Section(
                 first.text("measure").equals(AveragesStep.CSD) ? "Current source density" : "Event-related potentials",
                 parts);
@@ -198,34 +202,6 @@ final class ErpSection {
                                                                         .equals(name)))
                                                         .map(ErpSection::peak))
                                         .toArray()))
-                                .toList()));
-    }
-
-    /** A table of rows of erp_tests or erp_component_tests. */
-    static Optional<Page.Part> tests(String caption, List<Row> rows, Function<Row, String> what) {
-        boolean notes = rows.stream().anyMatch(row -> row.has("note"));
-        return rows.stream()
-                .findFirst()
-                .map(first -> new Page.Grid(
-                        caption,
-                        List.of(
-                                "Measured",
-                                "Effect",
-                                "Difference (" + unit(first) + ")",
-                                "Statistic",
-                                "Adjusted p",
-                                notes ? "Note" : ""),
-                        rows.stream()
-                                .map(row -> Page.cells(
-                                        what.apply(row),
-                                        TestParts.effect(row),
-                                        row.has("change") ? Text.number(row.number("change"), 3) : "",
-                                        TestParts.statistic(row),
-                                        row.has("p_fdr")
-                                                ? Text.number(row.number("p_fdr"), 2)
-                                                        + (row.flag("significant") ? ", significant" : "")
-                                                : "",
-                                        row.value("note")))
                                 .toList()));
     }
 }

@@ -2,8 +2,6 @@ package dev.rolandic.report;
 
 import dev.rolandic.Text;
 import dev.rolandic.group.SubjectsTable;
-import dev.rolandic.lake.Lake;
-import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
@@ -17,11 +15,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** The report's first page: who is in, what was found, and how. */
 final class FirstPage {
@@ -30,9 +26,10 @@ final class FirstPage {
 
     private FirstPage() {}
 
-    static Page build(Findings findings) {
+    static Page build(Findings findings, String version) {
         List<Row> subjects = findings.lake().read(Table.SUBJECTS);
         List<Page.Section> sections = new ArrayList<>(List.of(subjects(findings, subjects)));
+        sections.removeIf(section -> section.parts().isEmpty());
         SiteSection.build(findings, subjects).ifPresent(sections::add);
         ScalpMaps maps = ScalpMaps.onCommonMontage();
         if (findings.steps().contains("responses")) {
@@ -56,17 +53,17 @@ final class FirstPage {
         if (findings.steps().contains("classify")) {
             sections.add(ClassifySections.build(findings));
         }
+
+        List<Page.Part> methods = new ArrayList<>();
+        Methods.paragraphs(findings, version).forEach(text -> methods.add(new Page.Paragraph(text)));
+        methods.add(new Page.Listing("The settings in full", findings.studyText()));
+        sections.add(new Page.Section("Methods", methods));
         if (findings.steps().contains("mu")) {
             sections.add(ReviewSection.build(findings, maps));
         }
         if (findings.steps().contains("clusters")) {
-            sections.add(clusters(findings, maps));
+            sections.add(ClustersSection.build(findings, maps));
         }
-        sections.add(new Page.Section(
-                "Methods",
-                List.of(
-                        new Page.Paragraph(Methods.describe(findings)),
-                        new Page.Listing("The settings in full", findings.studyText()))));
         return new Page(
                 findings.study().name(),
                 findings.study().cleaning().continuous()
@@ -85,15 +82,14 @@ final class FirstPage {
                         .distinct()
                         .count()
                 < findings.outcomes().size();
-        parts.add(new Page.Paragraph(
-                findings.study().imported().isOn()
-                        ? "The responses were computed elsewhere."
-                        : Text.count(findings.outcomes().size(), sessions ? "session" : "subject") + ": "
-                                + Text.list(Arrays.stream(Outcome.Status.values())
-                                        .filter(status -> !findings.with(status).isEmpty())
-                                        .map(status -> findings.with(status).size() + " " + Text.label(status))
-                                        .toList())
-                                + "."));
+        if (!subjects.isEmpty()) {
+            parts.add(new Page.Paragraph(Text.count(findings.outcomes().size(), sessions ? "session" : "subject") + ": "
+                    + Text.list(Arrays.stream(Outcome.Status.values())
+                            .filter(status -> !findings.with(status).isEmpty())
+                            .map(status -> findings.with(status).size() + " " + Text.label(status))
+                            .toList())
+                    + "."));
+        }
         List<String> warnings = findings.allWarnings();
         warnings.stream().limit(MAX_WARNINGS).forEach(warning -> parts.add(new Page.Caution(warning)));
         if (warnings.size() > MAX_WARNINGS) {
@@ -126,7 +122,7 @@ final class FirstPage {
                     .collect(Collectors.toMap(Session::of, row -> row));
             Stream.of("Left", "Right")
                     .forEach(side -> columns.put(
-                            side + " mu components",
+                            side + " mu",
                             row -> Optional.ofNullable(contributions.get(Session.of(row)))
                                     .map(own -> components(own, side.toLowerCase(Locale.ROOT)))
                                     .orElse("")));
@@ -148,68 +144,6 @@ final class FirstPage {
     private static String components(Row contribution, String side) {
         return contribution.integer(side + "_components") == 0
                 ? "none"
-                : contribution.text(side + "_component_ids").replace(" ", ", ");
-    }
-
-    private static Page.Section clusters(Findings findings, ScalpMaps maps) {
-        Lake lake = findings.lake();
-        List<Row> members = lake.read(Table.CLUSTER_MEMBERS);
-        List<Row> mu = findings.steps().contains("mu")
-                ? lake.read(Table.MU_COMPONENTS).stream()
-                        .filter(row -> row.flag("accepted") && row.has("cluster"))
-                        .toList()
-                : List.of();
-        List<Page.Part> parts = new ArrayList<>(
-                List.of(
-                        new Page.Paragraph(
-                                Text.count(members.size(), "component") + " with a residual variance of at most "
-                                        + Text.percent(
-                                                findings.study().clusters().residualVariance()) + " were clustered; "
-                                        + members.stream()
-                                                .filter(row -> row.flag("outlier"))
-                                                .count()
-                                        + " of them lie outside every cluster. A cluster's stability is its overlap with its best match when people are drawn again; under 0.5 it dissolves.")));
-        for (Row cluster : lake.read(Table.CLUSTERS)) {
-            int number = cluster.integer("cluster");
-            String holds = mu.stream()
-                    .filter(row -> row.integer("cluster") == number)
-                    .collect(Collectors.groupingBy(row -> row.text("side"), TreeMap::new, Collectors.counting()))
-                    .entrySet()
-                    .stream()
-                    .map(side -> " Holds " + Text.count(side.getValue(), side.getKey() + " mu component") + ".")
-                    .collect(Collectors.joining());
-            parts.add(clusterFigure(
-                    "Cluster " + number,
-                    cluster,
-                    members.stream()
-                            .filter(row -> row.integer("cluster") == number && !row.flag("outlier"))
-                            .toList(),
-                    maps,
-                    (cluster.has("stability") ? " Stability " + Page.fixed(cluster, "stability") + "." : "") + holds));
-        }
-        return new Page.Section("All clusters", parts);
-    }
-
-    /** The mean map, the dipoles and the mean spectrum of a row of clusters or mu_clusters. */
-    static Page.Figure clusterFigure(String title, Row cluster, List<Row> members, ScalpMaps maps, String more) {
-        String caption = Text.count(cluster.integer("components"), "component") + " from "
-                + Text.count(cluster.integer("subjects"), "subject") + ". Mean dipole (diamond) at MNI "
-                + position(Positions.of(cluster)) + " mm; mean residual variance "
-                + Text.percent(cluster.number("residual_variance"))
-                + "." + more;
-        return Panels.figure(
-                title,
-                caption,
-                List.of(
-                        maps.panel(cluster.doubles("map")),
-                        Panels.dipoles(
-                                List.of(members.stream().map(Positions::of).toList()),
-                                Positions.of(cluster),
-                                Vector3D.ZERO),
-                        Panels.spectrum(cluster)));
-    }
-
-    static String position(Vector3D place) {
-        return Arrays.stream(place.toArray()).mapToObj(mm -> Text.fixed(mm, 0)).collect(Collectors.joining(", "));
+                : "IC " + contribution.text(side + "_component_ids").replace(" ", ", ");
     }
 }

@@ -10,11 +10,11 @@ final class IcaMethods {
 
     static String ica(IcaSettings ica) {
         return "Each subject's good EEG channels"
-                + (ica.exclude().isEmpty() ? "" : " other than " + Text.list(ica.exclude()))
+                + (ica.exclude().isEmpty() ? "" : " other than " + Text.series(ica.exclude()))
                 + (ica.include().isEmpty()
                         ? ""
                         : ", with any usable "
-                                + Text.list(
+                                + Text.series(
                                         ica.include().stream().map(Enum::name).toList())
                                 + " channels scaled to the median EEG channel's standard deviation,")
                 + " were decomposed over all conditions, at the data's rank"
@@ -41,7 +41,7 @@ final class IcaMethods {
                 + (artefacts.remove().isEmpty()
                         ? ""
                         : " Those labelled "
-                                + Text.list(artefacts.remove().stream()
+                                + Text.series(artefacts.remove().stream()
                                         .map(Text::label)
                                         .toList())
                                 + " were taken out of any EEG features for classifiers, and stayed in every other analysis.");

@@ -11,18 +11,26 @@ import dev.rolandic.study.ClusterSettings;
 import dev.rolandic.study.ErspSettings;
 import dev.rolandic.study.Inclusion;
 import dev.rolandic.study.Study;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The methods paragraph, written from the settings that were used. */
+/** The methods, written from the settings that were used. */
 final class Methods {
+    /** The steps whose sentences begin a paragraph. */
+    private static final Set<String> OPENING = Set.of(
+            "ica", "spectra", "clusters", "statistics", "sloreta", "erp", "erp-ica", "profiles", "fnirs", "features");
+
     private Methods() {}
 
-    static String describe(Findings findings) {
+    static List<String> paragraphs(Findings findings, String version) {
         Study study = findings.study();
         Map<String, Supplier<String>> byStep = new LinkedHashMap<>();
         byStep.put(
@@ -33,7 +41,7 @@ final class Methods {
                         + (study.sites().isEmpty()
                                 ? ""
                                 : "Some sites had settings of their own, which are listed below. ")
-                        + inclusion(study.inclusion()));
+                        + inclusion(study.inclusion(), study.cleaning()));
         byStep.put(
                 "responses", () -> StatisticsMethods.responses(study.cleaning().responses()));
         byStep.put("ica", () -> IcaMethods.ica(study.ica()));
@@ -68,19 +76,21 @@ final class Methods {
                         "For description, and not for the tests, site effects were removed from each person's mu spectrum and band power by ComBat (Johnson et al. 2007; Fortin et al. 2018)"
                                 + (study.combatKeeps().isEmpty()
                                         ? "."
-                                        : ", keeping " + Text.list(study.combatKeeps()) + "."));
+                                        : ", keeping " + Text.series(study.combatKeeps()) + "."));
         byStep.put("sloreta", () -> SourceMethods.sloreta(study));
         byStep.put("erp", () -> ErpMethods.averages(study));
         byStep.put("erp-ica", () -> ErpMethods.ica(study.erpIca()));
-        byStep.put("envelopes", () -> EcogMethods.envelopes(study) + " " + inclusion(study.inclusion()));
+        byStep.put(
+                "envelopes", () -> EcogMethods.envelopes(study) + " " + inclusion(study.inclusion(), study.cleaning()));
         byStep.put("profiles", () -> EcogMethods.profiles(study));
         byStep.put("fnirs", () -> ClassifyMethods.nirs(study.nirs()));
         byStep.put("features", () -> ClassifyMethods.features(study.features()));
         byStep.put("classify", () -> ClassifyMethods.classify(study.classify()));
-        return byStep.entrySet().stream()
-                .filter(step -> findings.steps().contains(step.getKey()))
-                .map(step -> step.getValue().get())
-                .collect(Collectors.joining(" "));
+        List<String> paragraphs = new ArrayList<>(List.of("The analysis was run with Rolandic " + version + "."));
+        byStep.keySet().retainAll(findings.steps());
+        byStep.forEach((step, text) -> paragraphs.add(
+                OPENING.contains(step) ? text.get() : paragraphs.remove(paragraphs.size() - 1) + " " + text.get()));
+        return paragraphs;
     }
 
     private static String cleaning(Cleaning cleaning) {
@@ -92,18 +102,26 @@ final class Methods {
                         : "high-pass filtered at " + Text.number(band.from()) + " Hz";
         BadChannels.Criteria bad = cleaning.criteria();
         Rejection rejection = cleaning.rejection();
-        return "Recordings were "
-                + (cleaning.resampleHz() > 0 ? "resampled to " + Text.number(cleaning.resampleHz()) + " Hz, " : "")
-                + (cleaning.filters()
-                        ? passband + " (zero-phase Hamming-windowed sinc"
-                                + (cleaning.passes() > 1 ? ", applied " + cleaning.passes() + " times" : "") + ")"
-                        : cleaning.chain(1000).isEmpty() ? "left unfiltered" : "not band-passed")
-                + (cleaning.lineHz() > 0 ? ", freed of " + Text.number(cleaning.lineHz()) + " Hz line noise" : "")
-                + (cleaning.continuous()
-                        ? " and cut into consecutive epochs of "
-                                + Text.number(cleaning.windowSeconds().length()) + " s"
-                        : " and cut into epochs from "
-                                + cleaning.windowSeconds().describe("s") + " around each event")
+        List<String> steps = Stream.of(
+                        cleaning.resampleHz() > 0 ? "resampled to " + Text.number(cleaning.resampleHz()) + " Hz" : "",
+                        cleaning.forwardHighPassHz() > 0
+                                ? "high-pass filtered at " + Text.number(cleaning.forwardHighPassHz())
+                                        + " Hz (first order, forward only)"
+                                : "",
+                        cleaning.filters()
+                                ? passband + " (zero-phase Hamming-windowed sinc"
+                                        + (cleaning.passes() > 1 ? ", applied " + cleaning.passes() + " times" : "")
+                                        + ")"
+                                : "",
+                        cleaning.lineHz() > 0 ? "freed of " + Text.number(cleaning.lineHz()) + " Hz line noise" : "",
+                        cleaning.continuous()
+                                ? "cut into consecutive epochs of "
+                                        + Text.number(cleaning.windowSeconds().length()) + " s"
+                                : "cut into epochs from "
+                                        + cleaning.windowSeconds().describe("s") + " around each event")
+                .filter(step -> !step.isEmpty())
+                .toList();
+        return "Recordings were " + Text.series(steps)
                 + ". Channels were marked bad if listed as such, flat or not finite"
                 + (Double.isFinite(bad.deviation()) && !cleaning.averaged()
                         ? ", or more than " + Text.number(bad.deviation())
@@ -118,7 +136,7 @@ final class Methods {
                         : "were referenced to "
                                 + (cleaning.reference().equals(Cleaning.AVERAGE)
                                         ? "their average"
-                                        : "the mean of " + Text.list(cleaning.reference())))
+                                        : "the mean of " + Text.series(cleaning.reference())))
                 + (Double.isFinite(rejection.limitMicrovolts())
                         ? ", and epochs beyond " + (rejection.peakToPeak() ? "" : "±")
                                 + Text.number(rejection.limitMicrovolts()) + " µV"
@@ -126,8 +144,15 @@ final class Methods {
                         : ".");
     }
 
-    private static String inclusion(Inclusion inclusion) {
-        return "Subjects needed " + Text.count(inclusion.minEpochs(), "epoch") + " in every condition and at most "
+    private static String inclusion(Inclusion inclusion, Cleaning cleaning) {
+        return "Subjects needed "
+                + (cleaning.continuous()
+                        ? ""
+                        : cleaning.averaged()
+                                ? "an average of every condition, from " + Text.count(inclusion.minEpochs(), "trial")
+                                        + " or more where its file said, and "
+                                : Text.count(inclusion.minEpochs(), "epoch") + " in every condition and ")
+                + "at most "
                 + Text.percent(inclusion.maxBadShare()) + " bad channels"
                 + (inclusion.minRetainedShare() > 0
                         ? ", and had to keep " + Text.percent(inclusion.minRetainedShare()) + " of each block's trials."
@@ -161,7 +186,7 @@ final class Methods {
                 + " with a residual variance of at most " + Text.percent(clusters.residualVariance())
                 + " were grouped into " + Text.count(count, "cluster") + " by k-means (best of " + clusters.restarts()
                 + ") on "
-                + Text.list(weights.entrySet().stream()
+                + Text.series(weights.entrySet().stream()
                         .filter(w -> w.getValue() > 0)
                         .map(w -> w.getKey() + " (weight " + Text.number(w.getValue()) + ")")
                         .toList())
@@ -178,8 +203,7 @@ final class Methods {
                 + ", its dipole lay "
                 + (atlas
                         ? "in Brodmann area "
-                                + Text.list(
-                                        mu.areas().stream().map(String::valueOf).toList())
+                                + mu.areas().stream().map(String::valueOf).collect(Collectors.joining(" or "))
                         : "at MNI y from " + mu.yMm().describe("mm"))
                 + ", above z = "
                 + Text.number(mu.aboveMm()) + " mm and at least " + Text.number(mu.lateralMm())

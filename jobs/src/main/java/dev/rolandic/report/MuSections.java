@@ -68,7 +68,7 @@ final class MuSections {
         List<Row> members = on(side, "mu", Table.MU_COMPONENTS).stream()
                 .filter(row -> row.flag("accepted"))
                 .toList();
-        List<Page.Part> parts = new ArrayList<>(List.of(FirstPage.clusterFigure(
+        List<Page.Part> parts = new ArrayList<>(List.of(ClustersSection.figure(
                 heading + " cluster",
                 cluster,
                 members,
@@ -90,9 +90,10 @@ final class MuSections {
                 .collect(Collectors.groupingBy(row -> row.integer("brodmann"), TreeMap::new, Collectors.counting()));
         return counts.isEmpty()
                 ? ""
-                : " Members by Brodmann area: "
+                : " By Brodmann's areas: "
                         + Text.list(counts.entrySet().stream()
-                                .map(area -> area.getValue() + " in " + (area.getKey() == 0 ? "none" : area.getKey()))
+                                .map(area -> area.getValue() + " in "
+                                        + (area.getKey() == 0 ? "no area" : "area " + area.getKey()))
                                 .toList())
                         + ".";
     }
@@ -146,8 +147,8 @@ final class MuSections {
                                 Objects.toString(row.value("group"), "everyone"),
                                 row.integer("subjects"),
                                 row.integer("components"),
-                                FirstPage.position(Positions.of(row)),
-                                FirstPage.position(Talairach.fromMni(Positions.of(row))),
+                                Page.position(Positions.of(row)),
+                                Page.position(Talairach.fromMni(Positions.of(row))),
                                 Text.percent(row.number("residual_variance")),
                                 row.has("residual_variance_se")
                                         ? Text.percent(row.number("residual_variance_se"))
@@ -201,7 +202,7 @@ final class MuSections {
                 .map(own -> own.size() + " in cluster " + own.get(0).integer("cluster"))
                 .collect(Collectors.collectingAndThen(
                         Collectors.toList(), list -> list.isEmpty() ? "none in any cluster" : Text.list(list)));
-        List<Page.Part> parts = new ArrayList<>(List.of(FirstPage.clusterFigure(
+        List<Page.Part> parts = new ArrayList<>(List.of(ClustersSection.figure(
                 "Lip cluster",
                 findings.lake().read(Table.LIP_CLUSTER).get(0),
                 members,

@@ -31,8 +31,8 @@ final class NirsSection {
                                 row.text("file"),
                                 row.text("pair"),
                                 row.text("stored"),
-                                ClassifySections.figure(row, "separation_mm"),
-                                ClassifySections.figure(row, "snr"),
+                                Page.fixed(row, "separation_mm"),
+                                Page.fixed(row, "snr"),
                                 row.value("reason")))
                         .toList()));
         for (Row motion : data.rows(Table.FNIRS_MOTION)) {

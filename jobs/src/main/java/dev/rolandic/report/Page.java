@@ -10,6 +10,9 @@ import gg.jte.output.StringOutput;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
 /** A page of the report as plain text and numbers. The template escapes all of it. */
@@ -31,10 +34,30 @@ record Page(String title, String subtitle, boolean linksHome, List<Section> sect
     /** A table. A long one starts with its first rows, and report.js adds search and paging. */
     record Grid(String caption, List<String> headers, List<List<Cell>> rows) implements Part {
         static final int ROWS_SHOWN = 100;
+
+        /** A column in which every row is blank is left out. */
+        Grid {
+            List<List<Cell>> all = rows;
+            int[] used = IntStream.range(0, headers.size())
+                    .filter(c -> all.isEmpty()
+                            || all.stream().anyMatch(row -> !row.get(c).text().isEmpty()))
+                    .toArray();
+            headers = Arrays.stream(used).mapToObj(headers::get).toList();
+            rows = all.stream()
+                    .map(row -> Arrays.stream(used).mapToObj(row::get).toList())
+                    .toList();
+        }
     }
 
     /** A table cell, which is a link unless the address is empty. */
-    record Cell(String text, String address) {}
+    record Cell(String text, String address) {
+        private static final int LONGEST_UNBROKEN = 30;
+
+        /** A number or a name stays on one line. */
+        boolean isProse() {
+            return text.length() > LONGEST_UNBROKEN;
+        }
+    }
 
     /** Saves the decisions on a page's cases, with the earlier ones, which are JSON. */
     record Review(String earlier) implements Part {}
@@ -55,6 +78,11 @@ record Page(String title, String subtitle, boolean linksHome, List<Section> sect
     /** A column's number to two decimals; blank if it has none. */
     static String fixed(Row row, String column) {
         return row.has(column) ? Text.fixed(row.number(column), 2) : "";
+    }
+
+    /** Whole millimetres. */
+    static String position(Vector3D place) {
+        return Arrays.stream(place.toArray()).mapToObj(mm -> Text.fixed(mm, 0)).collect(Collectors.joining(", "));
     }
 
     byte[] html() {

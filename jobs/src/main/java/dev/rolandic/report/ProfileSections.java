@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
+import dev.rolandic.format.responses.ResponseFile;
 import dev.rolandic.group.ProfilesStep;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
+import dev.rolandic.study.ProfileSettings;
 import dev.rolandic.subject.EnvelopesStep;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,12 +31,15 @@ final class ProfileSections {
             "Anatomically constrained");
 
     private final Lake lake;
+    private final boolean tested;
     private final List<Row> electrodes;
     private final List<Row> profiles;
     private final List<Row> relations;
 
     ProfileSections(Findings findings) {
         lake = findings.lake();
+        tested = !findings.study().imported().isOn()
+                && findings.study().profiles().rule() != ProfileSettings.Rule.ALL;
         electrodes = lake.read(Table.ELECTRODES);
         profiles = lake.read(Table.PROFILES);
         relations = lake.read(Table.PROFILE_RELATIONS);
@@ -43,8 +48,12 @@ final class ProfileSections {
     List<Page.Section> build() {
         List<Row> clusterings = lake.read(Table.CLUSTERINGS);
         List<Page.Part> overview = new ArrayList<>(List.of(new Page.Paragraph(
-                electrodes.stream().filter(row -> row.flag("responsive")).count() + " of "
-                        + Text.count(electrodes.size(), "good contact") + " respond.")));
+                tested
+                        ? electrodes.stream()
+                                        .filter(row -> row.flag("responsive"))
+                                        .count() + " of " + Text.count(electrodes.size(), "good contact") + " respond."
+                        : "All " + Text.count(electrodes.size(), "contact")
+                                + " are clustered, with no test of whether they respond.")));
         if (!clusterings.isEmpty()) {
             overview.add(new Page.Grid(
                     "k-means is the baseline, with as many clusters. Agreement with it is the adjusted Rand index.",
@@ -71,7 +80,7 @@ final class ProfileSections {
                 overlays(
                         "same profile",
                         "The two alignments",
-                        "Clusters that show the same profile. The voice-aligned one is dashed, and shifted by the mean latency."));
+                        "Clusters that show the same profile. The voice-aligned one is dashed, and shifted by the mean latency. The mean sound envelope is grey."));
         return Stream.concat(
                         Stream.of(new Page.Section("Time courses", overview)),
                         clusterings.stream().map(this::section))
@@ -88,6 +97,7 @@ final class ProfileSections {
         String name = clustering.text("clustering");
         String heading = requireNonNull(HEADINGS.get(name));
         List<Row> own = of(profiles, name);
+        boolean named = electrodes.stream().anyMatch(row -> !row.text("subject").equals(ResponseFile.NOBODY));
         List<Page.Part> parts = new ArrayList<>();
         parts.addAll(figures(
                 heading,
@@ -116,7 +126,7 @@ final class ProfileSections {
                         .map(row -> Page.cells(
                                 row.flag("canonical") ? row.value("cluster") : "(" + row.value("cluster") + ")",
                                 row.value("electrodes"),
-                                row.value("subjects"),
+                                named ? row.value("subjects") : "",
                                 Page.fixed(row, "stability"),
                                 ProfilePanels.shape(row),
                                 milliseconds(row, "onset_s"),
@@ -132,15 +142,18 @@ final class ProfileSections {
                                 .filter(row -> !row.has("shared_electrodes"))
                                 .toList(),
                         "relation")
-                .forEach(rows -> parts.add(new Page.Paragraph(
-                        Map.of("like shape", "Of like shape: ", "ends with", "Falling at the same time and rate: ")
-                                        .getOrDefault(
-                                                rows.get(0).text("relation"),
-                                                "The first falls as fast as the second rises: ")
-                                + rows.stream()
-                                        .map(row -> row.value("cluster") + " and " + row.value("other_cluster"))
-                                        .collect(Collectors.joining("; "))
-                                + ".")));
+                .forEach(rows -> parts.add(new Page.Paragraph(Map.of(
+                                        "like shape",
+                                        "Clusters of like shape: ",
+                                        "ends with",
+                                        "Clusters that fall at the same time and rate: ")
+                                .getOrDefault(
+                                        rows.get(0).text("relation"),
+                                        "Pairs in which the first cluster falls as fast as the second rises: ")
+                        + rows.stream()
+                                .map(row -> row.value("cluster") + " and " + row.value("other_cluster"))
+                                .collect(Collectors.joining("; "))
+                        + ".")));
         if (name.equals(ProfilesStep.ANATOMICAL)) {
             parts.addAll(overlays(
                     "lies within",
@@ -160,7 +173,8 @@ final class ProfileSections {
                     "Electrodes by cluster on a schematic brain, whatever their depth. The others are grey.",
                     ProfilePanels.hemispheres(electrodes, of(lake.read(Table.PROFILE_MEMBERS), name))));
         }
-        Row.groups(of(lake.read(Table.PROFILE_COUNTS), name), "counted_by")
+        Row.groups(of(lake.read(Table.PROFILE_COUNTS), name), "counted_by").stream()
+                .filter(rows -> named || !rows.get(0).text("counted_by").equals("subject"))
                 .forEach(rows -> parts.add(counts(rows, clustering.integer("clusters"))));
         return new Page.Section(heading, parts);
     }

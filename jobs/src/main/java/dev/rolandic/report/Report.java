@@ -43,16 +43,18 @@ public final class Report {
 
     private final Findings findings;
     private final Lake lake;
+    private final String release;
     private final String fingerprint;
 
     /** The fingerprint of each file that we wrote; empty for one that is being written. */
     private final Map<String, String> written = new TreeMap<>();
 
-    /** A report of results that have this fingerprint as a whole. */
-    public Report(Findings findings, String results) {
+    /** A report of results that have this fingerprint as a whole, written by this release of Rolandic. */
+    public Report(Findings findings, String results, String release) {
+        this.release = release;
         this.findings = findings;
         lake = findings.lake();
-        fingerprint = Fingerprint.of(List.of(VERSION, results, findings.studyText(), findings.warnings()));
+        fingerprint = Fingerprint.of(List.of(VERSION, release, results, findings.studyText(), findings.warnings()));
         try {
             if (list().exists()) {
                 written.putAll(
@@ -115,7 +117,7 @@ public final class Report {
         written.keySet().stream()
                 .filter(name -> !wanted.containsKey(name))
                 .forEach(name -> lake.delete(file(lake, name)));
-        lake.write(firstPage(lake), FirstPage.build(findings).html());
+        lake.write(firstPage(lake), FirstPage.build(findings, release).html());
         save(wanted);
         return Effort.since(STEP, start);
     }

@@ -33,8 +33,10 @@ final class ReviewSection {
                 components.stream().filter(ReviewSection::isBorderline).count();
         ArrayNode earlier = new ObjectMapper().valueToTree(findings.decisions());
         List<Page.Part> parts = new ArrayList<>(List.of(
-                new Page.Paragraph(Text.count(borderline, "component")
-                        + " missed one criterion alone, met one narrowly, or were overridden. They come first, closest first."
+                new Page.Paragraph((borderline == 0
+                                ? "No component is a close call."
+                                : Text.count(borderline, "component")
+                                        + " missed one criterion alone, met one narrowly, or were overridden. They come first, closest first.")
                         + " Decide on any, save the table, and name it in mu.overrides for the next run. No task effect is shown here, so that it cannot sway you."
                         + (findings.study().head().atlas() == null
                                 ? " No atlas is used: MNI y from "
@@ -49,7 +51,7 @@ final class ReviewSection {
             Row row = components.get(i);
             Session session = Session.of(row);
             String text = "component " + row.integer("component") + ", " + row.text("side") + ", at MNI "
-                    + FirstPage.position(Positions.of(row)) + " mm. "
+                    + Page.position(Positions.of(row)) + " mm. "
                     + (row.flag("accepted") ? "Accepted: " : "Rejected: ") + row.text("reason") + ".";
             parts.add(new Page.Case(
                     SubjectPage.link(session),

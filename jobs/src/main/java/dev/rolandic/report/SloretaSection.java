@@ -73,7 +73,7 @@ final class SloretaSection {
         return Page.cells(
                 peak.text("side"),
                 peak.integer("subjects"),
-                FirstPage.position(Positions.of(peak)),
+                Page.position(Positions.of(peak)),
                 Stream.of("x", "y", "z")
                         .map(axis -> Text.fixed(peak.number("talairach_" + axis + "_mm"), 0))
                         .collect(Collectors.joining(", ")),

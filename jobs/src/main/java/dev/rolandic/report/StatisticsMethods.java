@@ -47,9 +47,13 @@ final class StatisticsMethods {
                         ? ""
                         : " Means of " + named(statistics.bandsHz(), "Hz") + " in "
                                 + named(statistics.windowsSeconds(), "s")
-                                + " were tested too, with the false discovery rate held over both sides' tests of each kind: against the baseline"
-                                + (tests.contains("pair") ? ", between conditions" : "")
-                                + (tests.contains("group") ? ", between groups." : "."));
+                                + " were tested too, with the false discovery rate held over both sides"
+                                + (tests.contains("pair")
+                                        ? ", apart for tests against the baseline and between conditions"
+                                        : "")
+                                + (tests.contains("group")
+                                        ? ", and apart for everyone, each group and their comparison."
+                                        : "."));
     }
 
     private static String groups(Findings findings, boolean interaction) {
@@ -66,12 +70,12 @@ final class StatisticsMethods {
                                 + (design.rematch().isEmpty()
                                         ? ""
                                         : ", which were matched among each cluster's contributors on "
-                                                + Text.list(design.rematch()))
+                                                + Text.series(design.rematch()))
                                 + (sites ? ", with any difference of sites as a covariate" : "")
                         : "permuting the groups' labels" + (sites ? " within sites, each with a mean of its own" : ""))
                 + (design.covariates().isEmpty()
                         ? "."
-                        : ", allowing for " + Text.list(design.covariates()) + " (Freedman and Lane 1983).");
+                        : ", allowing for " + Text.series(design.covariates()) + " (Freedman and Lane 1983).");
     }
 
     static String tested(StatisticsSettings statistics) {

@@ -203,7 +203,7 @@ record SubjectPage(String studyName, Outcome outcome, SortedMap<Integer, String>
                 Row dipole = data.rows(Table.DIPOLES).get(number - 1);
                 panels.add(
                         Panels.dipoles(List.of(), Positions.of(dipole), new Vector3D(dipole.doubles("orientation"))));
-                caption += " Dipole at MNI " + FirstPage.position(Positions.of(dipole)) + " mm"
+                caption += " Dipole at MNI " + Page.position(Positions.of(dipole)) + " mm"
                         + (dipole.has("brodmann") && dipole.integer("brodmann") > 0
                                 ? ", in Brodmann area " + dipole.integer("brodmann")
                                 : "")

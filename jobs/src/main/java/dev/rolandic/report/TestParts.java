@@ -35,27 +35,6 @@ final class TestParts {
         bands = findings.read("statistics", Table.BAND_TESTS);
     }
 
-    /** What a row of tests is about, such as "patient: left − baseline". */
-    static String effect(Row row) {
-        return (row.has("group") ? row.text("group") + ": " : "")
-                + switch (row.text("test")) {
-                    case "group" -> row.text("condition");
-                    case "anova" -> "ANOVA, " + row.text("condition");
-                    case "interaction" ->
-                        "× " + (row.has("versus") ? "(" + row.text("versus") + ")" : row.text("condition"));
-                    default -> row.text("condition") + " − " + row.text("versus");
-                };
-    }
-
-    static String statistic(Row test) {
-        return test.has("t")
-                ? "t(" + test.integer("df_error") + ") = " + Page.fixed(test, "t")
-                : test.has("f")
-                        ? "F(" + test.integer("df_effect") + ", " + test.integer("df_error") + ") = "
-                                + Page.fixed(test, "f")
-                        : "not defined";
-    }
-
     /** The first row of each series of connectivity. */
     List<Row> connections() {
         return Row.groups(maps, "measure", "source").stream()
@@ -101,7 +80,8 @@ final class TestParts {
                             title,
                             caption(first),
                             shown.stream()
-                                    .map(map -> Panels.heat(effect(map.get(0)), map, statistics.alpha(), limit))
+                                    .map(map ->
+                                            Panels.heat(TestTable.effect(map.get(0)), map, statistics.alpha(), limit))
                                     .toList()));
                     if (mu && baseline) {
                         lips(title, shown).ifPresent(parts::add);
@@ -112,7 +92,13 @@ final class TestParts {
                     .ifPresent(parts::add);
         }
         parts.addAll(changes(of(changes, measure, source)));
-        parts.addAll(bands(of(bands, measure, source), measure.equals("ersp")));
+        parts.addAll(TestTable.of(
+                measure.equals("ersp")
+                        ? "Band power. The change is of the ERSP in dB, and the tests are of mean log power."
+                        : "Band means.",
+                of(bands, measure, source),
+                test -> test.text("band") + ", " + test.text("window"),
+                test -> 1));
         return parts;
     }
 
@@ -197,12 +183,12 @@ final class TestParts {
                                 "End (s)",
                                 "Frequencies (Hz)",
                                 "Peak (Hz)",
-                                "Peak change",
+                                rows.get(0).text("measure").equals("ersp") ? "Peak change (dB)" : "Peak change",
                                 "Points"),
                         Row.groups(rows, "test", "group", "condition", "versus").stream()
                                 .flatMap(map -> map.stream().limit(CHANGES_PER_MAP))
                                 .map(row -> Page.cells(
-                                        effect(row),
+                                        TestTable.effect(row),
                                         row.text("direction"),
                                         Page.fixed(row, "onset_s"),
                                         Page.fixed(row, "peak_s"),
@@ -212,46 +198,5 @@ final class TestParts {
                                         Page.fixed(row, "peak_change"),
                                         row.integer("points")))
                                 .toList()));
-    }
-
-    private static List<Page.Part> bands(List<Row> tests, boolean power) {
-        if (tests.isEmpty()) {
-            return List.of();
-        }
-        List<Page.Part> parts = new ArrayList<>(List.of(new Page.Grid(
-                power ? "Band power. The change is in ERSP, and the tests are of mean log power." : "Band means.",
-                List.of(
-                        "Contrast",
-                        "Band",
-                        "Window",
-                        "n",
-                        power ? "Change (dB)" : "Change",
-                        "Statistic",
-                        "Effect size",
-                        "p",
-                        "Adjusted p",
-                        "Significant"),
-                tests.stream()
-                        .filter(test -> test.has("p"))
-                        .map(test -> Page.cells(
-                                effect(test),
-                                test.text("band"),
-                                test.text("window"),
-                                test.integer("subjects"),
-                                Page.fixed(test, "change"),
-                                statistic(test),
-                                test.has("cohens_d")
-                                        ? "d = " + Page.fixed(test, "cohens_d")
-                                        : test.has("f") ? "η²p = " + Page.fixed(test, "eta_squared") : "",
-                                Text.number(test.number("p"), 2),
-                                Text.number(test.number("p_fdr"), 2),
-                                test.flag("significant") ? "yes" : "no"))
-                        .toList())));
-        tests.stream()
-                .filter(test -> test.has("note") && !test.text("note").startsWith("With "))
-                .map(test -> Objects.toString(test.value("group"), "Everyone") + ": " + test.text("note"))
-                .distinct()
-                .forEach(note -> parts.add(new Page.Caution(note)));
-        return parts;
     }
 }

@@ -14,6 +14,7 @@ function enhance(grid) {
   const body = grid.querySelector("tbody");
   const rows = [...body.rows].map((element) => ({ element, cells: [...element.cells].map((cell) => cell.textContent) }));
   const search = Object.assign(document.createElement("input"), { type: "search", placeholder: "Search", ariaLabel: "Search this table" });
+  const finder = Object.assign(document.createElement("div"), { className: "finder" });
   const count = document.createElement("span");
   const more = Object.assign(document.createElement("button"), { textContent: "Show more" });
   let limit = Number(grid.dataset.page);
@@ -22,7 +23,9 @@ function enhance(grid) {
     const words = search.value.toLowerCase().split(/\s+/);
     const found = rows.filter((row) => words.every((word) => row.cells.some((cell) => cell.toLowerCase().includes(word))));
     body.replaceChildren(...found.slice(0, limit).map((row) => Object.assign(row.element, { hidden: false })));
-    count.textContent = `${Math.min(limit, found.length)} of ${found.length} rows`;
+    const shown = Math.min(limit, found.length);
+    count.textContent = shown < rows.length ? `${shown} of ${rows.length} rows` : `${shown} rows`;
+    finder.classList.toggle("whole", shown === rows.length);
     more.hidden = found.length <= limit;
   }
 
@@ -38,7 +41,6 @@ function enhance(grid) {
     };
   });
   if (rows.length >= SEARCH_FROM_ROWS) {
-    const finder = Object.assign(document.createElement("div"), { className: "finder" });
     finder.append(search, count, more);
     grid.before(finder);
     search.oninput = show;

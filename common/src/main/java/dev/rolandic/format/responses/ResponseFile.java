@@ -32,7 +32,9 @@ public record ResponseFile(List<Response> electrodes, double rateHz, double star
     private static final Heading VALUE = Heading.of("value", "amplitude", "response");
     private static final Heading SUBJECT = Heading.of("subject", "participant_id");
     private static final Heading ANATOMY = Heading.of("anatomy", "region");
-    private static final String NOBODY = "unknown";
+    /** The subject of electrodes whose file names none. */
+    public static final String NOBODY = "unknown";
+
     private static final int FEWEST_SAMPLES = 8;
     private static final int MAX_VALUES = 50_000_000;
 
