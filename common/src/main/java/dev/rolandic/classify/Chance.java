@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
 public enum Chance {
     /** Each run's labels are rotated in time, by 10 to 90% of its length. */
     SHIFTED,
-    /** Labels are permuted among each run's trials. */
+    /** Labels are permuted among each run's trials, or each session's if a run of it holds one class. */
     TRIALS,
     /** Labels are permuted among the people of each site. */
     PEOPLE;
@@ -25,7 +26,7 @@ public enum Chance {
                         .boxed()
                         .collect(Collectors.groupingBy(i -> rows.get(i).site(), TreeMap::new, Collectors.toList()))
                         .values()
-                : Fold.runs(rows);
+                : this == TRIALS ? exchangeable(rows) : Fold.runs(rows);
         for (List<Integer> group : groups) {
             List<Integer> donors = new ArrayList<>(group);
             if (this == SHIFTED) {
@@ -38,5 +39,25 @@ public enum Chance {
                             .labelled(rows.get(donors.get(i)).positive()));
         }
         return List.of(relabelled);
+    }
+
+    private static Collection<List<Integer>> exchangeable(List<Example> rows) {
+        Set<Integer> blocked = Fold.runs(rows).stream()
+                .filter(run ->
+                        run.stream().map(i -> rows.get(i).positive()).distinct().count() < 2)
+                .map(run -> rows.get(run.get(0)).run() / Example.RUNS_PER_SESSION)
+                .collect(Collectors.toSet());
+        return IntStream.range(0, rows.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> {
+                            int session = rows.get(i).run() / Example.RUNS_PER_SESSION;
+                            return blocked.contains(session)
+                                    ? session * Example.RUNS_PER_SESSION
+                                    : rows.get(i).run();
+                        },
+                        TreeMap::new,
+                        Collectors.toList()))
+                .values();
     }
 }

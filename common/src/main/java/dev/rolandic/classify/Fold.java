@@ -14,10 +14,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The rows that a model is fitted on, and those that it is then tested on, by their index. */
 public record Fold(int[] training, int[] test) {
@@ -36,20 +35,46 @@ public record Fold(int[] training, int[] test) {
                 .toList();
     }
 
-    /** Holds out whole groups of rows, dealt into at most so many folds. Groups of one class alone are spread evenly. */
-    public static List<Fold> byGroup(List<Example> rows, Function<Example, String> group, int most, Random random) {
+    /** Holds out one site at a time. */
+    public static List<Fold> bySite(List<Example> rows) {
+        List<String> sites =
+                rows.stream().map(Example::site).distinct().sorted().toList();
+        return byAssignment(
+                rows.stream().mapToInt(row -> sites.indexOf(row.site())).toArray());
+    }
+
+    /**
+     * Holds out whole people, dealt into at most so many folds. A fold of one class has no AUC, so there are no more
+     * folds than can each hold both, unless that would leave a single one.
+     */
+    public static List<Fold> bySubject(List<Example> rows, int most, Random random) {
         Map<String, Set<Boolean>> classes = rows.stream()
                 .collect(Collectors.groupingBy(
-                        group,
-                        TreeMap::new,
-                        Collectors.mapping(Example::positive, Collectors.toCollection(TreeSet::new))));
-        List<String> groups = new ArrayList<>(classes.keySet());
-        Collections.shuffle(groups, random);
-        groups.sort(Comparator.comparing(name -> String.valueOf(classes.get(name))));
-        Map<String, Integer> places =
-                IntStream.range(0, groups.size()).boxed().collect(Collectors.toMap(groups::get, i -> i % most));
+                        Example::subject, TreeMap::new, Collectors.mapping(Example::positive, Collectors.toSet())));
+        List<String> people = new ArrayList<>(classes.keySet());
+        Collections.shuffle(people, random);
+        List<List<String>> kinds = Stream.of(Set.of(false, true), Set.of(false), Set.of(true))
+                .map(kind -> people.stream()
+                        .filter(person -> kind.equals(classes.get(person)))
+                        .toList())
+                .toList();
+        int mixed = kinds.get(0).size();
+        int possible = mixed + Math.min(kinds.get(1).size(), kinds.get(2).size());
+        int folds = possible < 2 ? most : Math.min(most, possible);
+        // Both single classes first fill the folds that the mixed people leave open.
+        int[] starts = {
+            0,
+            mixed,
+            mixed < folds && possible >= 2 ? mixed : mixed + kinds.get(1).size()
+        };
+        Map<String, Integer> places = new HashMap<>();
+        for (int k = 0; k < starts.length; k++) {
+            for (int i = 0; i < kinds.get(k).size(); i++) {
+                places.put(kinds.get(k).get(i), (starts[k] + i) % folds);
+            }
+        }
         return byAssignment(rows.stream()
-                .mapToInt(row -> requireNonNull(places.get(group.apply(row))))
+                .mapToInt(row -> requireNonNull(places.get(row.subject())))
                 .toArray());
     }
 
@@ -80,8 +105,10 @@ public record Fold(int[] training, int[] test) {
                 .toList();
     }
 
-    /** Deals rows out at random, keeping each fold's share of positives. */
-    public static List<Fold> shuffled(List<Example> rows, int folds, Random random) {
+    /** Deals rows out at random, keeping each fold's share of positives, and so into no more folds than the rarer class has rows. */
+    public static List<Fold> shuffled(List<Example> rows, int most, Random random) {
+        long positives = rows.stream().filter(Example::positive).count();
+        int folds = (int) Math.max(2, Math.min(most, Math.min(positives, rows.size() - positives)));
         List<Integer> order = IntStream.range(0, rows.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
         Collections.shuffle(order, random);
         order.sort(Comparator.comparing(i -> rows.get(i).positive()));

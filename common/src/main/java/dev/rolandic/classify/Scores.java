@@ -25,6 +25,8 @@ public final class Scores {
 
     private final List<String> subjects;
     private final List<List<Prediction>> folds;
+    private final int oneClassFolds;
+    private final boolean comparable;
 
     public Scores(List<Prediction> predictions) {
         ranked = predictions.stream()
@@ -38,10 +40,23 @@ public final class Scores {
         Collection<List<Prediction>> byFold = ranked.stream()
                 .collect(Collectors.groupingBy(Prediction::fold, TreeMap::new, Collectors.toList()))
                 .values();
-        boolean comparable = byFold.stream()
-                .anyMatch(fold ->
-                        fold.stream().map(Prediction::positive).distinct().count() == 2);
+        oneClassFolds = (int) byFold.stream()
+                .filter(fold ->
+                        fold.stream().map(Prediction::positive).distinct().count() < 2)
+                .count();
+        comparable = oneClassFolds < byFold.size();
         folds = comparable ? List.copyOf(byFold) : List.of(ranked);
+    }
+
+    /** What a reader must know if the AUC is not the mean over every fold. */
+    public Optional<String> caveat() {
+        return oneClassFolds == 0 || Double.isNaN(auc())
+                ? Optional.empty()
+                : Optional.of(
+                        comparable
+                                ? "The AUC leaves out " + oneClassFolds + " of " + folds.size()
+                                        + " folds, which hold one class alone"
+                                : "No fold holds both classes, so the AUC ranks the scores of different models together, which biases it downwards");
     }
 
     public List<String> subjects() {

@@ -23,13 +23,20 @@ public record Stretch(double startSeconds, double rateHz, float[][] signals) {
         return Math.max(1, (int) Math.round(seconds.length() * rateHz));
     }
 
+    /** A window that is rounded twice can overshoot an epoch that it ends with by a sample. It is then moved in. */
+    private int startOf(Range seconds) {
+        int from = sampleAt(seconds.from());
+        int inside = Math.max(0, Math.min(from, signals[0].length - samplesIn(seconds)));
+        return seconds.length() > 0 && Math.abs(inside - from) == 1 ? inside : from;
+    }
+
     public boolean covers(Range seconds) {
-        return sampleAt(seconds.from()) >= 0 && sampleAt(seconds.from()) + samplesIn(seconds) <= signals[0].length;
+        return startOf(seconds) >= 0 && startOf(seconds) + samplesIn(seconds) <= signals[0].length;
     }
 
     /** The part in a window that it covers. */
     public float[][] cut(Range seconds) {
-        int from = sampleAt(seconds.from());
+        int from = startOf(seconds);
         return Arrays.stream(signals)
                 .map(signal -> Arrays.copyOfRange(signal, from, from + samplesIn(seconds)))
                 .toArray(float[][]::new);

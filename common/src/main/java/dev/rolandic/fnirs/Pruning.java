@@ -24,8 +24,8 @@ public record Pruning(double snr, Range intensity, Range separationMm, List<Stri
                 .orElseThrow();
     }
 
-    /** Why a pair is dropped; empty if it is kept. */
-    public Optional<String> reason(Pair pair, double[][] values) {
+    /** Why a pair whose optodes are taken to lie so far apart is dropped; empty if it is kept. */
+    public Optional<String> reason(Pair pair, double apartMm, double[][] values) {
         if (listed.stream().anyMatch(pair.name()::equalsIgnoreCase)) {
             return Optional.of("listed in the study file");
         }
@@ -36,8 +36,8 @@ public record Pruning(double snr, Range intensity, Range separationMm, List<Stri
                 < Math.max(2, values.length)) {
             return Optional.of("it has not one channel each of two wavelengths, or of HbO and HbR");
         }
-        if (Double.isFinite(pair.separationMm()) && !separationMm.contains(pair.separationMm())) {
-            return Optional.of("its optodes are " + Text.fixed(pair.separationMm(), 1) + " mm apart");
+        if (Double.isFinite(apartMm) && !separationMm.contains(apartMm)) {
+            return Optional.of("its optodes are " + Text.fixed(apartMm, 1) + " mm apart");
         }
         for (double[] channel : values) {
             double mean = Descriptive.mean(channel);

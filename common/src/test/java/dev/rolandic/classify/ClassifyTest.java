@@ -10,10 +10,17 @@ import dev.rolandic.stats.Descriptive;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ClassifyTest {
     private static float[][] cloud(int rows, int features, long seed) {
@@ -101,12 +108,81 @@ class ClassifyTest {
         assertThat(interval.length()).isCloseTo(2 * 1.96 * 0.5 / Math.sqrt(20), within(0.07));
     }
 
+    /** People of both classes, of the negative alone and of the positive alone. */
+    @ParameterizedTest
+    @CsvSource({"0,6,5,5", "0,4,4,4", "0,30,12,10", "3,5,0,3", "2,6,1,3", "12,3,0,10"})
+    void everyFoldOfPeopleHoldsBothClasses(int mixed, int negative, int positive, int folds) {
+        List<Example> rows = IntStream.range(0, 2 * (mixed + negative + positive))
+                .mapToObj(i -> new Example(
+                        "s" + i / 2,
+                        "1",
+                        "",
+                        i / 2,
+                        0,
+                        i / 2 < mixed ? i % 2 == 0 : i / 2 >= mixed + negative,
+                        new float[0]))
+                .toList();
+        assertThat(Fold.bySubject(rows, 10, new Random(1)))
+                .hasSize(folds)
+                .allSatisfy(fold -> assertThat(Arrays.stream(fold.test())
+                                .mapToObj(i -> rows.get(i).positive()))
+                        .contains(true, false));
+    }
+
+    @Test
+    void anAucThatIsNotOfEveryFoldSaysSo() {
+        Prediction yes = new Prediction(0, "a", true, 0.9);
+        Prediction other = new Prediction(1, "c", false, 0.2);
+        assertThat(new Scores(List.of(yes, new Prediction(0, "b", false, 0.1))).caveat())
+                .isEmpty();
+        assertThat(new Scores(List.of(yes, new Prediction(0, "b", false, 0.1), other))
+                        .caveat()
+                        .orElseThrow())
+                .contains("leaves out 1 of 2 folds");
+        assertThat(new Scores(List.of(yes, other)).caveat().orElseThrow()).contains("different models");
+    }
+
+    @Test
+    void chanceMixesTheLabelsOfRunsThatHoldOneClassEach() {
+        List<Example> rows = IntStream.range(0, 200)
+                .mapToObj(i -> new Example("s", "1", "", 1 + i / 100, i, i < 100, new float[0]))
+                .toList();
+        assertThat(Chance.TRIALS.relabel(rows, new Random(1)).stream()
+                        .limit(100)
+                        .filter(Example::positive))
+                .hasSizeBetween(35, 65);
+    }
+
+    @Test
+    void aWindowThatEndsWithItsEpochIsCoveredHoweverItRounds() {
+        Stretch epoch = new Stretch(7, 250, new float[1][1750]);
+        assertThat(epoch.covers(new Range(10.25, 14))).isTrue();
+        assertThat(epoch.cut(new Range(10.25, 14))[0]).hasSize(938);
+        assertThat(epoch.covers(new Range(10.25, 14.02))).isFalse();
+    }
+
+    @Test
+    void aProbeThatWasMovedIsTheSameAndOneThatWasNumberedAfreshIsNot() {
+        Function<IntFunction<Vector3D>, Map<String, Vector3D>> probe =
+                place -> IntStream.range(0, 12).boxed().collect(Collectors.toMap(i -> "S" + i, place::apply));
+        IntFunction<Vector3D> grid = i -> new Vector3D(30 * (i % 4), 30 * Math.floorDiv(i, 4), 0);
+        assertThat(Placement.differs(
+                        probe.apply(grid),
+                        probe.apply(i -> new Vector3D(
+                                500,
+                                1.1 * grid.apply(i).getX(),
+                                -1.1 * grid.apply(i).getY()))))
+                .isFalse();
+        assertThat(Placement.differs(probe.apply(grid), probe.apply(i -> grid.apply(5 * i % 12))))
+                .isTrue();
+    }
+
     @Test
     void noFoldTrainsOnItsOwnSubjectOrNearItsOwnBlock() {
         List<Example> rows = IntStream.range(0, 600)
                 .mapToObj(i -> new Example("s" + i / 200, "1", "", i / 100, i % 100, i % 10 == 0, new float[0]))
                 .toList();
-        assertThat(Fold.byGroup(rows, Example::subject, 10, new Random(1)))
+        assertThat(Fold.bySubject(rows, 10, new Random(1)))
                 .hasSize(3)
                 .allSatisfy(fold -> assertThat(Arrays.stream(fold.training()).map(i -> i / 200))
                         .doesNotContain(fold.test()[0] / 200));

@@ -230,6 +230,7 @@ final class Plan {
                         study.features(),
                         study.artefacts(),
                         cleaning,
+                        tables.droppedIn(person),
                         tables.runs().notesOf(person)));
     }
 

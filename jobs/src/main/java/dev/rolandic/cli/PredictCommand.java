@@ -3,7 +3,9 @@ package dev.rolandic.cli;
 import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.Text;
+import dev.rolandic.classify.Example;
 import dev.rolandic.classify.Labelling;
+import dev.rolandic.format.Formats;
 import dev.rolandic.format.labels.LabelFile;
 import dev.rolandic.group.FeatureMatrix;
 import dev.rolandic.kernel.Matrices;
@@ -13,29 +15,19 @@ import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.learn.Fitted;
 import dev.rolandic.recording.Event;
+import dev.rolandic.recording.Recording;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.NewFiles;
 import dev.rolandic.study.FeatureSettings;
-import dev.rolandic.study.Participant;
-import dev.rolandic.study.RawFile;
-import dev.rolandic.study.RunNotes;
 import dev.rolandic.study.Study;
-import dev.rolandic.subject.ArtefactsStep;
-import dev.rolandic.subject.EpochsStep;
-import dev.rolandic.subject.FeaturesStep;
-import dev.rolandic.subject.IcaStep;
-import dev.rolandic.subject.NirsStep;
-import dev.rolandic.subject.SubjectData;
-import dev.rolandic.subject.SubjectStep;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,25 +39,17 @@ import picocli.CommandLine.Parameters;
         description = "Applies a study's final classifier to a new recording, and writes an Audacity label track.",
         footer = {"", "Example:", "  rolandic predict results new.snirf --model forest --output new-labels.txt"})
 final class PredictCommand implements Callable<Integer> {
+    /** Every recording loses less than this at its ends, to the window that power is measured in. */
+    private static final double SHORTEST_GAP_SECONDS = 1;
+
     @Parameters(index = "0", paramLabel = "OUT", description = "The study's output folder.")
     String results = "";
 
     @Parameters(index = "1", paramLabel = "FILE", description = "The recording. The labels are on its clock.")
     String recording = "";
 
-    @Option(
-            names = "--fnirs",
-            paramLabel = "FILE",
-            description = "For a model of both: the fNIRS file beside that EEG recording.")
-    @Nullable
-    String nirs;
-
-    @Option(
-            names = "--offset",
-            paramLabel = "S",
-            description = "With --fnirs: the seconds by which it started before the EEG.")
-    @Nullable
-    Double offsetSeconds;
+    @Mixin
+    NewRecording options = new NewRecording();
 
     @Option(names = "--features", paramLabel = "SET", description = "The feature set. Default: the study's first.")
     @Nullable
@@ -102,7 +86,7 @@ final class PredictCommand implements Callable<Integer> {
                     "its models were fitted on features that ComBat had aligned by site, and a new recording has no such alignment",
                     "Run the study with classify.combat = false to get a model for new recordings");
         }
-        FeatureMatrix matrix = FeatureMatrix.of(chosen, List.of(measure(study)));
+        FeatureMatrix matrix = FeatureMatrix.of(chosen, List.of(options.measure(study, recording, console)));
         List<String> keys = matrix.keys();
         int[] columns =
                 saved.get(0).texts("names").stream().mapToInt(keys::indexOf).toArray();
@@ -118,6 +102,7 @@ final class PredictCommand implements Callable<Integer> {
                     .println("Warning: " + missing + " of the model's " + columns.length
                             + " features are missing, and took the training mean.");
         }
+        warnOfDifferences(study, Lake.readOnly(folder), matrix);
         double[] scores = Fitted.of(saved)
                 .score(matrix.examples().stream()
                         .map(row -> Matrices.toFloats(Arrays.stream(columns)
@@ -132,16 +117,65 @@ final class PredictCommand implements Callable<Integer> {
         List<Range> spans = new Labelling(
                         List.of(), null, Math.max(step / 2, features.labelling().mergeSeconds()), 0)
                 .spans(points, step);
+        List<Range> gaps = gaps(matrix, step);
         NewFiles.write(
                 Location.of(output),
-                LabelFile.write(spans.stream()
-                        .map(span ->
-                                new Event(Math.max(0, span.from()), span.to() - Math.max(0, span.from()), "predicted"))
+                LabelFile.write(Stream.concat(labelled(spans, "predicted"), labelled(gaps, "not scored"))
+                        .sorted(Comparator.comparingDouble(Event::onsetSeconds))
                         .toList()));
         console.out()
                 .println("Wrote " + Text.count(spans.size(), "label") + " from "
                         + saved.get(0).text("model") + " on " + chosen + " to " + Location.of(output));
+        if (!gaps.isEmpty()) {
+            console.err()
+                    .println("Warning: "
+                            + Text.fixed(
+                                    gaps.stream().mapToDouble(Range::length).sum(), 0)
+                            + " s had no usable signal, and are labelled \"not scored\".");
+        }
         return ExitCodes.DONE;
+    }
+
+    private static Stream<Event> labelled(List<Range> spans, String label) {
+        return spans.stream()
+                .map(span -> new Event(Math.max(0, span.from()), span.to() - Math.max(0, span.from()), label));
+    }
+
+    /** The stretches of the recording that have no rows. */
+    private List<Range> gaps(FeatureMatrix matrix, double stepSeconds) {
+        double end;
+        try (Recording open = Formats.open(Location.of(recording))) {
+            end = open.header().segments().stream()
+                    .mapToDouble(last ->
+                            last.onsetSeconds() + last.samples() / open.header().samplingRateHz())
+                    .max()
+                    .orElse(0);
+        }
+        double[] times = DoubleStream.concat(
+                        DoubleStream.of(0, end), matrix.examples().stream().mapToDouble(Example::seconds))
+                .sorted()
+                .toArray();
+        return IntStream.range(1, times.length)
+                .mapToObj(i -> new Range(times[i - 1], times[i]))
+                .filter(gap -> gap.length() > stepSeconds + SHORTEST_GAP_SECONDS)
+                .toList();
+    }
+
+    private void warnOfDifferences(Study study, Lake lake, FeatureMatrix matrix) {
+        FeatureSettings features = study.features();
+        if (lake.read(Table.SUBJECTS).stream()
+                .filter(row -> row.text("status").equals("included"))
+                .limit(1)
+                .anyMatch(row -> FeatureMatrix.liesElsewhere(
+                        features.streams(), matrix.names(), lake.read(Table.FEATURE_NAMES, Session.of(row))))) {
+            console.err()
+                    .println("Warning: this recording's channels have the study's names, but lie in other places.");
+        }
+        if (features.usesEeg() && features.scaleRuns() && !study.cleaning().continuous()) {
+            console.err()
+                    .println(
+                            "Warning: the study's runs were standardised over their trials, and this one is over its whole length.");
+        }
     }
 
     private List<Row> savedModel(Lake lake) {
@@ -168,55 +202,5 @@ final class PredictCommand implements Callable<Integer> {
         return all.stream()
                 .filter(row -> name.apply(row).equals(name.apply(first)))
                 .toList();
-    }
-
-    private void reportRemoval(SubjectData data) {
-        IcaStep.warnings(data).forEach(warning -> console.err().println("Warning: " + warning + "."));
-        List<Row> labels = data.rows(Table.COMPONENT_LABELS);
-        console.out()
-                .println("Projected out "
-                        + labels.stream().filter(row -> row.flag("removed")).count() + " of the recording's "
-                        + Text.count(labels.size(), "component") + ".");
-    }
-
-    /** Takes the recording through the study's own steps, in memory. */
-    private FeatureMatrix.Stored measure(Study study) {
-        FeatureSettings features = study.features();
-        boolean both = features.streams().size() > 1;
-        if (both != (nirs != null) || both != (offsetSeconds != null)) {
-            throw new InputException(
-                    both
-                            ? "This model needs EEG and fNIRS. Give the EEG as FILE, with --fnirs and --offset."
-                            : "This model needs one recording. Leave --fnirs and --offset out.");
-        }
-        List<SubjectStep> steps = new ArrayList<>();
-        if (features.usesEeg()) {
-            steps.add(new EpochsStep(study.cleaning().withoutConditions(), List.of()));
-        }
-        if (features.streams().contains(FeatureSettings.FNIRS)) {
-            steps.add(new NirsStep(study.nirs(), List.of(List.of())));
-        }
-        FeaturesStep last = new FeaturesStep(
-                features,
-                study.artefacts(),
-                study.cleaning(),
-                List.of(new RunNotes(List.of(), Objects.requireNonNullElse(offsetSeconds, 0.0), 0)));
-        Session session = new Session("new", Session.ONLY);
-        if (last.removesArtefacts()) {
-            Participant person = new Participant(session.subject(), Optional.empty(), Map.of(), List.of());
-            steps.add(new IcaStep(
-                    study.ica(), study.cleaning().reference(), study.ica().seedFor(study.seed(), person)));
-            steps.add(new ArtefactsStep(study.artefacts()));
-        }
-        steps.add(last);
-        SubjectData data = SubjectData.computed(
-                steps,
-                RawFile.alone(Location.of(recording)),
-                RawFile.alone(Location.of(Objects.requireNonNullElse(nirs, recording))));
-        if (last.removesArtefacts()) {
-            reportRemoval(data);
-        }
-        return new FeatureMatrix.Stored(
-                session, "", data.rows(Table.FEATURE_NAMES), data.rows(Table.FEATURES), Map.of());
     }
 }

@@ -132,7 +132,10 @@ public record ClassifyStep(
                             seed);
                 })
                 .toList();
-        long incomplete = matrices.stream().mapToLong(FeatureMatrix::incomplete).sum();
+        List<String> notes = matrices.stream()
+                .flatMap(matrix -> matrix.notes().stream())
+                .distinct()
+                .toList();
         return IntStream.range(0, settings.models().size())
                 .boxed()
                 .flatMap(m -> new ScoreRows(set, settings.models().get(m), validation, balanced)
@@ -144,7 +147,7 @@ public record ClassifyStep(
                                                 .filter(Double::isFinite)
                                                 .average()
                                                 .orElse(Double.NaN),
-                                        incomplete,
+                                        notes,
                                         Seeds.stream(seed, "interval"))
                                 .stream())
                 .toList();

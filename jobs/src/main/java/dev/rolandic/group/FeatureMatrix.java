@@ -3,7 +3,9 @@ package dev.rolandic.group;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.InputException;
+import dev.rolandic.Text;
 import dev.rolandic.classify.Example;
+import dev.rolandic.classify.Placement;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
@@ -17,13 +19,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * One feature set of some sessions, lined up by name.
  *
  * @param names rows of feature_names, one per column
+ * @param elsewhere the sessions whose channels have the first one's names, but lie in other places
  */
-public record FeatureMatrix(List<Row> names, List<Example> examples) {
+public record FeatureMatrix(List<Row> names, List<Example> examples, List<String> elsewhere) {
     /** The driver holds the matrix, and each fold being fitted a scaled copy. */
     private static final long MAX_VALUES = 100_000_000;
 
@@ -97,7 +101,13 @@ public record FeatureMatrix(List<Row> names, List<Example> examples) {
                         gather(row.floats("values"), sources)));
             }
         }
-        return new FeatureMatrix(List.copyOf(names.values()), examples);
+        return new FeatureMatrix(
+                List.copyOf(names.values()),
+                examples,
+                sessions.stream()
+                        .filter(own -> liesElsewhere(FeatureSettings.streamsOf(set), own.names, sessions.get(0).names))
+                        .map(own -> own.session.label())
+                        .toList());
     }
 
     /** The mean of no columns is NaN. */
@@ -138,13 +148,39 @@ public record FeatureMatrix(List<Row> names, List<Example> examples) {
                                                     .orElse(Double.NaN))
                                             .toArray()));
                         })
-                        .toList());
+                        .toList(),
+                elsewhere);
     }
 
-    /** How many features some rows lack. */
-    long incomplete() {
-        return IntStream.range(0, names.size())
+    /** What a reader of its scores must know. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        long incomplete = IntStream.range(0, names.size())
                 .filter(f -> examples.stream().anyMatch(row -> Float.isNaN(row.values()[f])))
                 .count();
+        if (incomplete > 0) {
+            notes.add("Some rows lack up to " + Text.count(incomplete, "feature")
+                    + ", for which they took the training mean");
+        }
+        if (!elsewhere.isEmpty()) {
+            notes.add(
+                    "The channels of " + Text.list(elsewhere)
+                            + " lie elsewhere than the first subject's of the same names, yet were lined up by name; for EEG, set features.montage");
+        }
+        return notes;
+    }
+
+    /** Whether two sessions' rows of feature_names give the same channels of some stream other places. */
+    public static boolean liesElsewhere(List<String> streams, List<Row> names, List<Row> others) {
+        return streams.stream().anyMatch(stream -> Placement.differs(places(names, stream), places(others, stream)));
+    }
+
+    private static Map<String, Vector3D> places(List<Row> names, String stream) {
+        return names.stream()
+                .filter(name -> name.text("stream").equals(stream) && name.has("position"))
+                .collect(Collectors.toMap(
+                        name -> name.text("channel"),
+                        name -> new Vector3D(name.doubles("position")),
+                        (first, same) -> first));
     }
 }

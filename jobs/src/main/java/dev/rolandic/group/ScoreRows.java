@@ -40,7 +40,7 @@ record ScoreRows(String set, ClassifySettings.Model model, ClassifySettings.Vali
             List<CrossValidation.Result> folds,
             ClassifySettings settings,
             double chanceAuc,
-            long incomplete,
+            List<String> aboutFeatures,
             Random random) {
         int index = settings.models().indexOf(model);
         List<Prediction> all = predictions(folds, index);
@@ -58,6 +58,7 @@ record ScoreRows(String set, ClassifySettings.Model model, ClassifySettings.Vali
         if (Double.isNaN(scores.auc())) {
             notes.add(all.isEmpty() ? "No row could be tested" : "The tested rows hold one class alone");
         }
+        scores.caveat().ifPresent(notes::add);
         if (model == ClassifySettings.Model.SVM
                 && folds.stream().anyMatch(fold -> fold.trainingRows() > settings.exactRows())) {
             notes.add("The kernel was approximated by " + settings.landmarks() + " Nyström features, with LinearSVC");
@@ -72,10 +73,7 @@ record ScoreRows(String set, ClassifySettings.Model model, ClassifySettings.Vali
                     "Sites unseen in training (" + Text.list(selfAligned)
                             + ") were aligned by ComBat from their own unlabelled rows, so this score holds only for a new site with as many rows and a like share of positives");
         }
-        if (incomplete > 0) {
-            notes.add("Some subjects lack " + (incomplete == 1 ? "one feature" : "up to " + incomplete + " features")
-                    + ", for which they took the training mean");
-        }
+        notes.addAll(aboutFeatures);
         Optional<Range> interval = scores.interval(random);
         List<Row> rows = new ArrayList<>(List.of(row(Table.CLASSIFIER_SCORES)
                 .with("auc", scores.auc())

@@ -61,8 +61,8 @@ public record CrossValidation(Trainer trainer) {
     private List<Fold> folds(List<Example> rows, Validation validation, Random random) {
         ClassifySettings settings = trainer.settings();
         return switch (validation) {
-            case SUBJECTS -> Fold.byGroup(rows, Example::subject, settings.folds(), random);
-            case SITES -> Fold.byGroup(rows, Example::site, Integer.MAX_VALUE, random);
+            case SUBJECTS -> Fold.bySubject(rows, settings.folds(), random);
+            case SITES -> Fold.bySite(rows);
             case BLOCKS -> Fold.byBlocks(rows, settings.blocks(), settings.gapSeconds());
             case SHUFFLED -> Fold.shuffled(rows, settings.folds(), random);
             case SHUFFLED_HOLDOUT ->

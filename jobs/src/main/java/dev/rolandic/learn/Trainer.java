@@ -91,7 +91,7 @@ public record Trainer(Engine engine, ClassifySettings settings) {
                         })
                         .mapToObj(factor -> new Candidate(own.model, own.parameter * factor)))
                 .toList();
-        List<Fold> folds = Fold.byGroup(training, Example::subject, INNER_FOLDS, Seeds.stream(seed, "inner"));
+        List<Fold> folds = Fold.bySubject(training, INNER_FOLDS, Seeds.stream(seed, "inner"));
         List<List<Prediction>> predictions = grid.stream()
                 .<List<Prediction>>map(candidate -> new ArrayList<>())
                 .toList();

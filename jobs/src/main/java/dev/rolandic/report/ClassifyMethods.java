@@ -4,22 +4,58 @@ import dev.rolandic.Text;
 import dev.rolandic.classify.Labelling;
 import dev.rolandic.fnirs.Haemoglobin;
 import dev.rolandic.fnirs.Pruning;
+import dev.rolandic.lake.Table;
 import dev.rolandic.study.ClassifySettings;
 import dev.rolandic.study.FeatureSettings;
 import dev.rolandic.study.NirsSettings;
+import dev.rolandic.subject.Outcome;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The sentences of the methods paragraph on fNIRS, features and classifiers. */
 final class ClassifyMethods {
     private ClassifyMethods() {}
 
-    static String nirs(NirsSettings nirs) {
+    static String nirs(Findings findings) {
+        NirsSettings nirs = findings.study().nirs();
+        Set<String> stored = findings.with(Outcome.Status.INCLUDED).stream()
+                .flatMap(outcome -> findings.lake().read(Table.FNIRS_CHANNELS, outcome.session()).stream())
+                .map(row -> row.text("stored"))
+                .collect(Collectors.toCollection(TreeSet::new));
+        boolean intensities = stored.contains("intensity");
+        boolean converted = !stored.equals(Set.of("concentration"));
         Haemoglobin chain = nirs.chain();
         Pruning pruning = nirs.pruning();
+        List<String> steps = Stream.of(
+                        Double.isFinite(chain.motionRanges())
+                                ? "corrected for motion by wavelets (db2, " + Text.number(chain.motionRanges())
+                                        + " interquartile ranges)"
+                                : "",
+                        chain.bandHz().from() > 0
+                                ? "high-pass filtered at "
+                                        + Text.number(chain.bandHz().from()) + " Hz"
+                                : "",
+                        Double.isFinite(chain.bandHz().to())
+                                ? "low-pass filtered at "
+                                        + Text.number(chain.bandHz().to()) + " Hz"
+                                : "",
+                        converted
+                                ? "converted by the modified Beer-Lambert law (pathlength factor "
+                                        + Text.number(chain.pathlengthFactor()) + "; "
+                                        + (chain.extinction().own().isEmpty() ? "" : "the study's own and ")
+                                        + (chain.extinction().wray() ? "Wray's" : "Prahl's")
+                                        + " extinction coefficients)"
+                                : "")
+                .filter(step -> !step.isEmpty())
+                .toList();
         return "fNIRS pairs were pruned if listed, flat or not finite"
-                + (Double.isFinite(pruning.snr())
+                + (intensities && Double.isFinite(pruning.snr())
                         ? ", or with a signal-to-noise ratio under " + Text.number(pruning.snr())
                         : "")
-                + (Double.isFinite(pruning.intensity().to())
+                + (intensities && Double.isFinite(pruning.intensity().to())
                         ? ", or with a mean intensity outside "
                                 + pruning.intensity().describe("units")
                         : "")
@@ -27,21 +63,12 @@ final class ClassifyMethods {
                         ? ", or with a separation outside "
                                 + pruning.separationMm().describe("mm")
                         : "")
-                + ". Optical density was "
-                + (Double.isFinite(chain.motionRanges())
-                        ? "corrected for motion by wavelets (db2, " + Text.number(chain.motionRanges())
-                                + " interquartile ranges), "
+                + ". "
+                + (stored.size() > 1
+                        ? "The files held " + Text.series(List.copyOf(stored)) + ", and each entered at its own stage. "
                         : "")
-                + (chain.bandHz().from() > 0
-                        ? "high-pass filtered at " + Text.number(chain.bandHz().from()) + " Hz, "
-                        : "")
-                + (Double.isFinite(chain.bandHz().to())
-                        ? "low-pass filtered at " + Text.number(chain.bandHz().to()) + " Hz, "
-                        : "")
-                + "then converted by the modified Beer-Lambert law (pathlength factor "
-                + Text.number(chain.pathlengthFactor()) + "; "
-                + (chain.extinction().own().isEmpty() ? "" : "the study's own and ")
-                + (chain.extinction().wray() ? "Wray's" : "Prahl's") + " extinction coefficients).";
+                + (converted ? "Optical density was " : "The stored concentrations were ")
+                + (steps.isEmpty() ? "used as they were" : Text.series(steps)) + ".";
     }
 
     static String features(FeatureSettings features) {
@@ -53,6 +80,9 @@ final class ClassifyMethods {
                                 + (labels.fromOnsetSeconds() == null
                                         ? "within a label"
                                         : labels.fromOnsetSeconds().describe("s") + " after a label's onset")
+                                + (labels.match().isEmpty()
+                                        ? ""
+                                        : ", counting only " + String.join(" or ", labels.match()))
                                 + " (spans under " + Text.number(labels.mergeSeconds()) + " s apart merged"
                                 + (labels.shiftSeconds() == 0
                                         ? ""
@@ -71,7 +101,12 @@ final class ClassifyMethods {
                         ? " Each cap's good channels were interpolated by spherical splines to "
                                 + Text.series(features.montage()) + "."
                         : "")
-                + (features.scaleRuns() ? " Each run was standardised by its own unlabelled rows." : "");
+                + (features.scaleRuns()
+                        ? " Each run was standardised by its own unlabelled rows"
+                                + (features.rows() == FeatureSettings.Rows.EPOCHS
+                                        ? ", or a session as a whole if one of its runs held a single class."
+                                        : ".")
+                        : "");
     }
 
     static String classify(ClassifySettings classify) {
@@ -97,7 +132,7 @@ final class ClassifyMethods {
                             case BLOCKS ->
                                 classify.blocks() + " blocks of each run with a gap of "
                                         + Text.number(classify.gapSeconds()) + " s";
-                            case SHUFFLED -> "shuffled rows in " + classify.folds() + " folds";
+                            case SHUFFLED -> "shuffled rows in up to " + classify.folds() + " folds";
                             case SHUFFLED_HOLDOUT -> "a shuffled quarter";
                         })
                         .toList())
@@ -105,6 +140,10 @@ final class ClassifyMethods {
                 + (classify.select() < Integer.MAX_VALUE ? ", the selection of " + classify.select() + " features" : "")
                 + (classify.tune() ? ", tuning around those values" : "")
                 + " and the models were fitted on each training fold alone."
+                + (classify.balanced().contains(true)
+                                && classify.validations().stream().anyMatch(ClassifySettings.Validation::shuffles)
+                        ? " For shuffled validation, all rows were balanced before they were split."
+                        : "")
                 + (classify.combat()
                         ? " Site effects were removed by ComBat (Johnson 2007; Fortin 2018), fitted on each training fold without the labels; a site unseen in training was aligned from its own unlabelled rows."
                         : "");

@@ -83,7 +83,7 @@ final class Methods {
         byStep.put(
                 "envelopes", () -> EcogMethods.envelopes(study) + " " + inclusion(study.inclusion(), study.cleaning()));
         byStep.put("profiles", () -> EcogMethods.profiles(study));
-        byStep.put("fnirs", () -> ClassifyMethods.nirs(study.nirs()));
+        byStep.put("fnirs", () -> ClassifyMethods.nirs(findings));
         byStep.put("features", () -> ClassifyMethods.features(study.features()));
         byStep.put("classify", () -> ClassifyMethods.classify(study.classify()));
         List<String> paragraphs = new ArrayList<>(List.of("The analysis was run with Rolandic " + version + "."));

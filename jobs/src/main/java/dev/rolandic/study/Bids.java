@@ -70,6 +70,18 @@ final class Bids {
         return found;
     }
 
+    /** The sidecars in a recording's own folder, wherever that lies. */
+    static RawFile.Sidecars beside(Location.Entry entry) {
+        return Named.of(entry)
+                .filter(file -> file.entities.containsKey("sub"))
+                .map(file -> sidecars(
+                        file,
+                        List.of(entry.location().parent().list().stream()
+                                .flatMap(other -> Named.of(other).stream())
+                                .toList())))
+                .orElse(Found.NO_SIDECARS);
+    }
+
     private static void walk(Location folder, String prefix, List<List<Named>> above, List<Found> found) {
         List<Location.Entry> entries = folder.list();
         List<Named> here =
@@ -108,17 +120,17 @@ final class Bids {
                     "its name and its folder give different subjects",
                     "Rename or move it");
         }
-        return new Found(
-                recording.entry,
-                path,
-                parts,
-                new RawFile.Sidecars(
-                        nearest(recording, levels, "events"),
-                        "",
-                        nearest(recording, levels, "channels"),
-                        nearest(recording, levels, "electrodes"),
-                        inherited(recording, levels, recording.suffix, ".json"),
-                        Map.of()));
+        return new Found(recording.entry, path, parts, sidecars(recording, levels));
+    }
+
+    private static RawFile.Sidecars sidecars(Named recording, List<List<Named>> levels) {
+        return new RawFile.Sidecars(
+                nearest(recording, levels, "events"),
+                "",
+                nearest(recording, levels, "channels"),
+                nearest(recording, levels, "electrodes"),
+                inherited(recording, levels, recording.suffix, ".json"),
+                Map.of());
     }
 
     /** From the most general to the most specific. */

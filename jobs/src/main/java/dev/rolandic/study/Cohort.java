@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a study's recordings, and sorts them into people and sessions. */
 public final class Cohort {
@@ -155,6 +156,27 @@ public final class Cohort {
                 layout == null ? null : Parcel.forTask(layout),
                 own.json(),
                 attached);
+    }
+
+    /** A recording from outside the cohort, with the BIDS sidecars beside it and the study's layout, but no events. */
+    public static RawFile newcomer(Study study, Location file, @Nullable Location given) {
+        RawFile alone = RawFile.alone(file);
+        RawFile.Sidecars own = Bids.beside(alone.entry());
+        String layout = study.sources().positions();
+        if (given == null && PART.matcher(layout).find()) {
+            throw InputException.inFile(
+                    file.path(),
+                    "the study has a layout for each person, and none for this recording",
+                    "Name one with --positions");
+        }
+        Location positions = given != null
+                ? given
+                : Sources.isPath(layout) ? study.locate(layout) : layout.equals(Sources.AUTO) ? own.positions() : null;
+        return new RawFile(
+                alone.path(),
+                alone.entry(),
+                new RawFile.Sidecars(null, "", own.channels(), positions, own.json(), Map.of()),
+                Map.of());
     }
 
     /** The fNIRS file of each of a session's runs; none in a study without fNIRS. */

@@ -1,5 +1,7 @@
 package dev.rolandic.subject;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.classify.Scaling;
@@ -10,8 +12,8 @@ import dev.rolandic.spectral.Grid;
 import dev.rolandic.stats.Descriptive;
 import dev.rolandic.study.ArtefactSettings;
 import dev.rolandic.study.Cleaning;
+import dev.rolandic.study.DroppedTrial;
 import dev.rolandic.study.FeatureSettings;
-import dev.rolandic.study.RawFile;
 import dev.rolandic.study.RunNotes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +30,11 @@ import java.util.stream.Stream;
  * @param notes of each run
  */
 public record FeaturesStep(
-        FeatureSettings settings, ArtefactSettings artefacts, Cleaning cleaning, List<RunNotes> notes)
+        FeatureSettings settings,
+        ArtefactSettings artefacts,
+        Cleaning cleaning,
+        List<DroppedTrial> dropped,
+        List<RunNotes> notes)
         implements SubjectStep {
     private static final double[] RESPONSE_SECONDS = Grid.multiples(new Range(-2, 20), 0.5);
 
@@ -89,10 +95,13 @@ public record FeaturesStep(
         List<Row> rows = new ArrayList<>();
         streams.forEach(stream -> rows.addAll(stream.names()));
         List<double[][]> responses = new ArrayList<>();
+        List<List<Event>> allLabels = labels(data);
+        boolean blocked = isBlocked(allLabels);
+        List<List<Row>> byRun = new ArrayList<>();
         for (int i = 0; i < notes.size(); i++) {
             int run = i + 1;
             double lead = offset(0, run);
-            List<Event> labels = labels(data, run);
+            List<Event> labels = allLabels.get(i);
             Range extent = streams.get(0).extent(run);
             List<Wanted> wanted = settings.rows() == FeatureSettings.Rows.TIME
                     ? timePoints(labels, new Range(Math.max(0, extent.from() - lead), extent.to() - lead))
@@ -100,11 +109,9 @@ public record FeaturesStep(
             List<Row> own = wanted.stream()
                     .flatMap(row -> measure(streams, run, row).stream())
                     .toList();
-            if (settings.scaleRuns() && own.size() > 1) {
-                standardise(own);
-            }
+            byRun.add(own);
             rows.addAll(own);
-            rows.add(describe(data.files().get(i).path(), own, labels, extent.to() - lead)
+            rows.add(describe(data.files().get(i).path(), own, labels, extent.to() - lead, blocked)
                     .with("run", run));
             if (settings.streams().get(0).equals(FeatureSettings.FNIRS)) {
                 labels.stream()
@@ -113,6 +120,9 @@ public record FeaturesStep(
                                 .ifPresent(responses::add));
             }
         }
+        // Centring a run of one class would remove the very difference that is to be learnt.
+        (blocked ? List.of(byRun.stream().flatMap(List::stream).toList()) : byRun)
+                .stream().filter(own -> settings.scaleRuns() && own.size() > 1).forEach(FeaturesStep::standardise);
         IntStream.range(0, responses.isEmpty() ? 0 : 2)
                 .forEach(c -> rows.add(Table.FNIRS_RESPONSE
                         .row()
@@ -132,32 +142,50 @@ public record FeaturesStep(
                 : notes.get(run - 1).eegSeconds();
     }
 
-    /** For time rows the labels; otherwise the trials, each labelled by its condition. */
-    private List<Event> labels(SubjectData data, int run) {
-        List<RunNotes.Label> listed = notes.get(run - 1).labels();
-        RawFile file = data.files().get(run - 1);
-        boolean time = settings.rows() == FeatureSettings.Rows.TIME;
-        if (listed != null) {
-            return listed.stream().map(RunNotes.Label::event).toList();
-        }
-        if (!time && settings.usesEeg()) {
-            return data.keptTrials().stream()
-                    .filter(row -> row.text("file").equals(file.path()))
-                    .map(row -> new Event(row.number("onset_s"), 0, row.text("condition")))
+    /** Of each run: for time rows the labels; otherwise the trials, each labelled by its condition. */
+    private List<List<Event>> labels(SubjectData data) {
+        if (notes.stream().allMatch(own -> own.labels() != null)) {
+            return notes.stream()
+                    .map(own -> requireNonNull(own.labels()).stream()
+                            .map(RunNotes.Label::event)
+                            .toList())
                     .toList();
         }
-        try (Run open = Run.open(file)) {
-            List<Event> events = open.recording().events();
-            return time
-                    ? events
-                    : events.stream()
-                            .flatMap(event -> cleaning
-                                    .in(data.files().get(run - 1))
-                                    .conditionOf(event.label())
-                                    .map(condition -> new Event(event.onsetSeconds(), 0, condition))
-                                    .stream())
-                            .toList();
+        boolean time = settings.rows() == FeatureSettings.Rows.TIME;
+        if (!time && settings.usesEeg()) {
+            return byFile(data, data.keptTrials());
         }
+        List<Run> runs = new ArrayList<>();
+        try {
+            data.files().forEach(file -> runs.add(Run.open(file)));
+            return time
+                    ? runs.stream().map(run -> run.recording().events()).toList()
+                    : byFile(
+                            data,
+                            Trials.of(runs, cleaning, dropped).stream()
+                                    .filter(trial -> trial.ruledOut().isEmpty())
+                                    .map(Trials.Trial::row)
+                                    .toList());
+        } finally {
+            runs.forEach(Run::close);
+        }
+    }
+
+    private static List<List<Event>> byFile(SubjectData data, List<Row> trials) {
+        return data.files().stream()
+                .map(file -> trials.stream()
+                        .filter(row -> row.text("file").equals(file.path()))
+                        .map(row -> new Event(row.number("onset_s"), 0, row.text("condition")))
+                        .toList())
+                .toList();
+    }
+
+    /** Whether a run's trials are all of one class. */
+    private boolean isBlocked(List<List<Event>> trials) {
+        return settings.rows() == FeatureSettings.Rows.EPOCHS
+                && trials.stream()
+                        .anyMatch(own ->
+                                own.stream().map(this::isPositive).distinct().count() == 1);
     }
 
     private boolean isPositive(Event label) {
@@ -223,7 +251,7 @@ public record FeaturesStep(
         }
     }
 
-    private Row describe(String file, List<Row> rows, List<Event> labels, double endSeconds) {
+    private Row describe(String file, List<Row> rows, List<Event> labels, double endSeconds, boolean blocked) {
         List<String> warnings = new ArrayList<>();
         int positives = (int) rows.stream().filter(row -> row.flag("positive")).count();
         long late = labels.stream()
@@ -233,7 +261,14 @@ public record FeaturesStep(
             warnings.add(file + ": the signal ends before " + Text.count(late, "label")
                     + ", which marked nothing; check labels.offsets");
         }
-        if (positives == 0 && settings.rows() != FeatureSettings.Rows.PEOPLE) {
+        if (settings.rows() != FeatureSettings.Rows.TIME && rows.size() < labels.size() && !cleaning.continuous()) {
+            warnings.add(file + ": " + (labels.size() - rows.size()) + " of " + Text.count(labels.size(), "trial")
+                    + " gave no row, for want of signal in features.window");
+        }
+        if (blocked) {
+            warnings.add(
+                    "some runs hold trials of one class alone, so a classifier can also learn whatever else tells the runs apart");
+        } else if (positives == 0 && settings.rows() != FeatureSettings.Rows.PEOPLE) {
             warnings.add(file + ": none of its " + Text.count(rows.size(), "row") + " is positive");
         }
         return Table.FEATURE_RUNS

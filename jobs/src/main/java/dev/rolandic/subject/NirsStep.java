@@ -92,7 +92,7 @@ public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implem
                             .get(StandardSites.key(header.channels().get(c).name())))
                     .filter(Objects::nonNull)
                     .findFirst()
-                    .or(() -> settings.pruning().reason(pair, values));
+                    .or(() -> settings.pruning().reason(pair, separationMm(pair), values));
             rows.add(Table.FNIRS_CHANNELS
                     .row()
                     .with("file", run.file().path())

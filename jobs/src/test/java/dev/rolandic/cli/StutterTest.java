@@ -83,7 +83,9 @@ class StutterTest {
                 .filter(line -> line.startsWith("004,social"))
                 .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[3]))
                 .sum();
-        List<Event> predicted = LabelFile.read(Location.of(track.toString()), "");
+        List<Event> predicted = LabelFile.read(Location.of(track.toString()), "").stream()
+                .filter(label -> label.label().equals("predicted"))
+                .toList();
         List<Event> planted =
                 LabelFile.read(
                                 Location.of(cohort.resolve("recordings/004/004_social.txt")

@@ -55,8 +55,31 @@ class TappingStudyTest {
                         "fnirs.motion=1.5",
                         "features.rate=1 Hz")
                 .get(0);
-        assertThat(score.text("note")).contains("some subjects lack");
+        assertThat(score.text("note")).contains("Some rows lack");
         assertThat(score.number("auc")).isGreaterThan(0.55);
+    }
+
+    @Test
+    void trialsFollowTheSameRulesAsInEegAndPairsArePrunedByTheDistanceThatIsSet() throws IOException {
+        Path input = Files.createDirectories(folder.resolve("in"));
+        Files.createSymbolicLink(
+                input.resolve("a.nirs"), SharedData.path("data/tapping-fnirs/subj1/Fingertapping_08192013.nirs"));
+        Files.writeString(input.resolve("events.csv"), "onset,label\n20,x\n40,x\n40,x\n60,y\n80,x\n100,y\n");
+        Results results = new Results(folder.resolve("out"));
+        Cli.run(Files.writeString(folder.resolve("study.conf"), """
+                input = in
+                recordings { pattern = "{subject}.nirs", events = events.csv }
+                conditions { after = [x], other = [x], cue = [y] }
+                epochs.preceded-by.after = [cue]
+                fnirs { distance = 11 mm, separation = [10 mm, 12 mm], snr = off, motion = off }
+                features { rows = epochs, window = [0 s, 5 s] }
+                labels.positive = after
+                """), results.folder(), "--until", "features")
+                .exits(0);
+        assertThat(results.rows(Table.FNIRS_CHANNELS, "a")).isNotEmpty().allMatch(row -> row.flag("kept"));
+        assertThat(results.rows(Table.FEATURES, "a"))
+                .extracting(row -> row.number("time_s") + " " + row.flag("positive"))
+                .containsExactly("20.0 false", "40.0 false", "60.0 false", "80.0 true", "100.0 false");
     }
 
     /** One row a second, 20 trees and three folds, to keep this short. */

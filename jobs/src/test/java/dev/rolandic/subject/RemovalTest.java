@@ -32,7 +32,7 @@ class RemovalTest {
 
     private static FeaturesStep features(Study study) {
         return new FeaturesStep(
-                study.features(), study.artefacts(), study.cleaning(), List.of(new RunNotes(null, 0, 0)));
+                study.features(), study.artefacts(), study.cleaning(), List.of(), List.of(new RunNotes(null, 0, 0)));
     }
 
     private static SubjectData measured(String remove) {
