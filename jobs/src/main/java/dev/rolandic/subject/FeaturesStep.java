@@ -9,7 +9,6 @@ import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.recording.Event;
 import dev.rolandic.spectral.Grid;
-import dev.rolandic.stats.Descriptive;
 import dev.rolandic.study.ArtefactSettings;
 import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.DroppedTrial;
@@ -36,7 +35,6 @@ public record FeaturesStep(
         List<DroppedTrial> dropped,
         List<RunNotes> notes)
         implements SubjectStep {
-    private static final double[] RESPONSE_SECONDS = Grid.multiples(new Range(-2, 20), 0.5);
 
     /** A row to be made: its time, and the window that is measured. */
     private record Wanted(double seconds, Range window, boolean positive) {}
@@ -94,7 +92,7 @@ public record FeaturesStep(
                 .toList();
         List<Row> rows = new ArrayList<>();
         streams.forEach(stream -> rows.addAll(stream.names()));
-        List<double[][]> responses = new ArrayList<>();
+        NirsResponse response = new NirsResponse();
         List<List<Event>> allLabels = labels(data);
         boolean blocked = isBlocked(allLabels);
         List<List<Row>> byRun = new ArrayList<>();
@@ -116,23 +114,13 @@ public record FeaturesStep(
             if (settings.streams().get(0).equals(FeatureSettings.FNIRS)) {
                 labels.stream()
                         .filter(this::isPositive)
-                        .forEach(label -> response(streams.get(0), run, label.onsetSeconds() + lead)
-                                .ifPresent(responses::add));
+                        .forEach(label -> response.add(streams.get(0), run, label.onsetSeconds() + lead));
             }
         }
         // Centring a run of one class would remove the very difference that is to be learnt.
         (blocked ? List.of(byRun.stream().flatMap(List::stream).toList()) : byRun)
                 .stream().filter(own -> settings.scaleRuns() && own.size() > 1).forEach(FeaturesStep::standardise);
-        IntStream.range(0, responses.isEmpty() ? 0 : 2)
-                .forEach(c -> rows.add(Table.FNIRS_RESPONSE
-                        .row()
-                        .with("chromophore", c == 0 ? "HbO" : "HbR")
-                        .with("onsets", responses.size())
-                        .with("times_s", RESPONSE_SECONDS)
-                        .with(
-                                "change",
-                                Descriptive.meanOfRows(
-                                        responses.stream().map(both -> both[c]).toList()))));
+        rows.addAll(response.rows());
         return rows;
     }
 
@@ -276,35 +264,5 @@ public record FeaturesStep(
                 .with("rows", rows.size())
                 .with("positives", positives)
                 .with("warnings", warnings);
-    }
-
-    /** HbO and HbR around one onset, averaged over pairs and measured from before it. */
-    private static Optional<double[][]> response(FeatureStream nirs, int run, double onsetSeconds) {
-        List<double[]> values = Arrays.stream(RESPONSE_SECONDS)
-                .boxed()
-                .flatMap(t -> nirs.at(run, new Range(onsetSeconds + t, onsetSeconds + t)).stream())
-                .toList();
-        return values.size() < RESPONSE_SECONDS.length
-                ? Optional.empty()
-                : Optional.of(Stream.of("HbO", "HbR")
-                        .map(chromophore -> {
-                            int[] own = IntStream.range(0, nirs.names().size())
-                                    .filter(f ->
-                                            nirs.names().get(f).text("measure").equals(chromophore))
-                                    .toArray();
-                            double[] course = values.stream()
-                                    .mapToDouble(at -> Arrays.stream(own)
-                                            .mapToDouble(f -> at[f])
-                                            .filter(Double::isFinite)
-                                            .average()
-                                            .orElseThrow())
-                                    .toArray();
-                            double before = Descriptive.mean(
-                                    Arrays.copyOf(course, new Range(-2, 0).indices(RESPONSE_SECONDS).length));
-                            return Arrays.stream(course)
-                                    .map(value -> value - before)
-                                    .toArray();
-                        })
-                        .toArray(double[][]::new));
     }
 }

@@ -30,9 +30,21 @@ class ReleaseTest {
     @Test
     void itsOutputOpensWhole(@TempDir Path folder) throws IOException {
         Path output = Results.copy(RELEASE.resolve("output"), folder.resolve("output"));
+        assertOpensWhole(output, "contents.txt");
+        assertThat(Cli.call("status", output).exits(0).out()).contains("Rolandic 0.1.0");
+        Cli.call("export", output, "--format", "bids").exits(0);
+    }
+
+    /** The first rows of each table that the small study lacks, from simulated studies of the other kinds. */
+    @Test
+    void itsOtherTablesOpenWhole() throws IOException {
+        assertOpensWhole(RELEASE.resolve("samples"), "sample-contents.txt");
+    }
+
+    private static void assertOpensWhole(Path output, String contents) throws IOException {
         Lake lake = Lake.readOnly(Location.of(output.toString()));
         // Counted and summed by PyArrow: table, rows, and the sum of every finite number.
-        for (String line : Files.readAllLines(RELEASE.resolve("contents.txt"))) {
+        for (String line : Files.readAllLines(RELEASE.resolve(contents))) {
             String[] expected = line.split(" ", -1);
             Table table = Table.valueOf(expected[0].toUpperCase(Locale.ROOT));
             List<Row> rows = table.schema().perSubject()
@@ -52,8 +64,6 @@ class ReleaseTest {
             assertThat(rows).as(expected[0]).hasSize(Integer.parseInt(expected[1]));
             assertThat(sum).as(expected[0]).isCloseTo(Double.parseDouble(expected[2]), within(1e-3));
         }
-        assertThat(Cli.call("status", output).exits(0).out()).contains("Rolandic 0.1.0");
-        Cli.call("export", output, "--format", "bids").exits(0);
     }
 
     @Test
