@@ -100,7 +100,6 @@ final class NewRecording {
                 List.of(new RunNotes(List.of(), Objects.requireNonNullElse(offsetSeconds, 0.0), 0)));
         Session session = new Session(person.subject(), Session.ONLY);
         if (last.removesArtefacts()) {
-
             steps.add(new IcaStep(
                     study.ica(), study.cleaning().reference(), study.ica().seedFor(study.seed(), person)));
             steps.add(new ArtefactsStep(study.artefacts()));
