@@ -67,17 +67,21 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+      <resource>
         <directory>../data-schemas</directory>
         <targetPath>dev/rolandic/data-schemas</targetPath>
       </resource>
-    <resource>
+      <resource>
         <directory>../conf</directory>
         <targetPath>dev/rolandic/conf</targetPath>
         <includes>
           <include>*.conf</include>
         </includes>
       </resource>
-    <resource>
+      <resource>
         <directory>../notebooks-export</directory>
         <targetPath>dev/rolandic/notebooks-export</targetPath>
         <includes>
@@ -178,9 +182,6 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.rolandic.cli.Rolandic</mainClass>
-                  <manifestEntries>
-                    <Implementation-Version>${project.version}</Implementation-Version>
-                  </manifestEntries>
                 </transformer>
               </transformers>
             </configuration>
@@ -336,6 +337,8 @@
                 </goals>
                 <configuration>
                   <groups>cluster</groups>
+                  <!-- ClusterTest takes as long as the others together, so it starts first. -->
+                  <runOrder>alphabetical</runOrder>
                   <excludedGroups>none</excludedGroups>
                   <environmentVariables>
                     <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>

@@ -3,9 +3,9 @@ package dev.rolandic.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rolandic.engine.Engine;
+import dev.rolandic.storage.Resources;
 import java.io.PrintWriter;
 import java.util.Locale;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -65,6 +65,6 @@ public final class Rolandic {
     }
 
     static String version() {
-        return Objects.requireNonNullElse(Rolandic.class.getPackage().getImplementationVersion(), "unpackaged");
+        return new String(Resources.bytes("cli/version.txt"), UTF_8).strip();
     }
 }
