@@ -35,8 +35,9 @@ own = peaks[peaks.peak == next(iter(peaks.peak), "")].merge(people)
 terms = [column for column in ("condition", "group") if own[column].nunique() > 1]
 formula = "mean_amplitude ~ " + (" * ".join(terms) or "1")
 if averages.note.notna().any():
-    print("These peaks lie on each person's own cap, and the caps differ. Use the table erp_tests.")
+    answer = "These peaks lie on each person's own cap, and the caps differ. Use erp_tests."
 elif own.empty:
-    print("This study names no erp.peaks.")
+    answer = "This study names no erp.peaks."
 else:
-    print(smf.mixedlm(formula, own, groups="subject").fit().summary())
+    answer = smf.mixedlm(formula, own, groups="subject").fit().summary()
+answer

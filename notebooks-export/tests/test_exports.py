@@ -45,7 +45,7 @@ def test_mne_gets_our_activations_positions_events_and_dipoles(kept, export):
 
     results = Results(kept / "odd")
     stored = results.table("epochs", subject="007")
-    names = results.table("decompositions", subject="007").channels.iloc[0]
+    names = results.table("decompositions", subject="007").channel_names.iloc[0]
     signals = np.stack(
         [np.stack(list(stored.samples[stored.channel == name])) for name in names], 1
     )
