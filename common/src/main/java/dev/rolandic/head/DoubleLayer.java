@@ -1,5 +1,6 @@
 package dev.rolandic.head;
 
+import dev.rolandic.kernel.IdleCores;
 import dev.rolandic.kernel.Matrices;
 import java.util.Arrays;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -58,9 +59,10 @@ final class DoubleLayer {
     /** [vertex of the viewer][vertex of this surface]. A row adds up to 1 inside, ½ on the surface and 0 outside. */
     FloatMatrix seenFrom(DoubleLayer viewer) {
         FloatMatrix matrix = new FloatMatrix(viewer.vertices.length, vertices.length);
-        for (int v = 0; v < matrix.rows; v++) {
-            matrix.setRow(v, Matrices.scaled(angles(viewer.vertices[v], viewer.equals(this) ? v : -1), 0.25 / Math.PI));
-        }
+        IdleCores.forEach(matrix.rows, v -> {
+            double[] angles = angles(viewer.vertices[v], viewer.equals(this) ? v : -1);
+            matrix.setRow(v, Matrices.scaled(angles, 0.25 / Math.PI));
+        });
         return matrix;
     }
 

@@ -1,6 +1,7 @@
 package dev.rolandic.head;
 
 import dev.rolandic.kernel.Block;
+import dev.rolandic.kernel.IdleCores;
 import dev.rolandic.kernel.Kernel;
 import dev.rolandic.kernel.Matrices;
 import java.nio.ByteBuffer;
@@ -59,11 +60,12 @@ final class FloatMatrix {
     /** In place: this + factor · left · right. */
     FloatMatrix addProduct(double factor, FloatMatrix left, FloatMatrix right) {
         int paddedRows = Kernel.paddedRows(rows);
-        float[] tile = new float[TILE * TILE];
-        for (int k = 0; k < right.rows; k += TILE) {
-            int inner = Math.min(TILE, right.rows - k);
-            for (int c = 0; c < width; c += TILE) {
-                int across = Math.min(TILE, width - c);
+        IdleCores.forEach((width + TILE - 1) / TILE, strip -> {
+            int c = strip * TILE;
+            int across = Math.min(TILE, width - c);
+            float[] tile = new float[TILE * across];
+            for (int k = 0; k < right.rows; k += TILE) {
+                int inner = Math.min(TILE, right.rows - k);
                 for (int i = 0; i < inner; i++) {
                     for (int j = 0; j < across; j++) {
                         tile[i * across + j] = (float) factor * right.values[(k + i) * width + c + j];
@@ -80,7 +82,7 @@ final class FloatMatrix {
                                     across);
                 }
             }
-        }
+        });
         return this;
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.rolandic.kernel.IdleCores;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.stats.Descriptive;
 import java.io.IOException;
@@ -33,7 +34,7 @@ class BemTest {
         List<Surface> spheres = radii.stream()
                 .map(radius -> Meshes.sphere(cuts, radius, Vector3D.ZERO))
                 .toList();
-        Head bem = Bem.solve(
+        Head bem = solve(
                         new Anatomy(
                                 spheres.get(0), spheres.get(1), spheres.get(2), Affine.scaling(1, Vector3D.ZERO), 0),
                         conductivities)
@@ -51,6 +52,10 @@ class BemTest {
         return IntStream.range(0, 3)
                 .mapToDouble(
                         axis -> MathArrays.distance(found[axis], expected[axis]) / MathArrays.safeNorm(expected[axis]));
+    }
+
+    private static Bem solve(Anatomy anatomy, List<Double> conductivities) {
+        return IdleCores.occupy(2, () -> Bem.solve(anatomy, conductivities));
     }
 
     @Test
@@ -74,7 +79,7 @@ class BemTest {
     @Tag("slow")
     void theSampleHeadMatchesMne() throws IOException {
         Anatomy anatomy = SampleHead.read("", false);
-        Bem bem = Bem.solve(anatomy, CONDUCTIVITIES);
+        Bem bem = solve(anatomy, CONDUCTIVITIES);
         List<double[]> lines;
         try (InputStream in = requireNonNull(BemTest.class.getResourceAsStream("mne-forward.txt"))) {
             lines = new String(in.readAllBytes(), UTF_8)
@@ -108,7 +113,7 @@ class BemTest {
     @Tag("slow")
     void plantedSourcesComeBackFromAStoredSolution() {
         Anatomy anatomy = SampleHead.read(Meshes.footer(SampleHead.CENTRE_MM), true);
-        Bem solved = Bem.solve(anatomy, CONDUCTIVITIES);
+        Bem solved = solve(anatomy, CONDUCTIVITIES);
         Head truth = solved.under(CAP);
         Head head = Bem.stored(anatomy, solved.bytes()).under(CAP);
         DipoleFitter fitter = new DipoleFitter(head);

@@ -137,7 +137,7 @@ final class StudyRun {
                 .mapToObj(prepared.jobs()::get)
                 .sorted(Comparator.comparingLong(SubjectJob::bytes).reversed())
                 .toList();
-        pending.stream().findFirst().ifPresent(job -> job.prepare(shared));
+        pending.stream().findFirst().ifPresent(job -> engine.alone(() -> job.prepare(shared)));
         List<Outcome> computed =
                 engine.onExecutors("Subjects", pending, 1, job -> job.run(shared), job -> job.lost(shared));
         return Stream.concat(reused.stream().flatMap(Optional::stream), computed.stream())

@@ -141,6 +141,14 @@ public final class Engine implements AutoCloseable {
         return spark().parallelize(items, Math.min(MAX_PARTITIONS, 1 + items.size() / itemsPerPartition));
     }
 
+    /** Runs heavy work on the driver while nothing else runs, so that its kernels may borrow every core. */
+    public void alone(Runnable work) {
+        IdleCores.occupy(cores, () -> {
+            work.run();
+            return true;
+        });
+    }
+
     /** Runs light work, such as reading footers, on the driver's threads. Results keep the list's order. */
     public <T, R> List<R> onDriver(List<T> items, Function<T, R> work) {
         return onThreads(cores + 1, items, work);
