@@ -27,7 +27,7 @@
     <spark.version>4.3.0</spark.version>
     <jte.version>3.2.5</jte.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=dev.rolandic</errorprone.flags>
-    <!-- Whole studies that take minutes. CI runs them too. -->
+    <!-- Whole studies and other long tests. CI runs them too. -->
     <excluded.tests>slow</excluded.tests>
     <fail.on.warning>true</fail.on.warning>
     <test.jvm.options>--add-modules=jdk.incubator.vector</test.jvm.options>
@@ -97,7 +97,8 @@
           <version>3.5.4</version>
           <configuration>
             <forkCount>1C</forkCount>
-            <argLine>${test.jvm.options}</argLine>
+            <!-- AVX-512 wherever there is any, as with the launcher, and no complaint where there is none. -->
+            <argLine>${test.jvm.options} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=3 -XX:-PrintWarnings</argLine>
             <excludedGroups>cluster,${excluded.tests}</excludedGroups>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
