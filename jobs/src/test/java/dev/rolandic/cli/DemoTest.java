@@ -23,6 +23,7 @@ import java.util.Random;
 import javax.imageio.ImageIO;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +79,7 @@ class DemoTest {
     }
 
     @Test
+    @Tag("slow")
     void theReportDrawsOfflineWithACleanConsoleAndShowsMarkupAsText(@TempDir Path other) throws IOException {
 
         MuSubject subject = MuSubject.simulate(new MuSubject.Design(12, -4, -2), new Random(1));

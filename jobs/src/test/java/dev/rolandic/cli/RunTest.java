@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +87,7 @@ class RunTest {
     }
 
     @Test
+    @Tag("slow")
     void aKilledRunHoldsTheFolderOnlyWhileItLivesAndARerunGivesTheCleanTables() throws Exception {
         Path killed = folder.resolve("killed");
         Process process = new ProcessBuilder(

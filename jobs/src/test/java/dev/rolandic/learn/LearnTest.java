@@ -22,6 +22,7 @@ import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class LearnTest {
@@ -50,6 +51,7 @@ class LearnTest {
     }
 
     @Test
+    @Tag("slow")
     void neighboursAndBothKindsOfSvmFitInAPipelineAndFindACurvedBoundary() {
         Function<List<Example>, Dataset<Row>> frame = rows -> ENGINE.sql()
                 .createDataFrame(
