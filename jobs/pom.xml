@@ -10,7 +10,7 @@
   <artifactId>rolandic-jobs</artifactId>
 
   <properties>
-    <test.jvm.options>@${project.basedir}/../conf/jvm.options -XX:+UseParallelGC -Xmx3g</test.jvm.options>
+    <test.jvm.options>@../conf/jvm.options -XX:+UseParallelGC -Xmx3g</test.jvm.options>
     <!-- The groups whose classes are inside the application jar. -->
     <bundled>dev.rolandic,com.typesafe,info.picocli,gg.jte,io.jhdf,org.webjars.npm,com.microsoft.onnxruntime,us.hebi.matlab.mat</bundled>
   </properties>
