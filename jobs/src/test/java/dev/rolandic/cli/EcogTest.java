@@ -101,6 +101,7 @@ class EcogTest {
     }
 
     @Test
+    @Tag("slow")
     void theRealKernelsClusterMoreCompactlyUnderTheConstraint() throws IOException {
         Results results = run("""
                 profiles { count = 6, resamples = 2 }

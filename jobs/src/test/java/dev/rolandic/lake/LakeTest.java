@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,7 @@ class LakeTest {
     }
 
     @Test
+    @Tag("slow")
     void sparkSeesEachRowOnceWithAnyId() {
         List<String> ids = List.of("007", "a b=c%41/..", "..");
         Location output = Location.of(folder.toString());

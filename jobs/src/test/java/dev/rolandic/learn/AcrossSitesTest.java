@@ -19,8 +19,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class AcrossSitesTest {
     private static final Engine ENGINE = new Engine(2, false, new PrintWriter(new StringWriter()), false);
 

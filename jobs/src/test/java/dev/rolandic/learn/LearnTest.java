@@ -25,6 +25,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class LearnTest {
     private static final Engine ENGINE = new Engine(2, false, new PrintWriter(new StringWriter()), false);
 
@@ -51,7 +52,6 @@ class LearnTest {
     }
 
     @Test
-    @Tag("slow")
     void neighboursAndBothKindsOfSvmFitInAPipelineAndFindACurvedBoundary() {
         Function<List<Example>, Dataset<Row>> frame = rows -> ENGINE.sql()
                 .createDataFrame(
