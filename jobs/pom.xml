@@ -337,9 +337,9 @@
                 </goals>
                 <configuration>
                   <groups>cluster</groups>
-                  <!-- ClusterTest takes as long as the others together, so it starts first. -->
+                  <!-- ClusterTest takes longest, so it starts first. -->
                   <runOrder>alphabetical</runOrder>
-                  <excludedGroups>none</excludedGroups>
+                  <excludedGroups>${excluded.tests}</excludedGroups>
                   <environmentVariables>
                     <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
                   </environmentVariables>

@@ -25,6 +25,7 @@ class ComponentsTest {
     Path folder;
 
     @Test
+    @Tag("exhaustive")
     void infomaxRecoversTheReferenceMaps() {
         JsonNode reference = SharedData.json("reference/ica-maps.json");
         List<String> subjects = List.of("S001", "S002");

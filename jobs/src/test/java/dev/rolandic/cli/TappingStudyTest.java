@@ -38,6 +38,7 @@ class TappingStudyTest {
     }
 
     @Test
+    @Tag("exhaustive")
     void withSubjectsHeldOutEachModelScoresAsScikitLearnDoes() {
         assertThat(scores(SharedData.path("data/tapping-fnirs"), "classify.validation=subjects"))
                 .zipSatisfy(
