@@ -76,7 +76,6 @@ class SpeechStudiesTest {
     }
 
     @Test
-    @Tag("exhaustive")
     void jensonsDesignGivesItsPlantedEffects() throws IOException {
         run("speech-mu", 8, 16, "inclusion.min-epochs=10", "sloreta.grid=10 mm");
         for (Row person : results.rows(Table.BEHAVIOUR)) {
