@@ -30,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The demo against its planted truth, and its report in a browser. */
+@Tag("slow")
 class DemoTest {
     private static final String SCRIPT = "<script>document.title='x'<";
 
@@ -79,7 +80,6 @@ class DemoTest {
     }
 
     @Test
-    @Tag("slow")
     void theReportDrawsOfflineWithACleanConsoleAndShowsMarkupAsText(@TempDir Path other) throws IOException {
 
         MuSubject subject = MuSubject.simulate(new MuSubject.Design(12, -4, -2), new Random(1));

@@ -33,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Intracranial studies, on real recordings and on planted time courses. */
+@Tag("slow")
 class EcogTest {
     @TempDir
     Path folder;
@@ -101,7 +102,6 @@ class EcogTest {
     }
 
     @Test
-    @Tag("slow")
     void theRealKernelsClusterMoreCompactlyUnderTheConstraint() throws IOException {
         Results results = run("""
                 profiles { count = 6, resamples = 2 }
@@ -153,7 +153,6 @@ class EcogTest {
     }
 
     @Test
-    @Tag("slow")
     void thePlantedElectrodesClustersAndOnsetsComeBack() throws IOException {
         Cli.call("simulate", "speech-ecog", "--trials", 30, "--output", folder).exits(0);
         Files.writeString(folder.resolve("recordings/sub-S002.txt"), "4.1\t4.6\tbag\n8.5\t8.5\tdrop\n");
@@ -216,7 +215,6 @@ class EcogTest {
     }
 
     @Test
-    @Tag("slow")
     void pureNoiseGivesNoCanonicalCluster() throws IOException {
         EcogCohort.write(
                 3,

@@ -15,8 +15,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ClusteringTest {
     @Test
     void plantedClustersComeBackThroughPcaAndKMeansAndAStrayIsAnOutlier() {
