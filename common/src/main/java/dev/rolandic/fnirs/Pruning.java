@@ -16,10 +16,20 @@ import java.util.Optional;
  */
 public record Pruning(double snr, Range intensity, Range separationMm, List<String> listed) implements Serializable {
 
-    /** The lowest of a pair's wavelengths, for values of [channel][sample]. */
+    /** The largest share of a channel's samples that may be missing. */
+    private static final double MOST_MISSING = 0.1;
+
+    private static double[] measured(double[] channel) {
+        return Arrays.stream(channel).filter(Double::isFinite).toArray();
+    }
+
+    /** The lowest of a pair's wavelengths, for values of [channel][sample]. Missing samples do not count. */
     public static double snr(double[][] values) {
         return Arrays.stream(values)
-                .mapToDouble(channel -> Descriptive.mean(channel) / Descriptive.standardDeviation(channel))
+                .map(Pruning::measured)
+                .mapToDouble(channel -> channel.length < 2
+                        ? Double.NaN
+                        : Descriptive.mean(channel) / Descriptive.standardDeviation(channel))
                 .min()
                 .orElseThrow();
     }
@@ -39,11 +49,17 @@ public record Pruning(double snr, Range intensity, Range separationMm, List<Stri
         if (Double.isFinite(apartMm) && !separationMm.contains(apartMm)) {
             return Optional.of("its optodes are " + Text.fixed(apartMm, 1) + " mm apart");
         }
-        for (double[] channel : values) {
-            double mean = Descriptive.mean(channel);
-            if (!Double.isFinite(mean)) {
+        for (double[] stored : values) {
+            double[] channel = measured(stored);
+            int missing = stored.length - channel.length;
+            if (channel.length == 0) {
                 return Optional.of("not finite");
             }
+            if (missing > MOST_MISSING * stored.length) {
+                return Optional.of(missing + " of its " + stored.length + " samples are not finite, which is more than "
+                        + Text.percent(MOST_MISSING));
+            }
+            double mean = Descriptive.mean(channel);
             if (Arrays.stream(channel).allMatch(value -> value == channel[0])) {
                 return Optional.of("flat");
             }

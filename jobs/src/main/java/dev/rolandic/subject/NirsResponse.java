@@ -45,18 +45,21 @@ final class NirsResponse {
                 .boxed()
                 .flatMap(t -> nirs.at(run, new Range(onsetSeconds + t, onsetSeconds + t)).stream())
                 .toList();
-        return values.size() < SECONDS.length
+        // A pair that entered or left the mean at a gap would put a step into it.
+        int[] whole = IntStream.range(0, nirs.names().size())
+                .filter(f -> values.stream().allMatch(at -> Double.isFinite(at[f])))
+                .toArray();
+        return values.size() < SECONDS.length || whole.length == 0
                 ? Optional.empty()
                 : Optional.of(CHROMOPHORES.stream()
                         .map(chromophore -> {
-                            int[] own = IntStream.range(0, nirs.names().size())
+                            int[] own = Arrays.stream(whole)
                                     .filter(f ->
                                             nirs.names().get(f).text("measure").equals(chromophore))
                                     .toArray();
                             double[] course = values.stream()
                                     .mapToDouble(at -> Arrays.stream(own)
                                             .mapToDouble(f -> at[f])
-                                            .filter(Double::isFinite)
                                             .average()
                                             .orElseThrow())
                                     .toArray();

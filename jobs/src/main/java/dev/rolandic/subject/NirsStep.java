@@ -3,6 +3,7 @@ package dev.rolandic.subject;
 import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.Text;
+import dev.rolandic.fnirs.Gaps;
 import dev.rolandic.fnirs.Haemoglobin;
 import dev.rolandic.fnirs.Pair;
 import dev.rolandic.fnirs.Pruning;
@@ -45,7 +46,7 @@ public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implem
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -83,6 +84,8 @@ public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implem
                 .read(IntStream.range(0, header.channels().size()).toArray(), 0, Math.toIntExact(header.samples()));
         List<Row> rows = new ArrayList<>();
         List<Row> motion = new ArrayList<>();
+        List<String> bridged = new ArrayList<>();
+        List<String> unknown = new ArrayList<>();
         for (Pair pair : pairs) {
             double[][] values = Arrays.stream(pair.channels())
                     .mapToObj(c -> Matrices.toDoubles(stored[c]))
@@ -107,16 +110,53 @@ public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implem
                     .with("snr", pair.isIntensity() ? Pruning.snr(values) : Double.NaN)
                     .with("kept", pruned.isEmpty())
                     .with("reason", pruned.orElse(null))
-                    .with("warnings", rows.isEmpty() ? header.warnings() : List.of()));
+                    .with("warnings", List.of()));
             if (pruned.isEmpty()) {
-                convert(run, pair, values, bad, rows, motion);
+                Gaps gaps = new Gaps(values, header.segments(), header.samplingRateHz());
+                if (gaps.bridgedSamples() > 0) {
+                    bridged.add(gaps.bridgedSamples() + " in " + pair.name());
+                }
+                if (gaps.unknownSamples() > 0) {
+                    unknown.add(gaps.unknownSamples() + " in " + pair.name());
+                }
+                convert(run, pair, gaps, bad, rows, motion);
             }
         }
+        rows.set(0, rows.get(0).with("warnings", warnings(header, bridged, unknown)));
         motion.stream()
-                .max(Comparator.comparingDouble(
-                        row -> MathArrays.distanceInf(row.doubles("before"), row.doubles("after"))))
+                .max(Comparator.comparingDouble(NirsStep::largestCorrection))
                 .ifPresent(rows::add);
         return rows;
+    }
+
+    private static List<String> warnings(Header header, List<String> bridged, List<String> unknown) {
+        List<String> warnings = new ArrayList<>(header.warnings());
+        String limit = Text.number(Gaps.LONGEST_BRIDGED_SECONDS) + " s";
+        String counts = " (of " + header.samples() + " samples: ";
+        if (!bridged.isEmpty()) {
+            warnings.add("missing (NaN) samples in gaps of up to " + limit + " were bridged by linear interpolation"
+                    + counts + Text.list(bridged) + ")");
+        }
+        if (!unknown.isEmpty()) {
+            warnings.add("missing (NaN) samples in gaps longer than " + limit + " have no haemoglobin values" + counts
+                    + Text.list(unknown) + ")");
+        }
+        return warnings;
+    }
+
+    private static double largestCorrection(Row motion) {
+        return Arrays.stream(MathArrays.ebeSubtract(motion.doubles("before"), motion.doubles("after")))
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+    }
+
+    /** A segment's values, with NaN in its long gaps. */
+    private static double[] known(double[] values, Gaps gaps, int start) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(t -> gaps.isUnknown(start + t) ? Double.NaN : values[t])
+                .toArray();
     }
 
     private double separationMm(Pair pair) {
@@ -151,7 +191,8 @@ public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implem
         }
     }
 
-    private void convert(Run run, Pair pair, double[][] values, List<Range> bad, List<Row> rows, List<Row> motion) {
+    private void convert(Run run, Pair pair, Gaps gaps, List<Range> bad, List<Row> rows, List<Row> motion) {
+        double[][] values = gaps.filled();
         Haemoglobin chain = settings.chain();
         double rateHz = run.header().samplingRateHz();
         double[][] whole = IntStream.range(0, values.length)
@@ -179,8 +220,8 @@ public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implem
                             .with("unit", pair.isConcentration() ? "µM" : "optical density")
                             .with("start_s", segment.onsetSeconds())
                             .with("step_s", 1 / rateHz)
-                            .with("before", before)
-                            .with("after", after));
+                            .with("before", known(before, gaps, start))
+                            .with("after", known(after, gaps, start)));
                 }
             }
             double[][] both = pair.isConcentration()
@@ -199,7 +240,8 @@ public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implem
                         .with(
                                 "samples",
                                 IntStream.range(0, both[0].length)
-                                        .mapToDouble(t -> isIn(bad, segment.onsetSeconds() + t / rateHz)
+                                        .mapToDouble(t -> gaps.isUnknown(start + t)
+                                                        || isIn(bad, segment.onsetSeconds() + t / rateHz)
                                                 ? Double.NaN
                                                 : value.applyAsDouble(t))
                                         .toArray()));
