@@ -17,6 +17,7 @@ import dev.rolandic.recording.Recording;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Opens a recording in whichever format it has, and holds every reader's result to the same limits. */
 public final class Formats {
@@ -31,9 +32,18 @@ public final class Formats {
             new MffFormat(),
             new WavFormat());
 
-    /** Files that belong to a recording, with the extension of the one to open. */
-    private static final Map<String, String> COMPANIONS =
-            Map.of(".eeg", ".vhdr", ".vmrk", ".vhdr", ".dat", ".vhdr", ".fdt", ".set");
+    /** Files that belong to a recording, with the extensions that the one to open may have. */
+    private static final Map<String, List<String>> COMPANIONS = Map.of(
+            ".eeg",
+            List.of(".vhdr", ".ahdr"),
+            ".dat",
+            List.of(".vhdr", ".ahdr"),
+            ".vmrk",
+            List.of(".vhdr"),
+            ".amrk",
+            List.of(".ahdr"),
+            ".fdt",
+            List.of(".set"));
 
     private Formats() {}
 
@@ -69,14 +79,15 @@ public final class Formats {
     }
 
     private static InputException unknown(InputFile file, byte[] start) {
-        if (COMPANIONS.containsKey(file.extension())
-                && file.parent()
-                        .find(file.stem() + COMPANIONS.get(file.extension()))
-                        .isPresent()) {
+        List<String> headers = COMPANIONS.getOrDefault(file.extension(), List.of());
+        Optional<InputFile> header = headers.stream()
+                .flatMap(extension -> file.parent().find(file.stem() + extension).stream())
+                .findFirst();
+        if (header.isPresent()) {
             return InputException.inFile(
                     file.path(),
                     "this is only part of a recording",
-                    "Name " + file.stem() + COMPANIONS.get(file.extension()) + " instead");
+                    "Name " + header.get().name() + " instead");
         }
         if (Bytes.has(start, 0, "version https://git-lfs") || Bytes.has(start, 0, "/annex/objects")) {
             return InputException.inFile(
@@ -84,11 +95,22 @@ public final class Formats {
                     "this is a pointer to a file that was never fetched",
                     "Fetch it with git lfs pull or datalad get");
         }
-        String cause = start.length == 0 && !file.isFolder()
-                ? "the file is empty"
-                : "this is not a recording in a known format ("
-                        + Text.list(ALL.stream().map(Format::name).toList()) + ")";
-        return InputException.inFile(file.path(), cause, "Copy or export it again, or leave it out of the study");
+        String again = "Copy or export it again, or leave it out of the study";
+        if (start.length == 0 && !file.isFolder()) {
+            return InputException.inFile(file.path(), "the file is empty", again);
+        }
+        String remedy = isRecordingName(file)
+                ? again
+                : headers.isEmpty()
+                        ? "Convert it to one of these, or leave it out of the study"
+                        : "If it belongs to a " + headers.get(0)
+                                + " file, name that. Otherwise convert it to one of these";
+        return OtherFormats.refusal(file, start)
+                .orElseGet(() -> InputException.inFile(
+                        file.path(),
+                        "this is not a recording in a format that Rolandic reads ("
+                                + Text.list(ALL.stream().map(Format::name).toList()) + ")",
+                        remedy));
     }
 
     private static void check(String path, Recording recording) {

@@ -31,14 +31,14 @@ public final class BrainVisionFormat implements Format {
 
     @Override
     public List<String> extensions() {
-        return List.of(".vhdr");
+        return List.of(".vhdr", ".ahdr");
     }
 
     @Override
     public boolean recognises(InputFile file, byte[] start) {
         String text = Decoding.file(start);
         return SIGNATURE.matcher(text).matches()
-                || (file.extension().equals(".vhdr")
+                || (extensions().contains(file.extension())
                         && text.toLowerCase(Locale.ROOT).contains("[common infos]"));
     }
 
@@ -81,14 +81,15 @@ public final class BrainVisionFormat implements Format {
         }
 
         List<String> warnings = new ArrayList<>();
-        Markers markers = companion(file, ini, "MarkerFile", ".vmrk", warnings)
+        String markerExtension = file.extension().equals(".ahdr") ? ".amrk" : ".vmrk";
+        Markers markers = companion(file, ini, "MarkerFile", markerExtension, warnings)
                 .map(found -> Markers.read(new Ini(found)))
                 .orElse(new Markers(List.of()));
         InputFile data = companion(file, ini, "DataFile", ".eeg", warnings)
                 .orElseThrow(() -> InputException.inFile(
                         file.path(),
                         "its data file " + ini.text(COMMON, "DataFile", "") + " is not beside it",
-                        "Copy the .vhdr, .vmrk and .eeg files together"));
+                        "Copy the " + file.extension() + ", " + markerExtension + " and .eeg files together"));
         return Bytes.handOver(data, source -> {
             DataFile samples = DataFile.open(ini, data.path(), source, channels, gains, warnings);
             Header header = new Header(

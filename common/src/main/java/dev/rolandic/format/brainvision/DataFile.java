@@ -8,6 +8,7 @@ import dev.rolandic.format.OpenRecording;
 import dev.rolandic.format.SampleType;
 import dev.rolandic.recording.Channel;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -52,7 +53,7 @@ record DataFile(long count, OpenRecording.Samples values) {
             Ini ini,
             String path,
             ByteSource source,
-            double[] gains,
+            double[] listedGains,
             boolean multiplexed,
             long promised,
             List<String> warnings) {
@@ -69,6 +70,8 @@ record DataFile(long count, OpenRecording.Samples values) {
         ByteOrder order = big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         long start = Math.min(source.size(), ini.count(BINARY, "DataOffset"));
         long bytes = Math.max(0, source.size() - start - Math.min(source.size(), ini.count(BINARY, "TrailerSize")));
+        double[] gains =
+                Arrays.copyOf(listedGains, VAmp.storedChannels(ini, listedGains.length, type.bytes(), bytes, promised));
         long frame = (long) gains.length * type.bytes();
         long held = bytes / frame;
         if (multiplexed) {

@@ -14,12 +14,15 @@ import java.util.stream.IntStream;
 /** The sections of a BrainVision header or marker file. Names are kept in lower case, since writers differ. */
 final class Ini {
     private final String path;
+    private final String title;
     private final Map<String, Map<String, String>> sections = new HashMap<>();
 
     Ini(InputFile file) {
         path = file.path();
         Map<String, String> section = new HashMap<>();
-        for (String raw : (Iterable<String>) Decoding.file(Bytes.whole(file)).lines()::iterator) {
+        String text = Decoding.file(Bytes.whole(file));
+        title = text.lines().findFirst().orElse("");
+        for (String raw : (Iterable<String>) text.lines()::iterator) {
             String line = raw.strip();
             int equals = line.indexOf('=');
             if (line.equalsIgnoreCase("[Comment]")) {
@@ -45,6 +48,11 @@ final class Ini {
 
     String path() {
         return path;
+    }
+
+    /** The first line. */
+    String title() {
+        return title;
     }
 
     Map<String, String> section(String name) {

@@ -9,11 +9,16 @@ import dev.rolandic.recording.Channel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Samples written as text. One pass notes where every few hundredth stands, so that any stretch can be read later. */
 final class TextSamples {
     private static final String ASCII = "ASCII Infos";
     private static final int STRIDE = 256;
+    private static final int WORDS_JUDGED = 64;
+
+    /** A comma after a number that cannot be its decimal comma. */
+    private static final Pattern COLUMN_COMMA = Pattern.compile("(?i)\\d ?,( |[-+.]|nan|\\d+[.,])|\\.\\d+,|nan,");
 
     private final String path;
     private final ByteSource source;
@@ -21,6 +26,7 @@ final class TextSamples {
     private final boolean decimalComma;
     private final long skipLines;
     private final int skipColumns;
+    private final boolean commaColumns;
 
     TextSamples(Ini ini, String path, ByteSource source, double[] gains) {
         this.path = path;
@@ -29,10 +35,24 @@ final class TextSamples {
         decimalComma = ini.choice(ASCII, "DecimalSymbol", ".").matches(",|COMMA");
         skipLines = ini.count(ASCII, "SkipLines");
         skipColumns = Limits.require(ini.path(), "columns to skip", ini.count(ASCII, "SkipColumns"), Limits.CHANNELS);
+        commaColumns = !decimalComma && hasCommaColumns();
     }
 
-    private Words start() {
-        Words words = new Words(source, 0);
+    /** Judged from the first line, since a header may be wrong about decimal commas, which must not split a sample. */
+    private boolean hasCommaColumns() {
+        Words words = start(false);
+        List<String> first = new ArrayList<>();
+        for (boolean more = words.toWord(true); more && first.size() < WORDS_JUDGED; more = words.toWord(false)) {
+            first.add(words.next());
+        }
+        String line = String.join(" ", first);
+        boolean onlyCommas =
+                first.size() == 1 && line.contains(",") && line.split(",", -1).length == skipColumns + gains.length;
+        return onlyCommas || COLUMN_COMMA.matcher(line).find();
+    }
+
+    private Words start(boolean commas) {
+        Words words = new Words(source, 0, commas);
         for (long line = 0; line < skipLines && !words.atEnd(); line++) {
             words.skipLine();
         }
@@ -44,7 +64,7 @@ final class TextSamples {
         int width = skipColumns + gains.length;
         List<Long> marks = new ArrayList<>();
         long count = 0;
-        for (Words words = start(); !words.atEnd(); ) {
+        for (Words words = start(commaColumns); !words.atEnd(); ) {
             long position = words.position();
             long found = words.skipLine();
             if (found > 0 && found <= width && words.atEnd() && !words.endedLine()) {
@@ -60,7 +80,7 @@ final class TextSamples {
         }
         return new DataFile(count, (channels, first, length) -> {
             float[][] values = new float[channels.length][length];
-            Words words = new Words(source, marks.get((int) (first / STRIDE)));
+            Words words = new Words(source, marks.get((int) (first / STRIDE)), commaColumns);
             words.skip(first % STRIDE * width);
             String[] line = new String[width];
             for (int t = 0; t < length; t++) {
@@ -77,7 +97,7 @@ final class TextSamples {
     DataFile vectorized(List<Channel> channels) {
         List<List<Long>> marks = new ArrayList<>();
         long count = -1;
-        Words words = start();
+        Words words = start(commaColumns);
         for (Channel channel : channels) {
             for (int column = 0; column < skipColumns; column++) {
                 String word = words.next();
@@ -105,7 +125,7 @@ final class TextSamples {
                 count,
                 (picked, first, length) -> Arrays.stream(picked)
                         .mapToObj(c -> {
-                            Words line = new Words(source, marks.get(c).get((int) (first / STRIDE)));
+                            Words line = new Words(source, marks.get(c).get((int) (first / STRIDE)), commaColumns);
                             line.skip(first % STRIDE);
                             float[] values = new float[length];
                             for (int t = 0; t < length; t++) {

@@ -2,19 +2,21 @@ package dev.rolandic.format.brainvision;
 
 import dev.rolandic.format.ByteSource;
 
-/** Steps through a file's words, which blanks or semicolons separate. */
+/** Steps through a file's words, which blanks or semicolons separate, and commas if it is told so. */
 final class Words {
     /** No number is this long, so the rest of a longer word is not kept. */
     private static final int MAX_LENGTH = 64;
 
     private final ByteSource source;
     private final byte[] buffer = new byte[1 << 14];
+    private final boolean commas;
     private long bufferStart;
     private int filled;
     private int at;
     private boolean endedLine;
 
-    Words(ByteSource source, long position) {
+    Words(ByteSource source, long position, boolean commas) {
+        this.commas = commas;
         this.source = source;
         bufferStart = position;
     }
@@ -45,8 +47,8 @@ final class Words {
         return buffer[at] & 0xFF;
     }
 
-    private static boolean separates(int next) {
-        return next <= ' ' || next == ';';
+    private boolean separates(int next) {
+        return next <= ' ' || next == ';' || (commas && next == ',');
     }
 
     /** Moves to the start of the next word, and says whether there is one. */

@@ -34,16 +34,16 @@ record MffSignals(List<MffSignal> signals) implements OpenRecording.Samples {
                 warnings.add(infoName + " is missing, so any gains for " + file.name() + " are unknown");
             }
             if (eeg == null && (info.isEmpty() ? name.group(1).equals("1") : holds(info, "EEG"))) {
-                eeg = MffSignal.eeg(index(file, sources, warnings), info, net, warnings);
+                eeg = MffSignal.eeg(index(file, 0, sources, warnings), info, net, warnings);
             } else if (pns == null
                     && holds(info, "PNSData")
                     && folder.find("pnsSet.xml").isPresent()) {
-                SignalBlocks blocks = index(file, sources, warnings);
+                MffXml set = MffXml.find(folder, "pnsSet.xml").orElseThrow();
+                SignalBlocks blocks = index(file, set.all("sensors", "sensor").size(), sources, warnings);
                 if (blocks.samples() == 0) {
                     warnings.add(file.name() + " holds no samples, so the PNS channels were left out");
                 } else {
-                    pns = MffSignal.pns(
-                            blocks, info, MffXml.find(folder, "pnsSet.xml").orElseThrow(), warnings);
+                    pns = MffSignal.pns(blocks, info, set, warnings);
                 }
             } else {
                 warnings.add(
@@ -64,11 +64,13 @@ record MffSignals(List<MffSignal> signals) implements OpenRecording.Samples {
                 && !info.get().all("generalInformation", "fileDataType", kind).isEmpty();
     }
 
-    private static SignalBlocks index(InputFile file, List<ByteSource> sources, List<String> warnings) {
+    private static SignalBlocks index(InputFile file, int sensors, List<ByteSource> sources, List<String> warnings) {
         ByteSource source = file.open();
         sources.add(source);
-        SignalBlocks blocks = SignalBlocks.index(file.path(), source);
-        if (blocks.cutShort()) {
+        SignalBlocks blocks = SignalBlocks.index(file.path(), source, sensors);
+        if (blocks.ending() == SignalBlocks.Ending.BYTES_SHORT) {
+            warnings.add(file.name() + " is cut short inside its last block, whose whole samples were read");
+        } else if (blocks.ending() == SignalBlocks.Ending.BLOCK_IGNORED) {
             warnings.add(file.name() + " is cut short: its last block is incomplete and was ignored");
         }
         return blocks;

@@ -17,35 +17,47 @@ import java.util.stream.IntStream;
  * starts with 1 and a header, or with 0 if the last header still holds.
  *
  * @param rateHz 0 if there are no blocks
- * @param cutShort whether a part of a block follows the last whole one
  */
 record SignalBlocks(
-        String path,
-        ByteSource source,
-        int channels,
-        int rateHz,
-        SampleType type,
-        List<Block> blocks,
-        boolean cutShort) {
+        String path, ByteSource source, int channels, int rateHz, SampleType type, List<Block> blocks, Ending ending) {
+    /** The state of the file's last block. */
+    enum Ending {
+        WHOLE,
+        BYTES_SHORT,
+        BLOCK_IGNORED
+    }
+
     private static final ByteOrder ORDER = ByteOrder.LITTLE_ENDIAN;
     private static final int FIXED_BYTES = 16;
     private static final int MOST_BLOCKS = 2_000_000;
 
-    record Block(long position, long first, int samples) {
+    /** The most samples that a channel may lack at the end of the last block, if the rest of that block is to be read. */
+    private static final int MOST_LACKING = 64;
+
+    /** Each channel has room for {@code stride} samples, of which the first {@code samples} are there. */
+    record Block(long position, long first, int samples, int stride) {
         long end() {
             return first + samples;
         }
     }
 
-    private record Shape(int channels, int rateHz, SampleType type, int samples) {
-        long bytes() {
-            return (long) channels * samples * type.bytes();
+    private record Shape(int channels, int rateHz, SampleType type, int samples, long bytes) {
+        /** How many samples each of the first channels has, if the block holds only so many bytes. */
+        long wholeSamples(int used, long held) {
+            return Math.min(samples, held / type.bytes() - (Math.min(used, channels) - 1L) * samples);
         }
     }
 
-    static SignalBlocks index(String path, ByteSource source) {
+    /**
+     * Finds the blocks.
+     *
+     * @param sensors how many PNS channels are in use, whose last block Net Station may leave a few bytes short; 0 for
+     *     the EEG, of which only whole blocks count
+     */
+    static SignalBlocks index(String path, ByteSource source, int sensors) {
         List<Block> blocks = new ArrayList<>();
-        Shape shape = new Shape(0, 0, SampleType.FLOAT32, 0);
+        Shape shape = new Shape(0, 0, SampleType.FLOAT32, 0, 0);
+        boolean lacking = false;
         long size = source.size();
         long position = 0;
         long first = 0;
@@ -58,7 +70,8 @@ record SignalBlocks(
                 if (head.limit() < FIXED_BYTES || head.getInt(4) > size - position) {
                     break;
                 }
-                Shape next = shape(path, source, position, head);
+                boolean last = size - position - head.getInt(4) <= Integer.toUnsignedLong(head.getInt(8));
+                Shape next = shape(path, source, position, head, sensors > 0 && last);
                 if (!blocks.isEmpty()
                         && (next.channels() != shape.channels()
                                 || next.rateHz() != shape.rateHz()
@@ -70,18 +83,25 @@ record SignalBlocks(
             } else if (flag != 0 || blocks.isEmpty()) {
                 throw Bytes.damaged(path, "block " + (blocks.size() + 1) + " has no valid header");
             }
-            if (shape.bytes() > size - data) {
+            long held = Math.min(shape.bytes(), size - data);
+            if (shape.wholeSamples(shape.channels(), held) < shape.samples()) {
+                long whole = shape.wholeSamples(sensors, held);
+                lacking = sensors > 0 && whole > 0 && shape.samples() - whole <= MOST_LACKING;
+                if (lacking) {
+                    blocks.add(new Block(data, first, (int) whole, shape.samples()));
+                }
                 break;
             }
             Limits.require(path, "blocks or more", blocks.size() + 1L, MOST_BLOCKS);
-            blocks.add(new Block(data, first, shape.samples()));
+            blocks.add(new Block(data, first, shape.samples(), shape.samples()));
             first += shape.samples();
-            position = data + shape.bytes();
+            position = data + held;
         }
-        return new SignalBlocks(path, source, shape.channels(), shape.rateHz(), shape.type(), blocks, position < size);
+        Ending ending = lacking ? Ending.BYTES_SHORT : position < size ? Ending.BLOCK_IGNORED : Ending.WHOLE;
+        return new SignalBlocks(path, source, shape.channels(), shape.rateHz(), shape.type(), blocks, ending);
     }
 
-    private static Shape shape(String path, ByteSource source, long position, ByteBuffer head) {
+    private static Shape shape(String path, ByteSource source, long position, ByteBuffer head, boolean mayBeShort) {
         long dataBytes = Integer.toUnsignedLong(head.getInt(8));
         int channels = Limits.require(path, "channels", head.getInt(12), Limits.CHANNELS);
         if (channels == 0 || head.getInt(4) < FIXED_BYTES + 8 * channels) {
@@ -98,15 +118,24 @@ record SignalBlocks(
                     "its channels are not all floating-point numbers at one rate",
                     "If it is not damaged, export it as EDF");
         }
-        long each = dataBytes / channels;
+        int sampleBytes = bits / 8;
+        long frame = (long) channels * sampleBytes;
+        long stride = channels > 1 ? Integer.toUnsignedLong(lists.getInt(4)) : (dataBytes + frame - 1) / frame * frame;
+        long lacking = channels * stride - dataBytes;
         if (coding >>> 8 == 0
-                || dataBytes % ((long) channels * bits / 8) != 0
+                || stride % sampleBytes != 0
+                || (lacking != 0
+                        && !(mayBeShort
+                                && lacking > -frame
+                                && lacking <= Math.max(frame, (long) MOST_LACKING * sampleBytes)))
                 || IntStream.range(0, channels)
-                        .anyMatch(c -> Integer.toUnsignedLong(lists.getInt(4 * c)) != c * each)) {
+                        .anyMatch(c -> Integer.toUnsignedLong(lists.getInt(4 * c)) != c * stride)) {
             throw Bytes.damaged(path, "a block's size, offsets and sampling rate do not agree");
         }
-        return new Shape(channels, coding >>> 8, bits == 32 ? SampleType.FLOAT32 : SampleType.FLOAT64, (int)
-                (each / (bits / 8)));
+        // A block that is one sample of every channel smaller than its offsets imply is packed, as MNE-Python reads it.
+        int samples = (int) (stride / sampleBytes) - (lacking == frame ? 1 : 0);
+        return new Shape(
+                channels, coding >>> 8, bits == 32 ? SampleType.FLOAT32 : SampleType.FLOAT64, samples, dataBytes);
     }
 
     long samples() {
@@ -134,7 +163,7 @@ record SignalBlocks(
         for (int b = blockOf(first); b < blocks.size() && done < count; b++) {
             Block block = blocks.get(b);
             int length = (int) Math.min(count - done, block.end() - first - done);
-            float[][] part = Frames.vectorized(source, block.position(), block.samples(), type, ORDER, gains)
+            float[][] part = Frames.vectorized(source, block.position(), block.stride(), type, ORDER, gains)
                     .read(wanted, first + done - block.first(), length);
             for (int i = 0; i < wanted.length; i++) {
                 System.arraycopy(part[i], 0, rows[i], done, length);

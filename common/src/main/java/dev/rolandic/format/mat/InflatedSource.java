@@ -145,7 +145,10 @@ final class InflatedSource implements ByteSource {
     }
 
     private UncheckedIOException spillFailed(IOException cause) {
-        return new UncheckedIOException(path + ": it cannot be decompressed into the folder java.io.tmpdir", cause);
+        return new UncheckedIOException(
+                path + ": it cannot be decompressed into the temporary folder " + System.getProperty("java.io.tmpdir")
+                        + " (java.io.tmpdir): " + cause.getMessage(),
+                cause);
     }
 
     @Override

@@ -65,18 +65,20 @@ public final class TypedTable {
                         "the sheets " + Text.list(sheets.keySet()) + " could each be the table",
                         "Hide or remove all but one");
             }
-            return new TypedTable(
+            TypedTable table = new TypedTable(
                     path,
                     sheets.values().stream().findFirst().orElseThrow(() -> noHeader(path, required)),
                     '.',
                     required);
+            table.lines.forEach(Line::requireOneRow);
+            return table;
         }
         String text = Decoding.typed(path, bytes).replaceAll("\\r+\\n?", "\n").replaceFirst("\u001A$", "");
         // Of the delimiters that show the header, the right one cuts it into most cells.
         char best = 0;
         int widest = 0;
         for (char delimiter : new char[] {'\t', ';', ',', '|'}) {
-            List<Cells> top = Delimited.lines(path, text, delimiter, LINES_ABOVE_HEADER);
+            List<Cells> top = Delimited.lines(path, text, delimiter, LINES_ABOVE_HEADER, cells -> false);
             int header = header(top, required);
             if (header >= 0 && top.get(header).values().size() > widest) {
                 best = delimiter;
@@ -86,7 +88,8 @@ public final class TypedTable {
         if (widest == 0) {
             throw noHeader(path, required);
         }
-        return new TypedTable(path, Delimited.lines(path, text, best, MAX_ROWS + 1), best == ';' ? ',' : '.', required);
+        List<Cells> all = Delimited.lines(path, text, best, MAX_ROWS + 1, cells -> isHeader(cells, required));
+        return new TypedTable(path, all, best == ';' ? ',' : '.', required);
     }
 
     private TypedTable(String path, List<Cells> all, char usualMark, Heading[] required) {
@@ -103,14 +106,6 @@ public final class TypedTable {
                         "it has more cells than the header",
                         "Put a cell that holds the separator, such as a decimal comma, in double quotes");
             }
-            if (cells.values().stream()
-                    .anyMatch(cell -> cell.lines()
-                                    .filter(part -> part.split("[,;\t]", -1).length >= keys.size())
-                                    .count()
-                            > 1)) {
-                throw line.refuse(
-                        "a quotation mark is not closed, so further rows ran into one cell", "Close or remove it");
-            }
             boolean comment = !cells.isBlank() && cells.values().get(0).startsWith("# ");
             if (!cells.isBlank() && !comment && !cells.values().equals(headings)) {
                 lines.add(line);
@@ -120,13 +115,16 @@ public final class TypedTable {
 
     private static int header(List<Cells> lines, Heading[] required) {
         for (int i = 0; i < Math.min(lines.size(), LINES_ABOVE_HEADER); i++) {
-            List<String> keys =
-                    lines.get(i).values().stream().map(TypedTable::key).toList();
-            if (Arrays.stream(required).allMatch(heading -> heading.indexIn(keys) >= 0)) {
+            if (isHeader(lines.get(i), required)) {
                 return i;
             }
         }
         return -1;
+    }
+
+    private static boolean isHeader(Cells cells, Heading[] required) {
+        List<String> keys = cells.values().stream().map(TypedTable::key).toList();
+        return Arrays.stream(required).allMatch(heading -> heading.indexIn(keys) >= 0);
     }
 
     private static InputException noHeader(String path, Heading[] required) {
@@ -172,7 +170,21 @@ public final class TypedTable {
             this.cells = cells;
         }
 
+        /** A spreadsheet that imports a stray quotation mark puts the rows after it into one cell. */
+        private void requireOneRow() {
+            if (cells.values().stream()
+                    .anyMatch(cell -> cell.lines()
+                                    .filter(part -> part.split("[,;](?! )|\t", -1).length >= keys.size())
+                                    .count()
+                            > 1)) {
+                throw refuse("a quotation mark is not closed, so further rows ran into one cell", "Close or remove it");
+            }
+        }
+
         private String cell(int column) {
+            if (cells.unclosed().contains(column)) {
+                throw refuse("a quotation mark is not closed", "Close or remove it");
+            }
             return column >= 0 && column < cells.values().size()
                     ? cells.values().get(column)
                     : "";

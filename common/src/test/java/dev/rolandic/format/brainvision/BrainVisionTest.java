@@ -161,4 +161,50 @@ class BrainVisionTest {
     void damagedFilesEndInAValueOrAMessage() {
         layouts().forEach(Damage::endsInAValueOrAMessage);
     }
+
+    @Test
+    void commasSeparateColumnsOnlyWhereTheyCannotBeDecimalCommas() {
+        String text = HEADER.replace("=BINARY", "=ASCII").replace("DecimalSymbol=,", "DecimalSymbol=.");
+        String vectorized = text.replace("MULTIPLEXED", "VECTORIZED").replace("SkipColumns=1", "");
+        assertThat(List.of(
+                        files(text, "t0,2.0,1\r\nt1,4,-1.0\r\nt2,6,0\r\n".getBytes(UTF_8)),
+                        files(text, "0, 2, 1,\n1, 4, -1,\n2, 6, 0,\n".getBytes(UTF_8)),
+                        files(text.replace("SkipColumns=1", ""), "2,1\n4,-1\n6,0\n".getBytes(UTF_8)),
+                        files(vectorized, "2.0,4,6\n1,-1,0\n".getBytes(UTF_8))))
+                .allSatisfy(file -> assertThat(values(file)).isDeepEqualTo(EXPECTED));
+        assertThatThrownBy(() -> values(files(vectorized, "2,0 4,0 6,0\n1,0 -1,0 0,0\n".getBytes(UTF_8))))
+                .hasMessageContaining("DecimalSymbol");
+    }
+
+    private static TestFile vAmp(String name, String header, byte[] data) {
+        return new TestFile(
+                name,
+                Map.of(
+                        name,
+                        header.replace("Data Exchange", "V-Amp Data")
+                                .replace(".vmrk", ".amrk")
+                                .getBytes(UTF_8),
+                        "sample.amrk",
+                        MARKERS.getBytes(UTF_8),
+                        "sample.eeg",
+                        data));
+    }
+
+    @Test
+    void theUnlistedChannelOfAVAmpIsPassedOver() {
+        byte[] wider = {2, 0, 1, 0, 9, 9, 4, 0, -1, -1, 9, 9, 6, 0, 0, 0, 9, 9};
+        byte[] vectorized = {2, 0, 4, 0, 6, 0, 1, 0, -1, -1, 0, 0, 9, 9, 9, 9, 9, 9};
+        TestFile file = vAmp("sample.ahdr", HEADER, wider);
+        assertThat(List.of(
+                        file,
+                        vAmp("sample.vhdr", HEADER, wider),
+                        vAmp("sample.ahdr", HEADER.replace("MULTIPLEXED", "VECTORIZED"), vectorized),
+                        vAmp("sample.ahdr", HEADER.replace("MULTIPLEXED", "MULTIPLEXED\nDataPoints=3"), MULTIPLEXED)))
+                .allSatisfy(each -> assertThat(values(each)).isDeepEqualTo(EXPECTED));
+        assertThat(Formats.isRecordingName(file)).isTrue();
+        assertThatThrownBy(() -> values(new TestFile("sample.amrk", file.files())))
+                .hasMessageContaining("Name sample.ahdr");
+        assertThatThrownBy(() -> values(vAmp("sample.ahdr", HEADER, Arrays.copyOf(wider, 16))))
+                .hasMessageContainingAll("V-Amp", "2 or 3");
+    }
 }

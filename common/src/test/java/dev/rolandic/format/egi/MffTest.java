@@ -16,6 +16,8 @@ import dev.rolandic.recording.Event;
 import dev.rolandic.recording.Header;
 import dev.rolandic.recording.Recording;
 import dev.rolandic.recording.Segment;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -207,5 +209,36 @@ class MffTest {
         writer.pns(250, 10, 10);
         writer.event("2021-03-14T01:59:55.02-08:00", 1000);
         Damage.endsInAValueOrAMessage(writer.folder());
+    }
+
+    /** The last block has 5 samples of 3 stored channels, and its header states its size 36 bytes before them. */
+    @ParameterizedTest
+    @CsvSource({"3, false, 25", "3, true, 25", "8, true, 25", "26, false, 23", "26, true, 23"})
+    void aLastPnsBlockThatIsAFewBytesShortGivesItsWholeSamples(int lacking, boolean stated, int samples) {
+        writer.pns(250, 10, 10, 5);
+        byte[] whole = MffWriter.signal(3, 250, 10, 10, 5);
+        if (stated) {
+            ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN).putInt(whole.length - 60 - 36, 60 - lacking);
+        }
+        writer.files.put("signal2.bin", Arrays.copyOf(whole, whole.length - lacking));
+        assertThat(open().header().samples()).isEqualTo(samples);
+        assertThat(open().read(new int[] {2, 3, 4}, samples - 1, 1)).isDeepEqualTo(new float[][] {
+            {199 + samples}, {1000 * (samples - 1)}, {99 + samples}
+        });
+        assertThat(open().header().warnings()).anyMatch(warning -> warning.contains("signal2.bin is cut short"));
+    }
+
+    @Test
+    void aLastPnsBlockThatLacksOneSampleButKeepsItsOffsetsIsPacked() {
+        writer.pns(250, 10, 10, 4);
+        byte[] packed = MffWriter.signal(3, 250, 10, 10, 4);
+        int offsets = packed.length - 48 - 28;
+        ByteBuffer.wrap(packed)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(offsets + 4, 20)
+                .putInt(offsets + 8, 40);
+        writer.files.put("signal2.bin", packed);
+        assertThat(open().read(new int[] {4}, 20, 4)[0]).containsExactly(120, 121, 122, 123);
+        assertThat(open().header().warnings()).singleElement().asString().contains("last sample");
     }
 }
