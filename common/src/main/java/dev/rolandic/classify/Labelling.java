@@ -24,11 +24,8 @@ public record Labelling(List<String> match, @Nullable Range fromOnsetSeconds, do
     public boolean counts(String label) {
         return match.isEmpty()
                 || match.stream()
-                        .anyMatch(pattern -> label.strip()
-                                .replaceAll("\\s+", " ")
-                                .matches(Arrays.stream(pattern.strip()
-                                                .replaceAll("\\s+", " ")
-                                                .split("\\*+", -1))
+                        .anyMatch(pattern -> Event.code(label)
+                                .matches(Arrays.stream(Event.code(pattern).split("\\*+", -1))
                                         .map(Pattern::quote)
                                         .collect(Collectors.joining(".*", "(?iu)", ""))));
     }

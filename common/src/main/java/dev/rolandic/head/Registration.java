@@ -23,7 +23,21 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * @param sites unit vectors, by {@link StandardSites#key}
  * @param method how the unit and axes were found
  */
-public record Registration(Map<String, Vector3D> sites, String method) {
+public record Registration(Map<String, Vector3D> sites, String method, Orientation orientation) {
+    /** What says where the nose is. */
+    public enum Orientation {
+        /** 10-05 names or fiducials. */
+        LANDMARKS,
+        /** Nothing but the axes as given, with the nose along +y. */
+        AXES,
+        /** The cap's symmetry, by which the nose is along +x. */
+        SYMMETRY
+    }
+
+    public Registration(Map<String, Vector3D> sites, String method) {
+        this(sites, method, Orientation.LANDMARKS);
+    }
+
     private static final int MIN_ELECTRODES = 8;
 
     /** Heads are within about 8% of a sphere, and caps that reach the cheeks within 12%. */
@@ -45,6 +59,11 @@ public record Registration(Map<String, Vector3D> sites, String method) {
 
     /** Registers a layout, or refuses it in the name of the file. */
     public static Registration of(String path, List<Electrode> electrodes) {
+        return of(path, electrodes, false);
+    }
+
+    /** The same, for a layout whose axes may be known to be right, front and up, so that its symmetry has no say. */
+    public static Registration of(String path, List<Electrode> electrodes, boolean axesStated) {
         Map<String, Vector3D> points = new LinkedHashMap<>();
         for (Electrode electrode :
                 electrodes.stream().filter(Electrode::isPlaced).toList()) {
@@ -116,10 +135,16 @@ public record Registration(Map<String, Vector3D> sites, String method) {
         // A cap is its own mirror image from left to right, and rarely so from front to back.
         boolean noseAlongX = Geometry.asymmetry(directions, Vector3D.PLUS_J) + 0.01
                 < 0.5 * Geometry.asymmetry(directions, Vector3D.PLUS_I);
-        return apply(
+        boolean turned = noseAlongX && !axesStated;
+        points.replaceAll(
+                (key, point) -> (turned ? new Vector3D(-point.getY(), point.getX(), point.getZ()) : point).normalize());
+        return new Registration(
                 points,
-                point -> noseAlongX ? new Vector3D(-point.getY(), point.getX(), point.getZ()) : point,
-                unit + "with no fiducials, so the nose is taken to be along +" + (noseAlongX ? "x" : "y"));
+                unit
+                        + (axesStated
+                                ? "in the axes that are stated"
+                                : "with no fiducials, so the nose is taken to be along +" + (turned ? "x" : "y")),
+                noseAlongX ? Orientation.SYMMETRY : Orientation.AXES);
     }
 
     private static Registration byNames(String path, Map<String, Vector3D> points, List<String> named, String unit) {

@@ -4,6 +4,7 @@ import dev.rolandic.Text;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a channel measures. */
 public enum ChannelType {
@@ -22,6 +23,16 @@ public enum ChannelType {
     private static final Pattern EVENTS = Pattern.compile("STATUS|TRIG.*|STI\\W?\\d*|STIM.*|EVENTS?|MARKERS?");
     private static final Pattern OTHER =
             Pattern.compile("(RESP|TEMP|SAO2|SPO2|PLETH|GSR|PHOTIC|AUX|MISC|EXG|ERG|ACC|AUDIO|MIC).*");
+
+    /** What headsets store beside the EEG: counters, clocks, motion, contact quality, band power and the battery. */
+    private static final Pattern DEVICE = Pattern.compile(
+            ".*(COUNTER|GYRO|ACCEL|MAGNETO|QUATERNION|BATTERY|QUALITY|IMPEDANCE|TIME.?STAMP|INTERPOLATED|PACKET|VALIDATION|MARKER).*"
+                    + "|(RAW_)?(CQ|EQ|IMP|MOT|POW|PM)([\\W_].*)?|MAG\\W?[XYZ]|[XYZ]_DIR|Q[0-3]|SYNC|TIME|SAMPLES?([\\W_].*)?"
+                    + "|(PPG|EDA|PULSE|HR|BVP)([\\W_\\d].*)?");
+
+    /** What stands for the label of an input with nothing connected. */
+    private static final Pattern PLACEHOLDER =
+            Pattern.compile("[^\\p{L}\\p{N}]+|N[./]?[AC]\\.?|NONE|EMPTY|UNUSED|NOT USED");
 
     /** The type that a label suggests, in a format that stores none. A channel with no unit may be a voltage. */
     public static ChannelType infer(String label, String unit) {
@@ -42,7 +53,11 @@ public enum ChannelType {
             return TRIGGER;
         }
         boolean voltage = unit.equals(Channel.MICROVOLTS) || unit.isEmpty();
-        return voltage && !OTHER.matcher(name).matches() ? EEG : MISC;
+        return voltage
+                        && Stream.of(OTHER, DEVICE, PLACEHOLDER)
+                                .noneMatch(kind -> kind.matcher(name).matches())
+                ? EEG
+                : MISC;
     }
 
     /** The type that BIDS's channels.tsv means by a word. */

@@ -51,16 +51,16 @@ final class InspectCommand implements Callable<Integer> {
         }
         RunLog.silence();
         try (Recording recording = Formats.open(file)) {
-            recording
-                    .header()
-                    .warnings()
-                    .forEach(warning -> console.err().println("Warning: " + file + ": " + warning + "."));
-            console.out().println(json ? json(recording).toPrettyString() : text(recording));
+            List<String> warnings = new ArrayList<>(recording.header().warnings());
+            List<Event> triggers = Triggers.of(recording, Triggers.Rules.USUAL, warnings);
+            warnings.forEach(warning -> console.err().println("Warning: " + file + ": " + warning + "."));
+            console.out()
+                    .println(json ? json(recording, triggers, warnings).toPrettyString() : text(recording, triggers));
         }
         return ExitCodes.DONE;
     }
 
-    private static String text(Recording recording) {
+    private static String text(Recording recording, List<Event> triggers) {
         Header header = recording.header();
         List<String> lines = new ArrayList<>(
                 List.of(header.format() + ": " + Text.count(header.channels().size(), "channel")
@@ -81,7 +81,7 @@ final class InspectCommand implements Callable<Integer> {
                         LinkedHashMap::new,
                         Collectors.mapping(Channel::name, Collectors.joining(", "))))
                 .forEach((kind, names) -> lines.add("Channels, " + kind + ": " + names));
-        List<Event> events = Triggers.withEvents(recording);
+        List<Event> events = Triggers.beside(recording.events(), triggers);
         lines.add(Text.count(events.size(), "event") + (events.isEmpty() ? "" : ":"));
         events.stream()
                 .collect(Collectors.groupingBy(Event::label, TreeMap::new, Collectors.toList()))
@@ -95,7 +95,7 @@ final class InspectCommand implements Callable<Integer> {
         return lines.stream().map(line -> line.replaceAll("\\p{Cc}", " ")).collect(Collectors.joining("\n"));
     }
 
-    private static ObjectNode json(Recording recording) {
+    private static ObjectNode json(Recording recording, List<Event> triggers, List<String> warnings) {
         Header header = recording.header();
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
@@ -127,8 +127,8 @@ final class InspectCommand implements Callable<Integer> {
                     .put("sampling_rate_hz", channel.samplingRateHz());
         }
         addEvents(root.putArray("events"), recording.events());
-        addEvents(root.putArray("triggers"), Triggers.of(recording));
-        header.warnings().forEach(root.putArray("warnings")::add);
+        addEvents(root.putArray("triggers"), triggers);
+        warnings.forEach(root.putArray("warnings")::add);
         return root;
     }
 

@@ -16,6 +16,7 @@ import dev.rolandic.study.SideTables;
 import dev.rolandic.study.Study;
 import dev.rolandic.study.StudyChecks;
 import dev.rolandic.subject.CohortChecks;
+import dev.rolandic.subject.EmptyRuns;
 import dev.rolandic.subject.SubjectJob;
 import dev.rolandic.subject.Survey;
 import java.util.LinkedHashMap;
@@ -99,7 +100,8 @@ record Preparation(
                 files,
                 survey,
                 jobs,
-                Stream.concat(tables.warnings().stream(), checks.nearMisses().stream())
+                Stream.of(tables.warnings(), checks.nearMisses(), EmptyRuns.warnings(study, intent.wanted, survey))
+                        .flatMap(List::stream)
                         .toList());
     }
 

@@ -1,13 +1,12 @@
 package dev.rolandic.study;
 
 import dev.rolandic.InputException;
-import dev.rolandic.Text;
 import dev.rolandic.format.Formats;
 import dev.rolandic.storage.Location;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The recordings of a BIDS data set, each with the sidecars that it inherits. */
 final class Bids {
     private static final List<String> DATATYPES = List.of("eeg", "ieeg", "nirs");
+    private static final Pattern SPACE = Pattern.compile("space-[^_]+_");
     private static final Pattern NAME = Pattern.compile("((?:[a-zA-Z]+-[^_.]+_)*)([a-zA-Z]+)(\\..+)");
 
     /** A file name taken apart, as sub-01_task-rest_eeg.edf is into two entities, the suffix eeg and an extension. */
@@ -124,13 +125,36 @@ final class Bids {
     }
 
     private static RawFile.Sidecars sidecars(Named recording, List<List<Named>> levels) {
+        Location electrodes = nearest(recording, levels, "electrodes");
+        Location optodes = nearest(recording, levels, "optodes");
+        Map<RawFile.Role, Location> attached = new EnumMap<>(RawFile.Role.class);
+        Optional.ofNullable(optodes).ifPresent(file -> attached.put(RawFile.Role.OPTODES, file));
+        Optional.ofNullable(optodes == null ? electrodes : optodes)
+                .flatMap(table -> coordinateSystem(recording, levels, table))
+                .ifPresent(file -> attached.put(RawFile.Role.COORDINATE_SYSTEM, file));
         return new RawFile.Sidecars(
                 nearest(recording, levels, "events"),
                 "",
+                EventRules.USUAL,
                 nearest(recording, levels, "channels"),
-                nearest(recording, levels, "electrodes"),
+                electrodes,
                 inherited(recording, levels, recording.suffix, ".json"),
-                Map.of());
+                attached);
+    }
+
+    /** The coordsystem.json of a table of positions: one of the same space, or else one that names none. */
+    private static Optional<Location> coordinateSystem(Named recording, List<List<Named>> levels, Location table) {
+        String space = SPACE.matcher(table.name())
+                .results()
+                .map(MatchResult::group)
+                .findFirst()
+                .orElse("");
+        List<Location> all = inherited(recording, levels, "coordsystem", ".json");
+        return Stream.concat(
+                        all.stream().filter(file -> !SPACE.matcher(file.name()).find()),
+                        all.stream()
+                                .filter(file -> !space.isEmpty() && file.name().contains(space)))
+                .reduce((general, specific) -> specific);
     }
 
     /** From the most general to the most specific. */
@@ -153,51 +177,15 @@ final class Bids {
         return all.isEmpty() ? null : all.get(all.size() - 1);
     }
 
-    /** Keeps the datatype, tasks and sessions that the study names. Where several could be meant, it must choose. */
-    static List<Found> select(List<Found> all, Sources sources, Settings settings) {
-        List<Found> kept = choose(
-                all,
-                "datatype",
-                "recordings.datatype",
-                sources.datatype().equals(Sources.AUTO) ? List.of() : List.of(sources.datatype()),
-                settings);
-        kept = choose(
-                choose(kept, "task", "recordings.tasks", sources.tasks(), settings),
-                "session",
-                "recordings.sessions",
-                sources.sessions(),
-                settings);
-        Map<Map<String, String>, String> paths = new HashMap<>();
-        for (Found file : kept) {
-            String twin = paths.put(file.parts(), file.path());
-            if (twin != null) {
-                throw InputException.inFile(
-                        file.entry().location().path(), "this is the same run as " + twin, "Remove one of the two");
-            }
-        }
-        return kept;
-    }
-
-    private static List<Found> choose(List<Found> all, String part, String key, List<String> named, Settings settings) {
-        Set<String> present = values(all, part);
-        List<String> wanted = named.stream()
-                .map(name -> name.replaceFirst("^(task|ses)-", ""))
-                .toList();
-        if (wanted.isEmpty() && present.size() > 1 && !part.equals("session")) {
-            settings.problem(key, "the data set has several. Choose from: " + Text.list(present));
-            return List.of();
-        }
-        wanted.stream()
-                .filter(name -> !present.contains(name) && !all.isEmpty())
-                .forEach(name -> settings.problem(
-                        key, "there is no " + part + " " + name + ". Use one of: " + Text.list(present)));
-        return all.stream()
-                .filter(file -> wanted.isEmpty()
-                        || file.part(part).filter(wanted::contains).isPresent())
-                .toList();
-    }
-
     static Set<String> values(List<Found> all, String part) {
         return all.stream().flatMap(file -> file.part(part).stream()).collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The entities and suffix of a recording's name, without what scans.tsv adds to its parts. */
+    static Map<String, String> entities(Found file) {
+        Named named = Named.of(file.entry()).orElseThrow();
+        Map<String, String> entities = new TreeMap<>(named.entities);
+        entities.put("datatype", named.suffix);
+        return entities;
     }
 }

@@ -3,16 +3,15 @@ package dev.rolandic.study;
 import com.typesafe.config.ConfigValue;
 import dev.rolandic.InputException;
 import dev.rolandic.Range;
-import dev.rolandic.head.StandardSites;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.ChannelType;
+import dev.rolandic.recording.Event;
 import dev.rolandic.signal.BadChannels;
 import dev.rolandic.signal.Butterworth;
 import dev.rolandic.signal.Filter;
 import dev.rolandic.signal.FirFilter;
 import dev.rolandic.signal.Rejection;
 import java.io.Serializable;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -31,7 +31,9 @@ import java.util.stream.Stream;
  * @param forwardHighPassHz 0 for none
  * @param blinkMicrovolts infinite to leave blinks alone
  * @param averaged whether each stored epoch is an average
- * @param lineHz 0 to leave line noise alone
+ * @param lineHz 0 to leave line noise alone, or to leave it to the sidecars
+ * @param lineFromSidecars whether each recording's PowerLineFrequency is removed
+ * @param recordedReference the electrode that the study names; empty to leave that to the recording
  * @param reference {@link #AVERAGE}, {@link #RECORDED}, or channels
  */
 public record Cleaning(
@@ -52,7 +54,9 @@ public record Cleaning(
         Sequences sequences,
         double forwardHighPassHz,
         double blinkMicrovolts,
-        boolean averaged)
+        boolean averaged,
+        boolean lineFromSidecars,
+        String recordedReference)
         implements Serializable {
     public static final List<String> AVERAGE = List.of("average");
     public static final List<String> RECORDED = List.of("recorded");
@@ -83,7 +87,9 @@ public record Cleaning(
                 settings.get("channels.interpolate", Values::flag),
                 settings.get("filter.resample", Values.or("off", 0.0, Values.quantity(Unit.HERTZ, 1, 1e5))),
                 settings.get("filter.band", Values.passband(0.01)),
-                settings.get("filter.line", Values.or("off", 0.0, Values.quantity(Unit.HERTZ, 10, 1000))),
+                settings.get(
+                        "filter.line",
+                        Values.or("off", 0.0, Values.or(Sources.AUTO, 0.0, Values.quantity(Unit.HERTZ, 10, 1000)))),
                 settings.get("filter.passes", Values.whole(1, 4)),
                 settings.get("epochs.window", Values.range(Unit.SECONDS, -600, 600)),
                 settings.get("epochs.reference", Cleaning::reference),
@@ -97,7 +103,9 @@ public record Cleaning(
                 settings.get("filter.forward-high-pass", Values.or("off", 0.0, Values.quantity(Unit.HERTZ, 0.01, 10))),
                 settings.get("epochs.blinks", Values.or("off", never, Values.quantity(Unit.MICROVOLTS, 10, 1000))),
                 settings.get("recordings.averaged", Values::flag)
-                        || sources.subjectPerEpoch().isOn());
+                        || sources.subjectPerEpoch().isOn(),
+                settings.get("filter.line", value -> Values.is(value, Sources.AUTO)),
+                settings.get("channels.recorded-reference", Values.or(Sources.AUTO, "", Values::text)));
     }
 
     private static List<String> reference(ConfigValue value) {
@@ -110,24 +118,43 @@ public record Cleaning(
 
     /** These settings for a subject with further bad channels. */
     Cleaning withBad(List<String> more) {
-        return with(conditions, more);
+        return with(conditions, responses, more);
+    }
+
+    /** These settings with each event code replaced by those that it stands for. */
+    Cleaning withCodes(Function<String, Stream<String>> meaning) {
+        Map<String, List<String>> own = new LinkedHashMap<>(conditions);
+        own.replaceAll((name, codes) -> codes.stream().flatMap(meaning).toList());
+        return with(own, responses.withCodes(meaning), List.of());
+    }
+
+    /** Every code of a condition or a response. */
+    Stream<String> codes() {
+        return Stream.of(
+                        conditions.values().stream().flatMap(List::stream),
+                        responses.correct().keySet().stream(),
+                        responses.codes().stream())
+                .flatMap(codes -> codes)
+                .map(Cleaning::code);
     }
 
     /** These settings for one file. One whose path names a condition holds that condition alone. */
     public Cleaning in(RawFile file) {
         Optional<String> named = file.condition()
-                .or(() -> Optional.ofNullable(file.parts().get("task"))
-                        .filter(task -> conditions.keySet().stream().anyMatch(task::equalsIgnoreCase)));
+                .or(() -> Stream.of(ScanTables.CONDITION, "task")
+                        .flatMap(part -> Stream.ofNullable(file.parts().get(part)))
+                        .filter(name -> conditions.keySet().stream().anyMatch(name::equalsIgnoreCase))
+                        .findFirst());
         if (named.isEmpty()) {
             return this;
         }
         Map<String, List<String>> own = new LinkedHashMap<>(conditions);
         own.keySet().removeIf(name -> !name.equalsIgnoreCase(named.get()));
-        return with(own, List.of());
+        return with(own, responses, List.of());
     }
 
     public Cleaning withoutConditions() {
-        return with(Map.of(), List.of());
+        return with(Map.of(), responses, List.of());
     }
 
     /** Without conditions, recordings are cut into consecutive epochs. */
@@ -135,7 +162,7 @@ public record Cleaning(
         return conditions.isEmpty();
     }
 
-    private Cleaning with(Map<String, List<String>> conditions, List<String> more) {
+    private Cleaning with(Map<String, List<String>> conditions, Responses responses, List<String> more) {
         return new Cleaning(
                 conditions,
                 types,
@@ -154,7 +181,9 @@ public record Cleaning(
                 sequences,
                 forwardHighPassHz,
                 blinkMicrovolts,
-                averaged);
+                averaged,
+                lineFromSidecars,
+                recordedReference);
     }
 
     public boolean filters() {
@@ -163,6 +192,11 @@ public record Cleaning(
 
     /** The filters in their order, for signals of this rate. */
     public List<Filter> chain(double rateHz) {
+        return chain(rateHz, lineHz);
+    }
+
+    /** The same with this mains frequency, which is 0 for none. */
+    public List<Filter> chain(double rateHz, double lineHz) {
         List<Filter> chain = new ArrayList<>();
         if (forwardHighPassHz > 0) {
             chain.add(Butterworth.highPass(1, forwardHighPassHz, rateHz).forward());
@@ -198,19 +232,23 @@ public record Cleaning(
 
     /** The form in which two spellings of an event code are equal. */
     public static String code(String label) {
-        return Normalizer.normalize(label.strip().replaceAll("\\s+", " "), Normalizer.Form.NFC);
+        return Event.code(label);
     }
 
     public ChannelType typeOf(Channel channel) {
         // Among intracranial contacts, T3 is not an old name of T7.
         boolean scalp = channel.type() != ChannelType.ECOG && channel.type() != ChannelType.SEEG;
-        String key = StandardSites.key(channel.name());
         return types.entrySet().stream()
                 .filter(t -> scalp
-                        ? StandardSites.key(t.getKey()).equals(key)
+                        ? ReferentialLabels.means(t.getKey(), channel.name())
                         : t.getKey().strip().equalsIgnoreCase(channel.name()))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse(channel.type());
+    }
+
+    /** Headers round the sampling interval, so a rate that is nearly a whole number goes by that number. */
+    public static double nominalRateHz(double storedHz) {
+        return Math.abs(Math.rint(storedHz) / storedHz - 1) < 1e-4 ? Math.rint(storedHz) : storedHz;
     }
 }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -51,6 +52,7 @@ public final class Cohort {
                     Found first = runs.get(0);
                     Map<String, String> facts = new TreeMap<>(first.parts());
                     facts.keySet().retainAll(Set.of(Participant.SITE, Participant.GROUP));
+                    ScanTables.shared(runs).forEach(facts::putIfAbsent);
                     return new Participant(
                             first.id(prefix),
                             first.part("session"),
@@ -104,7 +106,12 @@ public final class Cohort {
                                     : "nothing in " + study.input() + " matches " + pattern + ". "
                                             + describe(study.input()) + " Change the pattern or the input folder");
         }
-        (pattern.isEmpty() && !found.isEmpty() ? Bids.select(found, study.sources(), study.settings()) : found)
+        (pattern.isEmpty() && !found.isEmpty()
+                        ? BidsSelection.select(
+                                ScanTables.describe(study.input(), found, study.settings()),
+                                study.sources(),
+                                study.settings())
+                        : found)
                 .forEach(file -> bySites.putIfAbsent(file.path(), file));
         return List.copyOf(bySites.values());
     }
@@ -129,7 +136,7 @@ public final class Cohort {
         Location layout = Sources.isPath(sources.positions())
                 ? study.locate(fill(study, "channels.positions", sources.positions(), run.parts()))
                 : sources.positions().equals(Sources.AUTO) ? own.positions() : null;
-        Map<RawFile.Role, Location> attached = new EnumMap<>(RawFile.Role.class);
+        Map<RawFile.Role, Location> attached = besideLayout(own, layout);
         if (study.usesEcog()) {
             VoiceSettings voice = study.envelopes().voice();
             if (Sources.isPath(voice.file())) {
@@ -142,6 +149,23 @@ public final class Cohort {
                         RawFile.Role.CORRECTIONS,
                         study.input().resolve(fill(study, "voice.corrections", voice.corrections(), run.parts())));
             }
+        }
+        return new RawFile.Sidecars(
+                events,
+                sources.eventColumn(),
+                sources.eventRules().under(study.cleaning()),
+                own.channels(),
+                layout == null ? null : Parcel.forTask(layout),
+                own.json(),
+                attached);
+    }
+
+    /** The recording's own attached files, with the coordinate system of the layout that is used in place of its own. */
+    private static Map<RawFile.Role, Location> besideLayout(RawFile.Sidecars own, @Nullable Location layout) {
+        Map<RawFile.Role, Location> attached = new EnumMap<>(RawFile.Role.class);
+        attached.putAll(own.attached());
+        if (!Objects.equals(layout, own.positions()) && !attached.containsKey(RawFile.Role.OPTODES)) {
+            attached.remove(RawFile.Role.COORDINATE_SYSTEM);
             if (layout != null && layout.name().endsWith("electrodes.tsv")) {
                 attached.put(
                         RawFile.Role.COORDINATE_SYSTEM,
@@ -149,13 +173,7 @@ public final class Cohort {
                                 .resolve(layout.name().replaceFirst("electrodes\\.tsv$", "coordsystem.json"))));
             }
         }
-        return new RawFile.Sidecars(
-                events,
-                sources.eventColumn(),
-                own.channels(),
-                layout == null ? null : Parcel.forTask(layout),
-                own.json(),
-                attached);
+        return attached;
     }
 
     /** A recording from outside the cohort, with the BIDS sidecars beside it and the study's layout, but no events. */
@@ -175,7 +193,14 @@ public final class Cohort {
         return new RawFile(
                 alone.path(),
                 alone.entry(),
-                new RawFile.Sidecars(null, "", own.channels(), positions, own.json(), Map.of()),
+                new RawFile.Sidecars(
+                        null,
+                        "",
+                        study.sources().eventRules().under(study.cleaning()),
+                        own.channels(),
+                        positions,
+                        own.json(),
+                        besideLayout(own, positions)),
                 Map.of());
     }
 

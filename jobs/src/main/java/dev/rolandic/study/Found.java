@@ -10,9 +10,20 @@ import java.util.Optional;
  * A recording with the named parts of its path, and the sidecars that its folder's conventions give it.
  *
  * @param path inside the input folder
+ * @param columns what BIDS's tables of scans and sessions say of it
  */
-record Found(Location.Entry entry, String path, Map<String, String> parts, RawFile.Sidecars sidecars) {
-    static final RawFile.Sidecars NO_SIDECARS = new RawFile.Sidecars(null, "", null, null, List.of(), Map.of());
+record Found(
+        Location.Entry entry,
+        String path,
+        Map<String, String> parts,
+        RawFile.Sidecars sidecars,
+        Map<String, String> columns) {
+    Found(Location.Entry entry, String path, Map<String, String> parts, RawFile.Sidecars sidecars) {
+        this(entry, path, parts, sidecars, Map.of());
+    }
+
+    static final RawFile.Sidecars NO_SIDECARS =
+            new RawFile.Sidecars(null, "", EventRules.USUAL, null, null, List.of(), Map.of());
 
     Optional<String> part(String name) {
         return Optional.ofNullable(parts.get(name));
@@ -21,7 +32,7 @@ record Found(Location.Entry entry, String path, Map<String, String> parts, RawFi
     Found at(String site) {
         Map<String, String> more = new HashMap<>(parts);
         more.putIfAbsent(Participant.SITE, site);
-        return new Found(entry, path, more, sidecars);
+        return new Found(entry, path, more, sidecars, columns);
     }
 
     /** The person's id in the study. */

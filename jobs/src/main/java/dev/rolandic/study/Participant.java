@@ -1,9 +1,12 @@
 package dev.rolandic.study;
 
+import dev.rolandic.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** One session of one person as found in the input folder, with its runs in order. */
 public record Participant(String subject, Optional<String> session, Map<String, String> facts, List<RawFile> files) {
@@ -13,12 +16,33 @@ public record Participant(String subject, Optional<String> session, Map<String, 
     /** The name of the session in a study that has only one. */
     public static final String ONLY_SESSION = "1";
 
-    /** One fact of everyone who has it, by subject. */
+    /** One fact of everyone who has it, by subject. Where sessions differ, a number is the mean of the values, and a word is unknown. */
     public static Map<String, String> column(List<Participant> cohort, String fact) {
+        Map<String, Set<String>> bySubject = new TreeMap<>();
+        cohort.forEach(person -> Optional.ofNullable(person.facts.get(fact))
+                .ifPresent(value -> bySubject
+                        .computeIfAbsent(person.subject, id -> new TreeSet<>())
+                        .add(value)));
         Map<String, String> values = new TreeMap<>();
-        cohort.forEach(person ->
-                Optional.ofNullable(person.facts.get(fact)).ifPresent(value -> values.put(person.subject, value)));
+        bySubject.forEach((subject, own) -> {
+            if (own.size() == 1) {
+                values.put(subject, own.iterator().next());
+            } else if (!fact.equals(GROUP) && !fact.equals(SITE) && own.stream().allMatch(People::isNumber)) {
+                values.put(
+                        subject,
+                        Text.number(
+                                own.stream()
+                                        .mapToDouble(Double::parseDouble)
+                                        .average()
+                                        .orElseThrow(),
+                                15));
+            }
+        });
         return values;
+    }
+
+    Participant with(Map<String, String> others) {
+        return new Participant(subject, session, others, files);
     }
 
     public String sessionName() {

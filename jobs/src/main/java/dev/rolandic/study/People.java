@@ -1,5 +1,7 @@
 package dev.rolandic.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,11 +21,9 @@ public record People(Map<String, Map<String, String>> facts) implements Serializ
 
     public static People of(List<Participant> cohort, Collection<String> columns) {
         Map<String, Map<String, String>> facts = new TreeMap<>();
-        for (Participant person : cohort) {
-            Map<String, String> own = new TreeMap<>(person.facts());
-            own.keySet().retainAll(columns);
-            facts.put(person.subject(), own);
-        }
+        cohort.forEach(person -> facts.put(person.subject(), new TreeMap<>()));
+        columns.forEach(column -> Participant.column(cohort, column)
+                .forEach((subject, value) -> requireNonNull(facts.get(subject)).put(column, value)));
         return new People(facts);
     }
 

@@ -66,6 +66,7 @@ public record RawFile(String path, Location.Entry entry, Sidecars sidecars, Map<
     public record Sidecars(
             @Nullable Location events,
             String eventColumn,
+            EventRules eventRules,
             @Nullable Location channels,
             @Nullable Location positions,
             List<Location> json,
@@ -76,6 +77,7 @@ public record RawFile(String path, Location.Entry entry, Sidecars sidecars, Map<
     public enum Role {
         AUDIO,
         CORRECTIONS,
-        COORDINATE_SYSTEM
+        COORDINATE_SYSTEM,
+        OPTODES
     }
 }

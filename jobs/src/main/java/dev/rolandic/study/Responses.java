@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +42,14 @@ public record Responses(
                         "responses.limit",
                         Values.or("off", Double.POSITIVE_INFINITY, Values.quantity(Unit.SECONDS, 0.01, 600))),
                 settings.get("responses.drop", Values::flag));
+    }
+
+    Responses withCodes(Function<String, Stream<String>> meaning) {
+        UnaryOperator<List<String>> each =
+                codes -> codes.stream().flatMap(meaning).map(Cleaning::code).toList();
+        Map<String, List<String>> own = new TreeMap<>();
+        correct.forEach((code, right) -> each.apply(List.of(code)).forEach(meant -> own.put(meant, each.apply(right))));
+        return new Responses(own, each.apply(others), fromSeconds, limitSeconds, drop);
     }
 
     /** Every code that counts as a response. */

@@ -28,6 +28,7 @@ public final class Settings {
     static final Set<String> OPEN = Set.of(
             "conditions",
             "sites",
+            "recordings.entities",
             "channels.types",
             "channels.bad-in",
             "statistics.windows",
@@ -49,6 +50,7 @@ public final class Settings {
     private final Config own;
     private final Set<String> problems;
     private final Set<String> used = new HashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
 
     Settings(Location file, Config given) {
         this(file, given, ConfigFactory.empty(), new LinkedHashSet<>());
@@ -176,6 +178,15 @@ public final class Settings {
     public void problem(String section, String name, String message) {
         problems.add(place(merged.getObject(section).getOrDefault(name, value(section))) + ": " + section + "." + name
                 + ": " + message + ".");
+    }
+
+    /** Notes what the user should know of how the settings were applied, in whole sentences. */
+    void warn(String message) {
+        warnings.add(message);
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     public void requireNoProblems() {

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
@@ -47,12 +46,21 @@ public record SideTables(
                 new RunTables(study, found, roster),
                 ResponseFiles.of(study),
                 new ArrayList<>());
+        tables.warnings.addAll(study.settings().warnings());
         Location bids = study.input().resolve("participants.tsv");
-        if (sources.participants().equals(Sources.AUTO) && bids.exists()) {
-            attempt(study, "recordings.participants", bids.path(), file -> tables.participants(file, roster));
-        }
-        attempt(study, "recordings.participants", sources.participants(), file -> tables.participants(file, roster));
+        attempt(
+                study,
+                "recordings.participants",
+                sources.participants().equals(Sources.AUTO) && bids.exists() ? bids.path() : sources.participants(),
+                file -> tables.cohort.replaceAll(
+                        new ParticipantsTable(file, roster, found, sources.groupColumn(), tables.warnings)::describe));
+        ParticipantsTable.group(study, tables.cohort);
         tables.cohort.replaceAll(person -> Cohort.withSidecars(study, person));
+        PersonalCodes.check(
+                study,
+                tables.cohort.stream()
+                        .filter(person -> !sources.skipped().contains(person.subject()))
+                        .toList());
         attempt(
                 study,
                 "epochs.drop",
@@ -79,59 +87,6 @@ public record SideTables(
 
     public List<DroppedTrial> droppedIn(Participant person) {
         return dropped.getOrDefault(List.of(person.subject(), person.sessionName()), List.of());
-    }
-
-    private void participants(Location file, Roster roster) {
-        TypedTable table = TypedTable.read(file, Roster.SUBJECT);
-        String idColumn = Roster.SUBJECT.names().stream()
-                .filter(table.columns()::contains)
-                .findFirst()
-                .orElseThrow();
-        Map<String, Map<String, String>> rows = new HashMap<>();
-        Map<String, String> spellings = new HashMap<>();
-        for (TypedTable.Line line : table.lines()) {
-            Map<String, String> facts = new TreeMap<>();
-            table.columns().stream()
-                    .filter(column -> !column.equals(idColumn))
-                    .forEach(column -> line.text(Heading.of(column))
-                            .ifPresent(text -> facts.put(
-                                    column,
-                                    // A fraction is kept with a decimal point, and "PWS" and "pws" are one group.
-                                    text.matches("[+-]?\\d+[.,]\\d+")
-                                            ? Text.number(
-                                                    line.number(Heading.of(column))
-                                                            .orElseThrow(),
-                                                    15)
-                                            : spellings.computeIfAbsent(
-                                                    column + "/" + text.toLowerCase(Locale.ROOT), key -> text))));
-            for (Participant person : roster.sessions(line)) {
-                person.facts().forEach((name, fromPath) -> {
-                    if (!facts.computeIfAbsent(name, n -> fromPath).equalsIgnoreCase(fromPath)) {
-                        throw line.refuse(
-                                "its " + name + " is " + facts.get(name) + ", but the recording's path says "
-                                        + fromPath,
-                                "Correct one of them");
-                    }
-                });
-                if (!rows.computeIfAbsent(person.subject(), id -> facts).equals(facts)) {
-                    throw line.refuse(
-                            "an earlier row says something else of " + person.subject(), "Keep one row per person");
-                }
-            }
-        }
-        cohort.replaceAll(person -> new Participant(
-                person.subject(),
-                person.session(),
-                rows.getOrDefault(person.subject(), person.facts()),
-                person.files()));
-        List<String> unlisted = cohort.stream()
-                .map(Participant::subject)
-                .distinct()
-                .filter(id -> !rows.containsKey(id))
-                .toList();
-        if (!unlisted.isEmpty()) {
-            warnings.add(file.name() + " has no row for " + Text.list(unlisted) + ".");
-        }
     }
 
     private void trials(Location file, Roster roster, Set<String> conditions) {

@@ -23,6 +23,8 @@ final class Sites {
             "recordings.pattern",
             "recordings.events",
             "recordings.event-column",
+            "recordings.bad-spans",
+            "triggers",
             "channels",
             "filter.resample",
             "filter.line");

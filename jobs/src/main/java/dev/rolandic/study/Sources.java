@@ -5,6 +5,7 @@ import dev.rolandic.format.table.TypedTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /**
  * The settings that say which files a study reads.
@@ -20,6 +21,9 @@ public record Sources(
         List<String> tasks,
         List<String> sessions,
         String datatype,
+        Map<String, List<String>> entities,
+        EventRules eventRules,
+        String groupColumn,
         String events,
         String eventColumn,
         String participants,
@@ -67,6 +71,9 @@ public record Sources(
                 settings.get("recordings.tasks", Values::texts),
                 settings.get("recordings.sessions", Values::texts),
                 settings.get("recordings.datatype", Values.oneOf(List.of(AUTO, "eeg", "ieeg", "nirs"))),
+                settings.each("recordings.entities", Values.several(Values::text)),
+                EventRules.read(settings),
+                settings.get("recordings.group-column", value -> TypedTable.key(Values.text(value))),
                 settings.get("recordings.events", path(AUTO, OFF)),
                 settings.get("recordings.event-column", Values.or(AUTO, "", Values::text)),
                 settings.get("recordings.participants", path(AUTO, OFF)),

@@ -157,9 +157,53 @@ public record Study(
         return baselines;
     }
 
-    /** The study as this person's site sees it. */
+    /** The study as this person's site sees it, with the person's own event codes. */
     public Study at(Participant person) {
+        Study own = siteOf(person);
+        return PersonalCodes.areIn(own.cleaning)
+                ? own.with(own.cleaning.withCodes(code -> PersonalCodes.of(person, code)))
+                : own;
+    }
+
+    Study siteOf(Participant person) {
         return sites.getOrDefault(Sites.key(person.facts().getOrDefault(Participant.SITE, "")), this);
+    }
+
+    private Study with(Cleaning own) {
+        return new Study(
+                settings,
+                name,
+                input,
+                output,
+                seed,
+                site,
+                sites,
+                limits,
+                sources,
+                badBySubject,
+                own,
+                inclusion,
+                ica,
+                artefacts,
+                head,
+                sloreta,
+                spectra,
+                ersp,
+                clusters,
+                mu,
+                muClusterVariance,
+                speech,
+                statistics,
+                combatKeeps,
+                nirs,
+                features,
+                classify,
+                erp,
+                erpIca,
+                envelopes,
+                electrodePermutations,
+                profiles,
+                imported);
     }
 
     /** This study, then each site's view of it. */

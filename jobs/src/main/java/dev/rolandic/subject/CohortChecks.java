@@ -8,6 +8,8 @@ import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.Participant;
+import dev.rolandic.study.PersonalCodes;
+import dev.rolandic.study.ReferentialLabels;
 import dev.rolandic.study.Responses;
 import dev.rolandic.study.Settings;
 import dev.rolandic.study.Study;
@@ -100,7 +102,11 @@ public final class CohortChecks {
             Set<String> codes = recordings.stream()
                     .flatMap(facts -> facts.events().keySet().stream())
                     .collect(Collectors.toCollection(TreeSet::new));
-            listed.stream()
+            wanted.stream()
+                    .filter(person -> study.at(person).site().equals(owner.site())
+                            || !study.at(person).overrides("conditions", name))
+                    .flatMap(person -> listed.stream().flatMap(code -> PersonalCodes.of(person, code)))
+                    .distinct()
                     .filter(code -> !recordings.isEmpty() && !codes.contains(Cleaning.code(code)))
                     .forEach(code -> owner.settings()
                             .problem(
@@ -154,7 +160,16 @@ public final class CohortChecks {
                                 "this is the code of no condition. Name the trials' own event codes");
             }
             if (!codes.isEmpty()) {
-                requireKnown(owner.settings(), "responses.correct", right, codes, "event", Cleaning::code);
+                requireKnown(
+                        owner.settings(),
+                        "responses.correct",
+                        wanted.stream()
+                                .flatMap(person -> right.stream().flatMap(one -> PersonalCodes.of(person, one)))
+                                .distinct()
+                                .toList(),
+                        codes,
+                        "event",
+                        Cleaning::code);
             }
         });
     }
@@ -165,7 +180,16 @@ public final class CohortChecks {
                     .flatMap(facts -> facts.channels().stream())
                     .map(Channel::name)
                     .collect(Collectors.toCollection(LinkedHashSet::new));
-            requireKnown(owner.settings(), key, named, channels, "channel", StandardSites::key);
+            requireKnown(
+                    owner.settings(),
+                    key,
+                    named.stream()
+                            .filter(name ->
+                                    channels.stream().noneMatch(channel -> ReferentialLabels.means(name, channel)))
+                            .toList(),
+                    channels,
+                    "channel",
+                    StandardSites::key);
         }
     }
 
@@ -222,8 +246,9 @@ public final class CohortChecks {
             readable(person)
                     .forEach(facts -> facts.channels().stream()
                             .filter(channel -> cleaning.typeOf(channel) == ChannelType.EEG)
-                            .mapToDouble(channel ->
-                                    cleaning.resampleHz() > 0 ? cleaning.resampleHz() : channel.samplingRateHz())
+                            .mapToDouble(channel -> cleaning.resampleHz() > 0
+                                    ? cleaning.resampleHz()
+                                    : Cleaning.nominalRateHz(channel.samplingRateHz()))
                             .max()
                             .ifPresent(rates::add));
         }

@@ -2,7 +2,6 @@ package dev.rolandic.subject;
 
 import dev.rolandic.InputException;
 import dev.rolandic.ecog.HilbertBank;
-import dev.rolandic.ecog.Kurtosis;
 import dev.rolandic.recording.Segment;
 import dev.rolandic.signal.EpochCutter;
 import dev.rolandic.signal.FilteredChannels;
@@ -37,8 +36,8 @@ final class ContactSignals {
                     "Give the slower ones the type misc in channels.types");
         }
         rateHz = cleaning.resampleHz() > 0 ? cleaning.resampleHz() : storedHz;
-        notch = cleaning.lineHz() > 0
-                ? FirFilter.notching(cleaning.lineHz(), Double.POSITIVE_INFINITY, rateHz)
+        notch = run.lineHz(cleaning) > 0
+                ? FirFilter.notching(run.lineHz(cleaning), Double.POSITIVE_INFINITY, rateHz)
                 : Optional.empty();
     }
 
@@ -46,14 +45,14 @@ final class ContactSignals {
         return EpochCutter.length(segment, run.header().samplingRateHz(), rateHz);
     }
 
-    /** Adds the signals without their line noise, which would hide spikes. */
-    void addTo(Kurtosis kurtosis) {
+    /** Hands over the signals without their line noise, which would hide spikes. */
+    void signals(Consumer<float[][]> visitor) {
         FilteredChannels signals = new FilteredChannels(
                 run.recording(), channels, rateHz, notch.stream().toList());
         long start = 0;
         for (Segment segment : run.header().segments()) {
             for (long from = 0; from < length(segment); from += STRETCH) {
-                kurtosis.add(signals.read(segment, start, from, Math.min(length(segment), from + STRETCH)));
+                visitor.accept(signals.read(segment, start, from, Math.min(length(segment), from + STRETCH)));
             }
             start += segment.samples();
         }

@@ -1,11 +1,7 @@
 package dev.rolandic.subject;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rolandic.InputException;
 import dev.rolandic.ecog.Kurtosis;
-import dev.rolandic.format.Bytes;
-import dev.rolandic.format.Decoding;
 import dev.rolandic.format.table.TypedTable;
 import dev.rolandic.format.table.TypedTable.Heading;
 import dev.rolandic.head.StandardSites;
@@ -18,8 +14,6 @@ import dev.rolandic.recording.Electrode;
 import dev.rolandic.storage.Location;
 import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.EnvelopeSettings;
-import dev.rolandic.study.RawFile;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -136,15 +130,13 @@ final class Contacts {
     private void place(Run run) {
         List<Electrode> electrodes =
                 run.header().electrodes().stream().filter(Electrode::isPlaced).toList();
-        JsonNode system = coordinateSystem(run);
+        CoordinateSystem system = run.coordinates();
         double reach = electrodes.stream()
                 .mapToDouble(electrode -> electrode.position().getNorm())
                 .max()
                 .orElse(0);
-        double scale = Map.of("m", 1000.0, "cm", 10.0, "mm", 1.0)
-                .getOrDefault(system.path("iEEGCoordinateUnits").asText(), reach < 1 ? 1000.0 : 1.0);
-        if (scale * reach > REACH_MM
-                || !mayBeMni(system.path("iEEGCoordinateSystem").asText(), run.layoutFile())) {
+        double scale = system.millimetresPerUnit().orElse(reach < 1 ? 1000.0 : 1.0);
+        if (scale * reach > REACH_MM || !mayBeMni(system.name(), run.layoutFile())) {
             warnings.add("the positions in " + run.layoutFile() + " are not in MNI space, and were not used");
         } else {
             electrodes.forEach(electrode ->
@@ -157,15 +149,6 @@ final class Contacts {
         Matcher named = SPACE.matcher(fileName);
         String space = (system.isEmpty() || system.equals("Other")) && named.find() ? named.group(1) : system;
         return space.isEmpty() || space.toUpperCase(Locale.ROOT).matches("(?s).*(MNI|ICBM|IXI549|FSAVERAGE).*");
-    }
-
-    private static JsonNode coordinateSystem(Run run) {
-        Location file = run.file().sidecars().attached().get(RawFile.Role.COORDINATE_SYSTEM);
-        try {
-            return new ObjectMapper().readTree(file != null && file.exists() ? Decoding.file(Bytes.whole(file)) : "{}");
-        } catch (IOException e) {
-            throw InputException.inFile(String.valueOf(file), "this is not valid JSON", "Correct it");
-        }
     }
 
     boolean arePlaced() {

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +34,7 @@ public record EnvelopesStep(EnvelopeSettings settings, Cleaning cleaning, List<D
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -59,13 +60,25 @@ public record EnvelopesStep(EnvelopeSettings settings, Cleaning cleaning, List<D
             Contacts contacts = new Contacts(runs, cleaning, settings);
             SpeechTrials trials = new SpeechTrials(runs, Trials.of(runs, cleaning, dropped), settings);
             Kurtosis kurtosis = new Kurtosis(contacts.used.size());
-            runs.forEach(run -> new ContactSignals(run, contacts, cleaning).addTo(kurtosis));
-            Map<Integer, String> bad = bad(runs, contacts, kurtosis);
+            Map<Integer, String> badInOneRun = new TreeMap<>();
+            for (Run run : runs) {
+                Kurtosis own = new Kurtosis(contacts.used.size());
+                new ContactSignals(run, contacts, cleaning)
+                        .signals(stretch -> List.of(kurtosis, own).forEach(sum -> sum.add(stretch)));
+                own.bad(cleaning.criteria().flatMicrovolts(), settings.kurtosisDeviations())
+                        .forEach((c, reason) -> badInOneRun.putIfAbsent(
+                                c, reason + " in " + run.file().path()));
+            }
+            Map<Integer, String> bad = bad(runs, contacts, kurtosis, badInOneRun);
             data.stream(Table.ENVELOPES, sink -> runs.forEach(run -> cut(run, contacts, bad.keySet(), trials, sink)));
             List<Row> rows = new ArrayList<>(contacts.describe(bad, kurtosis));
             rows.addAll(trials.describe());
+            List<Row> judged =
+                    rows.stream().filter(row -> row.table() == Table.TRIALS).toList();
             runs.forEach(run -> rows.add(run.row(
                     contacts.arePlaced() ? runs.get(0).layoutFile() : "none",
+                    cleaning,
+                    judged,
                     Stream.concat(
                                     trials.warnings(run).stream(),
                                     run.equals(runs.get(0)) ? contacts.warnings.stream() : Stream.empty())
@@ -76,8 +89,10 @@ public record EnvelopesStep(EnvelopeSettings settings, Cleaning cleaning, List<D
         }
     }
 
-    private Map<Integer, String> bad(List<Run> runs, Contacts contacts, Kurtosis kurtosis) {
+    private Map<Integer, String> bad(
+            List<Run> runs, Contacts contacts, Kurtosis kurtosis, Map<Integer, String> badInOneRun) {
         Map<Integer, String> bad = kurtosis.bad(cleaning.criteria().flatMicrovolts(), settings.kurtosisDeviations());
+        badInOneRun.forEach(bad::putIfAbsent);
         for (int c = 0; c < contacts.used.size(); c++) {
             String name = contacts.used.get(c).name();
             int contact = c;

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ final class EpochCleaner {
     private final Cleaning cleaning;
     private final Montage montage;
     private final Map<Integer, String> bad;
+    private final Set<Integer> storedReference;
     private final List<String> names;
     private final int[] good;
     private final int[] references;
@@ -36,9 +38,10 @@ final class EpochCleaner {
     private final Optional<Blinks> blinks;
 
     /** @param sample epochs from which the blinks are learnt */
-    EpochCleaner(RawEpochs raw, Map<Integer, String> bad, float[][][] sample, Cleaning cleaning) {
+    EpochCleaner(RawEpochs raw, ChannelVerdicts verdicts, float[][][] sample, Cleaning cleaning) {
         this.cleaning = cleaning;
-        this.bad = bad;
+        bad = verdicts.bad;
+        storedReference = verdicts.storedReference;
         montage = raw.montage;
         List<Montage.Entry> channels = montage.used();
         names = channels.stream().map(Montage.Entry::name).toList();
@@ -91,7 +94,7 @@ final class EpochCleaner {
             throw raw.refuse(
                     "the reference channel " + label + " is "
                             + (bad.containsKey(c) ? "bad (" + bad.get(c) + ")" : "not among its EEG channels"),
-                    "Change epochs.reference, or leave the subject out with recordings.skip");
+                    "Change epochs.reference, name a reference that is stored as zeros in channels.recorded-reference, or leave the subject out with recordings.skip");
         }
         return c;
     }
@@ -103,10 +106,16 @@ final class EpochCleaner {
                 return Optional.of("not finite at " + names.get(c));
             }
         }
-        if (Arrays.stream(good)
-                .allMatch(c ->
-                        BadChannels.deviation(epoch[c]) <= cleaning.criteria().flatMicrovolts())) {
+        int[] flat = Arrays.stream(good)
+                .filter(c -> !storedReference.contains(c)
+                        && BadChannels.deviation(epoch[c])
+                                <= cleaning.criteria().flatMicrovolts())
+                .toArray();
+        if (flat.length == good.length - storedReference.size()) {
             return Optional.of("flat in every channel");
+        }
+        if (flat.length > 0 && !cleaning.averaged()) {
+            return Optional.of("flat at " + names.get(flat[0]));
         }
         if (references.length > 0) {
             Referencing.subtractMean(epoch, references, good);

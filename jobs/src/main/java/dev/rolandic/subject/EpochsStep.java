@@ -1,30 +1,24 @@
 package dev.rolandic.subject;
 
-import dev.rolandic.Range;
-import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
-import dev.rolandic.recording.Epochs;
-import dev.rolandic.signal.BadChannels;
 import dev.rolandic.signal.EpochCutter;
 import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.DroppedTrial;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Resamples, filters, cuts, finds bad channels, re-references, rejects and interpolates. Epochs are written as they are
  * made, so memory does not grow with the recording.
  */
 public record EpochsStep(Cleaning cleaning, List<DroppedTrial> dropped) implements SubjectStep {
-    /** Filtered EEG lies far inside this range of standard deviations. Outside it, the unit is wrong. */
-    private static final Range PLAUSIBLE_MICROVOLTS = new Range(0.1, 2000);
 
     /** Bad channels are judged on evenly spread epochs of this size in all, and epochs are cut in batches of it. */
     private static final long BATCH_BYTES = 128L << 20;
@@ -36,7 +30,7 @@ public record EpochsStep(Cleaning cleaning, List<DroppedTrial> dropped) implemen
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -65,60 +59,47 @@ public record EpochsStep(Cleaning cleaning, List<DroppedTrial> dropped) implemen
             Map<Integer, EpochCutter.Cut> cuts = raw.cut(IntStream.range(0, judged)
                     .mapToObj(i -> candidates.get((int) ((long) i * candidates.size() / judged)))
                     .toList());
-            float[][][] sample = cuts.values().stream()
-                    .map(EpochCutter.Cut::samples)
-                    .filter(Objects::nonNull)
-                    .toArray(float[][][]::new);
-            EpochCleaner cleaner = new EpochCleaner(raw, badChannels(raw, sample), sample, cleaning);
-            List<Row> rows = new ArrayList<>(raw.describe(cleaner.warnings()));
-            rows.addAll(cleaner.describe());
+            Map<String, List<float[][]>> sample = new LinkedHashMap<>();
+            cuts.forEach((number, cut) -> Optional.ofNullable(cut.samples())
+                    .ifPresent(epoch -> sample.computeIfAbsent(
+                                    raw.trials.get(number - 1).run().file().path(), path -> new ArrayList<>())
+                            .add(epoch)));
+            ChannelVerdicts verdicts = new ChannelVerdicts(raw, sample, cleaning);
+            sample.keySet().removeAll(verdicts.badRuns.keySet());
+            EpochCleaner cleaner = new EpochCleaner(
+                    raw,
+                    verdicts,
+                    sample.values().stream().flatMap(List::stream).toArray(float[][][]::new),
+                    cleaning);
+            sample.clear();
+            List<Row> rows = new ArrayList<>();
             data.stream(Table.EPOCHS, sink -> {
                 for (int from = 0; from < raw.trials.size(); from += batch) {
-                    List<Trials.Trial> trials = raw.trials.subList(from, Math.min(raw.trials.size(), from + batch));
+                    List<Trials.Trial> trials =
+                            raw.trials.subList(from, Math.min(raw.trials.size(), from + batch)).stream()
+                                    .map(trial -> trial.ruledOutBy(Optional.ofNullable(verdicts.badRuns.get(
+                                            trial.run().file().path()))))
+                                    .toList();
                     cuts.putAll(raw.cut(trials.stream()
                             .filter(trial -> trial.ruledOut().isEmpty() && !cuts.containsKey(trial.number()))
                             .toList()));
                     trials.forEach(trial -> rows.add(finish(
                             trial,
-                            Objects.requireNonNullElse(
-                                    cuts.remove(trial.number()), new EpochCutter.Cut(null, trial.ruledOut())),
+                            Optional.ofNullable(cuts.remove(trial.number()))
+                                    .filter(cut -> trial.ruledOut().isEmpty())
+                                    .orElse(new EpochCutter.Cut(null, trial.ruledOut())),
                             cleaner,
                             raw.rateHz,
                             sink)));
                 }
             });
+            rows.addAll(raw.describe(
+                    rows,
+                    Stream.concat(verdicts.warnings.stream(), cleaner.warnings().stream())
+                            .toList()));
+            rows.addAll(cleaner.describe());
             return rows;
         }
-    }
-
-    private Map<Integer, String> badChannels(RawEpochs raw, float[][][] samples) {
-        Map<Integer, String> bad = raw.markedBad();
-        cleaning.bad().stream()
-                .map(raw.montage::indexOf)
-                .filter(c -> c >= 0)
-                .forEach(c -> bad.put(c, "listed in the study file"));
-        int[] candidates = Arrays.stream(raw.montage.eeg())
-                .filter(c -> !bad.containsKey(c))
-                .toArray();
-
-        if (samples.length == 0 || candidates.length == 0) {
-            return bad;
-        }
-        List<Montage.Entry> channels = raw.montage.used();
-        BadChannels.Findings findings = BadChannels.find(
-                new Epochs(samples, raw.rateHz, 0).pick(candidates),
-                Arrays.stream(candidates).mapToObj(c -> channels.get(c).site()).toList(),
-                // In an average, a large or lone wave is the response itself.
-                cleaning.averaged() ? new BadChannels.Criteria(0, Double.POSITIVE_INFINITY, 0) : cleaning.criteria());
-        if (Double.isFinite(findings.typicalMicrovolts())
-                && !PLAUSIBLE_MICROVOLTS.contains(findings.typicalMicrovolts())) {
-            throw raw.refuse(
-                    "the filtered EEG varies by about " + Text.number(findings.typicalMicrovolts(), 2)
-                            + " µV, which no head gives",
-                    "If the file states the wrong unit, export it again; if nothing was connected, leave the subject out with recordings.skip");
-        }
-        findings.reasons().forEach((c, reason) -> bad.put(candidates[c], reason));
-        return bad;
     }
 
     /** Cleans one trial, sends its signal to the sink if it is kept, and returns its row of the trials table. */

@@ -102,6 +102,9 @@ public record Facts(
                     hashes.add(hashing ? Fingerprint.ofContent(part) : part.path());
                 }
             }
+            // Settings decide these too, and results must follow them.
+            hashes.add(Fingerprint.of(run.recording().events())
+                    + Fingerprint.of(run.badSpans().marks()));
             Map<String, Integer> events = new TreeMap<>();
             run.recording().events().forEach(event -> events.merge(Cleaning.code(event.label()), 1, Integer::sum));
             return new Facts(

@@ -57,7 +57,7 @@ public record FeaturesStep(
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -147,7 +147,12 @@ public record FeaturesStep(
         try {
             data.files().forEach(file -> runs.add(Run.open(file)));
             return time
-                    ? runs.stream().map(run -> run.recording().events()).toList()
+                    ? runs.stream()
+                            .map(run -> run.recording().events().stream()
+                                    .filter(event ->
+                                            !run.file().sidecars().eventRules().marksBad(event))
+                                    .toList())
+                            .toList()
                     : byFile(
                             data,
                             Trials.of(runs, cleaning, dropped).stream()

@@ -12,6 +12,7 @@ import dev.rolandic.signal.BadChannels;
 import dev.rolandic.stats.Descriptive;
 import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.IcaSettings;
+import dev.rolandic.study.ReferentialLabels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,10 +33,10 @@ record IcaInput(List<String> channels, Epochs epochs, double[] gains, int rank) 
         List<String> goodEeg = good(data, List.of(ChannelType.EEG));
         List<String> eeg =
                 goodEeg.stream().filter(name -> !excluded.contains(name)).toList();
-        List<String> referenceKeys = (reference.equals(Cleaning.AVERAGE) ? goodEeg : reference)
-                .stream().map(StandardSites::key).toList();
         boolean referenceEnters = !reference.equals(Cleaning.RECORDED)
-                && eeg.stream().map(StandardSites::key).toList().containsAll(referenceKeys);
+                && (reference.equals(Cleaning.AVERAGE) ? goodEeg : reference)
+                        .stream()
+                                .allMatch(label -> eeg.stream().anyMatch(name -> ReferentialLabels.means(label, name)));
         if (eeg.size() < 2) {
             throw InputException.inFile(
                     data.files().get(0).path(),
@@ -55,7 +56,11 @@ record IcaInput(List<String> channels, Epochs epochs, double[] gains, int rank) 
                     .toArray());
             IntStream.range(eeg.size(), gains.length).forEach(c -> gains[c] = typical / deviation(stored, c));
         }
-        return new IcaInput(channels, scaled(stored, gains), gains, channels.size() - (referenceEnters ? 1 : 0));
+        boolean zeros = !referenceEnters
+                && IntStream.range(0, eeg.size())
+                        .anyMatch(c -> BadChannels.deviation(stored.data()[0][c]) <= FLAT_MICROVOLTS);
+        return new IcaInput(
+                channels, scaled(stored, gains), gains, channels.size() - (referenceEnters || zeros ? 1 : 0));
     }
 
     /** Weights of the scaled channels as weights of the stored ones. */
@@ -84,7 +89,9 @@ record IcaInput(List<String> channels, Epochs epochs, double[] gains, int rank) 
         List<Row> rows = data.rows(Table.CHANNELS);
         return labels.stream()
                 .map(label -> rows.stream()
-                        .filter(row -> StandardSites.key(row.text("label")).equals(StandardSites.key(label)))
+                        .filter(row -> Stream.of("label", "channel")
+                                .anyMatch(column ->
+                                        StandardSites.key(row.text(column)).equals(StandardSites.key(label))))
                         .findFirst()
                         .orElseThrow(() -> InputException.inFile(
                                 data.files().get(0).path(),

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 /** What is known of the raw files, as it is stored. A cohort has thousands of files but few lists of channels. */
 record KnownFiles(List<Cap> caps) {
     /** Raised whenever a reader would report something else of the same file. */
-    private static final String NAME = "recordings-1.json";
+    private static final String NAME = "recordings-2.json";
 
     /** The files that have these channels, by path and without their own copy of them. */
     record Cap(List<Channel> channels, Map<String, Facts> files) {}

@@ -31,7 +31,13 @@ final class Montage {
      *
      * @param unusedBecause empty for a channel that is read
      */
-    record Entry(String name, Channel stored, ChannelType type, Optional<Vector3D> site, String unusedBecause) {
+    record Entry(
+            String name,
+            String label,
+            Channel stored,
+            ChannelType type,
+            Optional<Vector3D> site,
+            String unusedBecause) {
         String key() {
             return StandardSites.key(stored.name());
         }
@@ -40,7 +46,7 @@ final class Montage {
             return Table.CHANNELS
                     .row()
                     .with("channel", name)
-                    .with("label", stored.name())
+                    .with("label", label)
                     .with("type", type.label())
                     .with("status", status)
                     .with("reason", reason)
@@ -98,7 +104,13 @@ final class Montage {
                     && !declared.contains(key)) {
                 unused = "it has no position; set its type in channels.types to use it";
             }
-            entries.add(new Entry(name, channel, type, site, unused));
+            entries.add(new Entry(
+                    name,
+                    runs.get(0).labels().getOrDefault(channel.name(), channel.name()),
+                    channel,
+                    type,
+                    site,
+                    unused));
         });
     }
 
@@ -132,6 +144,11 @@ final class Montage {
 
     /** The index of the used channel with this label, or −1. */
     int indexOf(String label) {
-        return used().stream().map(Entry::key).toList().indexOf(StandardSites.key(label));
+        List<Entry> used = used();
+        return IntStream.range(0, used.size())
+                .filter(c -> List.of(used.get(c).key(), StandardSites.key(used.get(c).label))
+                        .contains(StandardSites.key(label)))
+                .findFirst()
+                .orElse(-1);
     }
 }

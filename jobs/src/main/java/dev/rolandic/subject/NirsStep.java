@@ -7,7 +7,6 @@ import dev.rolandic.fnirs.Gaps;
 import dev.rolandic.fnirs.Haemoglobin;
 import dev.rolandic.fnirs.Pair;
 import dev.rolandic.fnirs.Pruning;
-import dev.rolandic.head.StandardSites;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -25,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -33,7 +33,7 @@ import org.apache.commons.math3.util.MathArrays;
  * @param badSpans of each run, in seconds
  */
 public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implements SubjectStep {
-    private static final Range PLAUSIBLE_SEPARATION_MM = new Range(5, 80);
+
     private static final Map<String, Double> MICROMOLAR = Map.of("m", 1e6, "mm", 1e3, "um", 1.0, "nm", 1e-3);
 
     /** A shorter stretch is all edge to the filters. */
@@ -70,7 +70,11 @@ public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implem
         for (int i = 0; i < data.nirsFiles().size(); i++) {
             try (Run run = Run.open(data.nirsFiles().get(i))) {
                 int number = i + 1;
-                process(run, badSpans.get(i)).forEach(row -> rows.add(row.with("run", number)));
+                process(
+                                run,
+                                Stream.concat(badSpans.get(i).stream(), run.badSpans().seconds().stream())
+                                        .toList())
+                        .forEach(row -> rows.add(row.with("run", number)));
             }
         }
         return rows;
@@ -92,7 +96,7 @@ public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implem
                     .toArray(double[][]::new);
             Optional<String> pruned = Arrays.stream(pair.channels())
                     .mapToObj(c -> run.markedBad()
-                            .get(StandardSites.key(header.channels().get(c).name())))
+                            .get(Contacts.key(header.channels().get(c).name())))
                     .filter(Objects::nonNull)
                     .findFirst()
                     .or(() -> settings.pruning().reason(pair, separationMm(pair), values));
@@ -180,7 +184,7 @@ public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implem
         }
         double typical = Descriptive.median(
                 pairs.stream().mapToDouble(this::separationMm).toArray());
-        if (!pairs.get(0).isConcentration() && !PLAUSIBLE_SEPARATION_MM.contains(typical)) {
+        if (!pairs.get(0).isConcentration() && !Optodes.PLAUSIBLE_SEPARATION_MM.contains(typical)) {
             throw InputException.inFile(
                     path,
                     Double.isNaN(typical)

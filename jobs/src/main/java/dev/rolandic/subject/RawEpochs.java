@@ -1,6 +1,7 @@
 package dev.rolandic.subject;
 
 import dev.rolandic.InputException;
+import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
 import dev.rolandic.recording.Channel;
@@ -19,11 +20,14 @@ import java.util.stream.Stream;
 /** A session's open runs, from which resampled and filtered epochs are cut a batch at a time. */
 final class RawEpochs implements AutoCloseable {
 
+    /** Headers round the sampling interval to whole microseconds, which moves a rate by up to this share. */
+    private static final double SAME_RATE = 1e-3;
+
     final Montage montage;
     final double rateHz;
     final List<Trials.Trial> trials;
-    private final List<Run> runs;
-    private final EpochCutter cutter;
+    final List<Run> runs;
+    private final Cleaning cleaning;
     private final long epochBytes;
 
     static RawEpochs open(List<RawFile> files, Cleaning cleaning, List<DroppedTrial> dropped) {
@@ -39,6 +43,7 @@ final class RawEpochs implements AutoCloseable {
 
     private RawEpochs(List<Run> runs, Cleaning cleaning, List<DroppedTrial> dropped) {
         this.runs = runs;
+        this.cleaning = cleaning;
         montage = new Montage(runs, cleaning);
         if (montage.eeg().length < 2) {
             throw refuse(
@@ -51,10 +56,27 @@ final class RawEpochs implements AutoCloseable {
             throw refuse("an epoch would have fewer than two samples", "Widen epochs.window");
         }
         epochBytes = (long) Float.BYTES * samples * montage.used().size();
-        cutter = new EpochCutter(rateHz, cleaning.windowSeconds(), cleaning.chain(rateHz));
-        trials = cleaning.continuous()
-                ? Trials.tiling(runs, samples, EpochCutter.firstSample(cleaning.windowSeconds(), rateHz), rateHz)
-                : Trials.of(runs, cleaning, dropped);
+        trials = (cleaning.continuous()
+                        ? Trials.tiling(
+                                runs, samples, EpochCutter.firstSample(cleaning.windowSeconds(), rateHz), rateHz)
+                        : Trials.of(runs, cleaning, dropped))
+                .stream()
+                        .map(trial -> trial.clearOfBadSpans(cleaning.windowSeconds()))
+                        .toList();
+    }
+
+    /** A run whose header rounds the session's rate otherwise is not resampled, and gives as many samples as the others. */
+    private EpochCutter cutter(Run run) {
+        double ownHz = cleaning.resampleHz() > 0 ? rateHz : rateOf(run);
+        int first = EpochCutter.firstSample(cleaning.windowSeconds(), rateHz);
+        return new EpochCutter(
+                ownHz,
+                new Range(first / ownHz, (first + EpochCutter.samples(cleaning.windowSeconds(), rateHz)) / ownHz),
+                cleaning.chain(rateHz, run.lineHz(cleaning)));
+    }
+
+    private double rateOf(Run run) {
+        return eegOf(run).mapToDouble(Channel::samplingRateHz).max().orElseThrow();
     }
 
     InputException refuse(String cause, String remedy) {
@@ -64,16 +86,18 @@ final class RawEpochs implements AutoCloseable {
     private double recordedRate() {
         TreeMap<Double, String> rates = new TreeMap<>();
         runs.forEach(run -> rates.putIfAbsent(
-                eegOf(run).mapToDouble(Channel::samplingRateHz).max().orElseThrow(),
-                run.file().path()));
-        if (rates.size() > 1) {
+                Cleaning.nominalRateHz(rateOf(run)), run.file().path()));
+        if (rates.lastKey() / rates.firstKey() - 1 > SAME_RATE) {
             throw InputException.inFile(
                     rates.firstEntry().getValue(),
                     "it is sampled at " + Text.number(rates.firstKey()) + " Hz, but "
                             + rates.lastEntry().getValue() + " at " + Text.number(rates.lastKey()) + " Hz",
                     "Set filter.resample");
         }
-        return rates.firstKey();
+        return rates.keySet().stream()
+                .filter(hz -> hz == Math.rint(hz))
+                .findFirst()
+                .orElse(rates.firstKey());
     }
 
     private Stream<Channel> eegOf(Run run) {
@@ -95,10 +119,11 @@ final class RawEpochs implements AutoCloseable {
                     .filter(trial -> trial.run().file().equals(run.file()))
                     .toList();
             if (!own.isEmpty()) {
-                List<EpochCutter.Cut> samples = cutter.cut(
-                        run.recording(),
-                        montage.indicesIn(run.header()),
-                        own.stream().map(Trials.Trial::event).toList());
+                List<EpochCutter.Cut> samples = cutter(run)
+                        .cut(
+                                run.recording(),
+                                montage.indicesIn(run.header()),
+                                own.stream().map(Trials.Trial::event).toList());
                 IntStream.range(0, own.size()).forEach(i -> cuts.put(own.get(i).number(), samples.get(i)));
             }
         }
@@ -114,7 +139,7 @@ final class RawEpochs implements AutoCloseable {
     }
 
     /** The rows of the recordings table, the first with further warnings about the session. */
-    List<Row> describe(List<String> more) {
+    List<Row> describe(List<Row> trialRows, List<String> more) {
         return runs.stream()
                 .map(run -> {
                     List<String> warnings = new ArrayList<>();
@@ -129,7 +154,7 @@ final class RawEpochs implements AutoCloseable {
                         warnings.addAll(montage.layout().warnings());
                         warnings.addAll(more);
                     }
-                    return run.row(montage.layout().source(), warnings);
+                    return run.row(montage.layout().source(), cleaning, trialRows, warnings);
                 })
                 .toList();
     }

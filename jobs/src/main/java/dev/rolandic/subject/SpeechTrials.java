@@ -79,6 +79,19 @@ final class SpeechTrials {
                     .with("response_s", answer.latencySeconds());
             reason = reason.isEmpty() ? answer.fault() : reason;
         }
+        if (reason.isEmpty()) {
+            reason = times.entrySet().stream()
+                    .flatMap(axis -> {
+                        double zero = requireNonNull(zeros.get(axis.getKey()));
+                        return trial
+                                .run()
+                                .badSpans()
+                                .reason(zero + axis.getValue()[0], zero + axis.getValue()[axis.getValue().length - 1])
+                                .stream();
+                    })
+                    .findFirst()
+                    .orElse("");
+        }
         Header header = trial.run().header();
         Optional<Segment> segment = header.segments().stream()
                 .filter(own -> times.entrySet().stream().allMatch(axis -> {

@@ -2,7 +2,6 @@ package dev.rolandic.subject;
 
 import dev.rolandic.InputException;
 import dev.rolandic.Range;
-import dev.rolandic.format.OpenRecording;
 import dev.rolandic.recording.Event;
 import dev.rolandic.recording.Header;
 import dev.rolandic.recording.Recording;
@@ -71,11 +70,7 @@ final class StoredAverages {
                         .findFirst()
                         .ifPresent(code -> events.add(new Event(zero, 0, code)));
             }
-            return new Run(
-                    run.file(),
-                    new OpenRecording(header, events, run.recording()::read, run::close),
-                    run.markedBad(),
-                    run.layoutFile());
+            return run.withOnly(events);
         } catch (RuntimeException e) {
             run.close();
             throw e;

@@ -1,6 +1,7 @@
 package dev.rolandic.subject;
 
 import dev.rolandic.InputException;
+import dev.rolandic.Range;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.recording.Event;
@@ -27,6 +28,19 @@ final class Trials {
      */
     record Trial(
             int number, Run run, Event event, String condition, String ruledOut, Optional<Responses.Answer> answer) {
+        /** This trial, ruled out if its window touches a span that is marked as bad. */
+        Trial clearOfBadSpans(Range windowSeconds) {
+            return ruledOutBy(run.badSpans()
+                    .reason(event.onsetSeconds() + windowSeconds.from(), event.onsetSeconds() + windowSeconds.to()));
+        }
+
+        /** An earlier reason stays. */
+        Trial ruledOutBy(Optional<String> reason) {
+            return ruledOut.isEmpty() && reason.isPresent()
+                    ? new Trial(number, run, event, condition, reason.get(), answer)
+                    : this;
+        }
+
         Row row() {
             Row row = Table.TRIALS
                     .row()

@@ -8,15 +8,19 @@ import dev.rolandic.format.InputFile;
 import dev.rolandic.format.Limits;
 import dev.rolandic.format.OpenRecording;
 import dev.rolandic.format.Voltage;
+import dev.rolandic.recording.Calibration;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.recording.Electrode;
 import dev.rolandic.recording.Header;
 import dev.rolandic.recording.Recording;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /** BrainVision: a text header that names a file of samples and a file of markers. */
@@ -60,6 +64,7 @@ public final class BrainVisionFormat implements Format {
                             + ini.section("Channel Infos").size());
         }
         List<Channel> channels = new ArrayList<>();
+        Set<String> references = new TreeSet<>();
         double[] gains = new double[count];
         for (int c = 0; c < count; c++) {
             String entry = ini.text("Channel Infos", "Ch" + (c + 1), "");
@@ -76,6 +81,7 @@ public final class BrainVisionFormat implements Format {
             stored = stored.replaceFirst("^(Âµ|\uFFFD)V$", Channel.MICROVOLTS);
             gains[c] = (fields.get(2).isEmpty() ? 1 : ini.number(fields.get(2), "the resolution of " + fields.get(0)))
                     * Voltage.microvoltsPer(stored).orElse(1);
+            references.add(fields.get(1));
             String unit = Voltage.unitAfterReading(stored);
             channels.add(new Channel(fields.get(0), ChannelType.infer(fields.get(0), unit), unit, rateHz));
         }
@@ -94,7 +100,11 @@ public final class BrainVisionFormat implements Format {
             DataFile samples = DataFile.open(ini, data.path(), source, channels, gains, warnings);
             Header header = new Header(
                             name(), channels, rateHz, markers.segments(samples.count(), ini, rateHz), warnings)
-                    .withElectrodes(electrodes(ini, channels));
+                    .withElectrodes(electrodes(ini, channels))
+                    .withCalibrations(Arrays.stream(gains)
+                            .mapToObj(gain -> new Calibration(gain, 0))
+                            .toList())
+                    .withReference(String.join(" ", references).strip());
             return new OpenRecording(
                     markers.withEpochStart(header, ini), markers.events(rateHz), samples.values(), source::close);
         });

@@ -5,6 +5,7 @@ import dev.rolandic.format.ByteSource;
 import dev.rolandic.format.Bytes;
 import dev.rolandic.format.SampleType;
 import dev.rolandic.format.edf.EdfHeader.Signal;
+import dev.rolandic.recording.Calibration;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.recording.Event;
@@ -79,12 +80,15 @@ final class EdfRecording implements Recording {
         }
         segments.add(new Segment(segmentOnset, (layout.records() - segmentRecord) * perRecord));
         header = new Header(
-                (layout.type() == SampleType.INT24 ? "BDF" : "EDF")
-                        + (layout.discontinuous() ? "+D" : annotationSignals.isEmpty() ? "" : "+C"),
-                channels,
-                rate,
-                segments,
-                warnings);
+                        (layout.type() == SampleType.INT24 ? "BDF" : "EDF")
+                                + (layout.discontinuous() ? "+D" : annotationSignals.isEmpty() ? "" : "+C"),
+                        channels,
+                        rate,
+                        segments,
+                        warnings)
+                .withCalibrations(signals.stream()
+                        .map(s -> new Calibration(s.gain(), s.offset()))
+                        .toList());
         events = annotations.events(origin);
     }
 

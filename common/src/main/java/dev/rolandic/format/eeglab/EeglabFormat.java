@@ -68,7 +68,8 @@ public final class EeglabFormat implements Format {
                 ? EventTable.named(stated.epochsIn(stored.frames()), eeg.field("event"))
                 : table.segments(stored.frames());
         Header header = new Header(name(), channels, stated.rateHz(), segments, List.copyOf(warnings))
-                .withElectrodes(electrodes);
+                .withElectrodes(electrodes)
+                .withReference(eeg.field("ref") instanceof MatValue.Characters named ? named.text() : "");
         return new OpenRecording(
                 epoched ? header.withEpochStart(epochStartSeconds) : header, table.events(), stored.samples(), () -> {
                     try (mat) {

@@ -4,6 +4,7 @@ import dev.rolandic.format.InputFile;
 import dev.rolandic.format.table.TypedTable.Heading;
 import dev.rolandic.recording.Event;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +27,19 @@ public final class EventTable {
                         .anyMatch(line -> line.text(heading).isPresent()))
                 .findFirst()
                 .orElse(new Heading(names));
+        return events(table, label);
+    }
+
+    /** An event for each cell of each usual label column, since a span's mark need not stand in the column of the codes. */
+    public static List<Event> everyLabel(InputFile file) {
+        TypedTable table = TypedTable.read(file, ONSET);
+        return LABELS.stream()
+                .filter(name -> Collections.frequency(table.columns(), name) == 1)
+                .flatMap(name -> events(table, Heading.of(name)).stream())
+                .toList();
+    }
+
+    private static List<Event> events(TypedTable table, Heading label) {
         List<Event> events = new ArrayList<>();
         for (TypedTable.Line line : table.lines()) {
             // BIDS allows an event whose time is unknown, which can be no epoch.

@@ -1,0 +1,65 @@
+package dev.rolandic.cli;
+
+import dev.rolandic.lake.Lake;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.storage.Location;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A folder of one person's recordings under data/, analysed up to the epochs. */
+record UntidyStudy(Path folder) {
+    Path data(String path) {
+        return folder.resolve("data").resolve(path);
+    }
+
+    void write(String path, String text) throws IOException {
+        Files.createDirectories(data(path).getParent());
+        Files.writeString(data(path), text);
+    }
+
+    Path study(String settings) throws IOException {
+        return Files.writeString(
+                folder.resolve("study.conf"),
+                "input = data\nconditions { a = [7], b = [9] }\nepochs.window = [-0.5 s, 1 s]\ninclusion.min-epochs = 2\n"
+                        + settings);
+    }
+
+    /** Returns the warnings. */
+    String run(String settings) throws IOException {
+        return Cli.run(study(settings), folder.resolve("out"), "--until", "epochs")
+                .exits(0)
+                .err();
+    }
+
+    List<Row> rows(Table table) {
+        Lake lake = Lake.readOnly(Location.of(folder.resolve("out").toString()));
+        return lake.read(table, lake.sessions(table).iterator().next());
+    }
+
+    Row channel(String name) {
+        return rows(Table.CHANNELS).stream()
+                .filter(row -> row.text("channel").equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Each dropped trial's reason, by its onset in whole seconds. */
+    Map<Long, String> dropped() {
+        return rows(Table.TRIALS).stream()
+                .filter(row -> !row.flag("kept"))
+                .collect(Collectors.toMap(row -> Math.round(row.number("onset_s")), row -> row.text("reason")));
+    }
+
+    float[] firstEpoch(String channel) {
+        return rows(Table.EPOCHS).stream()
+                .filter(row -> row.text("channel").equals(channel))
+                .findFirst()
+                .orElseThrow()
+                .floats("samples");
+    }
+}
