@@ -66,6 +66,7 @@ final class ExportCommand implements Callable<Integer> {
             case EEGLAB -> EeglabExport.write(study, folder);
             case BIDS -> new BidsExport(study, folder).write(Rolandic.version());
         }
+        study.caution().ifPresent(console.err()::println);
         console.out().println("Wrote " + folder);
         return ExitCodes.DONE;
     }

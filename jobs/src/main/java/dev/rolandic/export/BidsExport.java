@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.Config;
 import dev.rolandic.Text;
 import dev.rolandic.format.eeglab.EeglabSet;
-import dev.rolandic.lake.Csv;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
@@ -220,9 +219,9 @@ public final class BidsExport {
 
     private static String cell(@Nullable Object value) {
         if (value instanceof String words && !words.isBlank()) {
-            // An event code such as -1 is no formula, and must stay what the .set file has.
-            String inert = words.matches("-\\d+") ? words : Csv.inert(words.replaceAll("[\\t\\r\\n]", " "));
-            return inert.contains("\"") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+            // BIDS holds a value as it is, quoted if it has a tab. It has no way to hold a line break.
+            String text = words.replaceAll("[\\r\\n]", " ");
+            return text.contains("\"") || text.contains("\t") ? '"' + text.replace("\"", "\"\"") + '"' : text;
         }
         return value instanceof Number number ? Text.number(number.doubleValue(), 12) : "n/a";
     }

@@ -1,8 +1,11 @@
 package dev.rolandic.export;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigObject;
 import dev.rolandic.InputException;
+import dev.rolandic.Text;
 import dev.rolandic.format.eeglab.EeglabSet;
 import dev.rolandic.head.Dipole;
 import dev.rolandic.lake.Lake;
@@ -15,6 +18,8 @@ import dev.rolandic.recording.ChannelType;
 import dev.rolandic.storage.Location;
 import dev.rolandic.study.StudyText;
 import dev.rolandic.subject.SubjectData;
+import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +27,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -29,36 +35,105 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  *
  * @param subjects the included sessions' rows of the subjects table
  * @param settings as that run used them
+ * @param summary of the last run, which may have been held back before it renewed the subjects table
  */
-public record Finished(Lake lake, List<Row> subjects, Config settings) {
+public record Finished(Lake lake, List<Row> subjects, Config settings, JsonNode summary) {
     public static Finished at(Location output) {
         Lake lake = Lake.readOnly(output);
+        Lease.requireFree(output);
+        Optional<JsonNode> summary = summary(output.resolve("summary.json"));
+        summary.filter(run -> run.has("error")).ifPresent(run -> {
+            throw new InputException(output + ": its last run did not finish. Run the study again. That run said: "
+                    + run.get("error").asText().lines().findFirst().orElse(""));
+        });
         if (lake.fingerprint(Table.SUBJECTS).isEmpty()
                 || !output.resolve("study.conf").exists()) {
-            throw InputException.inFile(output.path(), "it holds no results", "Name the output folder of rolandic run");
+            throw InputException.inFile(
+                    output.path(),
+                    summary.isPresent() ? "its table of subjects is missing or damaged" : "it holds no results",
+                    summary.isPresent()
+                            ? "See rolandic status, and run the study again"
+                            : "Name the output folder of rolandic run");
         }
-        Lease.requireFree(output);
-        if (!output.resolve("summary.json").exists()) {
-            throw InputException.inFile(output.path(), "its last run did not finish", "Run the study again");
-        }
+        JsonNode last = summary.orElseThrow(
+                () -> InputException.inFile(output.path(), "its last run did not finish", "Run the study again"));
         return new Finished(
                 lake,
                 lake.read(Table.SUBJECTS).stream()
                         .filter(row -> row.text("status").equals("included"))
                         .toList(),
-                StudyText.saved(output.resolve("study.conf")));
+                StudyText.saved(output.resolve("study.conf")),
+                last);
+    }
+
+    private static Optional<JsonNode> summary(Location file) {
+        try {
+            return file.exists() ? Optional.of(new ObjectMapper().readTree(file.bytes())) : Optional.empty();
+        } catch (IOException e) {
+            throw InputException.inFile(file.path(), "this is not as Rolandic wrote it", "Run the study again");
+        }
+    }
+
+    /** What became of each session that the last run did not include, and why. */
+    private Map<Session, String> notIncluded() {
+        Map<Session, String> reasons = new LinkedHashMap<>();
+        for (String status : List.of("failed", "excluded", "missing", "waiting")) {
+            for (JsonNode entry : summary.at("/subjects/" + status)) {
+                Session session = new Session(
+                        entry.path("subject").asText(), entry.path("session").asText());
+                reasons.put(
+                        session,
+                        session.label() + " (" + status + ": "
+                                + entry.path("reason").asText() + ")");
+            }
+        }
+        return reasons;
+    }
+
+    /** What a user should know about who is in an export, and who is not. */
+    public Optional<String> caution() {
+        String others = Text.list(notIncluded().values());
+        if (summary.has("held_back")) {
+            return Optional.of(
+                    "The last run was held back, so the subjects are those of an earlier run. The last did not include "
+                            + others + ".");
+        }
+        return others.isEmpty() ? Optional.empty() : Optional.of("Left out: " + others + ".");
     }
 
     /** The included sessions, all of which have epochs of scalp EEG. */
     List<Row> withEpochs() {
-        if (subjects.isEmpty()
-                || subjects.stream()
-                        .anyMatch(row ->
-                                lake.fingerprint(Table.EPOCHS, Session.of(row)).isEmpty())) {
+        String path = lake.root().path();
+        Map<Session, String> notIncluded = notIncluded();
+        if (subjects.isEmpty()) {
             throw InputException.inFile(
-                    lake.root().path(),
-                    subjects.isEmpty() ? "no subject is included" : "this study has no epochs of scalp EEG",
-                    "Read its tables with --format notebooks");
+                    path,
+                    "no subject is included: " + Text.list(notIncluded.values()),
+                    "Remedy that, and run the study again");
+        }
+        if (!summary.path("steps").has("epochs") && lake.sessions(Table.EPOCHS).isEmpty()) {
+            throw InputException.inFile(
+                    path, "this study has no epochs of scalp EEG", "Read its tables with --format notebooks");
+        }
+        for (Session session : subjects.stream().map(Session::of).toList()) {
+            if (notIncluded.containsKey(session)) {
+                throw InputException.inFile(
+                        path,
+                        "its last run was held back, and did not include " + notIncluded.get(session),
+                        "Remedy that, or set limits.absent=off, and run the study again");
+            }
+            Stream.of(Table.EPOCHS, Table.TRIALS, Table.CHANNELS, Table.DECOMPOSITIONS, Table.COMPONENTS, Table.DIPOLES)
+                    .filter(table -> table == Table.EPOCHS
+                            ? lake.fingerprint(table, session).isEmpty()
+                            : lake.isDamaged(table, session))
+                    .findFirst()
+                    .ifPresent(table -> {
+                        throw InputException.inFile(
+                                path,
+                                "the file of " + session.label() + " in lake/" + table.label()
+                                        + " is missing, cut short or damaged",
+                                "Run the study again, which computes it anew");
+                    });
         }
         return subjects;
     }

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Tables as people paste them: UTF-8, commas and decimal points in every locale, and no array columns. */
-public final class Csv {
+final class Csv {
     private Csv() {}
 
     static byte[] of(Table table, List<Row> rows) {
@@ -25,7 +25,7 @@ public final class Csv {
     }
 
     /** With an apostrophe before text that a spreadsheet would run as a formula. */
-    public static String inert(String text) {
+    private static String inert(String text) {
         return text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
     }
 

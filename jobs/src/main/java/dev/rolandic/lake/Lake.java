@@ -175,6 +175,11 @@ public final class Lake implements Serializable {
         return fingerprint(table, file(table, session));
     }
 
+    /** Whether a session's file is there and cannot be read as ours, as after it was cut short. */
+    public boolean isDamaged(Table table, Session session) {
+        return file(table, session).exists() && fingerprint(table, session).isEmpty();
+    }
+
     private static Optional<String> fingerprint(Table table, Location file) {
         Map<String, String> footer = ParquetInput.footer(file);
         if (Integer.parseInt(footer.getOrDefault(FORMAT, "0")) > table.schema().version()) {

@@ -13,8 +13,12 @@ import dev.rolandic.storage.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,10 +99,13 @@ class ExportTest {
         Cli.call("export", results.folder(), "--format", "bids").exits(0);
         assertThat(results.folder().resolve("bids/participants.tsv"))
                 .content(UTF_8)
-                .contains("sub-0001\t007\t", "sub-0002\t'=é 007\t");
+                .contains("sub-0001\t007\t", "sub-0002\t=é 007\t");
         assertThat(results.folder().resolve("bids/sub-0001/eeg/sub-0001_task-study_desc-clean_events.tsv"))
                 .content()
-                .contains("\t'=1+1\t");
+                .contains("\t=1+1\t");
+        assertThat(results.folder().resolve("tables/subjects.csv"))
+                .content(UTF_8)
+                .contains("'=é 007");
     }
 
     @Test
@@ -119,5 +126,38 @@ class ExportTest {
     @Test
     void theCompletionScriptKnowsCommandsAndOptions() {
         assertThat(Cli.call("completion").exits(0).out()).contains("export", "--until");
+    }
+
+    private static void cut(Path file, int bytes) throws IOException {
+        Files.write(file, Arrays.copyOf(Files.readAllBytes(file), bytes));
+    }
+
+    @Test
+    @Tag("slow")
+    void afterAFileWasCutShortTheExportSaysSo(@TempDir Path own) throws IOException {
+        Path output = Results.copy(results.folder(), own.resolve("out"));
+        Path input = Results.copy(folder.resolve("recordings"), own.resolve("in"));
+        Supplier<Cli> export = () -> Cli.call("export", output, "--format", "eeglab", "--output", own.resolve("sets"));
+        Function<String, Cli> run = absent -> Cli.run(
+                folder.resolve("study.conf"),
+                output,
+                "--input",
+                input,
+                "--until",
+                "epochs",
+                "--set",
+                "limits.absent=" + absent);
+        cut(output.resolve("lake/epochs/subject=007/session-1.parquet"), 5000);
+        assertThat(export.get().exits(2).err()).contains("007 in lake/epochs", "cut short");
+        cut(input.resolve("007.edf"), 300);
+        run.apply("10%").exits(5);
+        assertThat(export.get().exits(2).err()).contains("held back", "007.edf").doesNotContain("no epochs");
+        run.apply("off").exits(3);
+        assertThat(export.get().exits(0).err()).contains("Left out: 007 (failed", "007.edf");
+        cut(input.resolve("=é 007.edf"), 100_000);
+        run.apply("off");
+        assertThat(export.get().exits(2).err())
+                .contains("no subject is included", "007.edf")
+                .doesNotContain("no epochs");
     }
 }
