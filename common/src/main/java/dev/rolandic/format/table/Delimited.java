@@ -57,8 +57,10 @@ final class Delimited {
         List<Field> quoted = split(from, text.length());
         for (int column = 0; column < quoted.size(); column++) {
             Field field = quoted.get(column);
+            StrayQuotes rule =
+                    text.startsWith(" ", field.from) ? new StrayQuotes(delimiter, strays.width(), true) : strays;
             if (field.value.indexOf('\n') >= 0
-                    && isStray(strays.acrossLines(values(quoted), column, linesOf(from, field.to)))) {
+                    && isStray(rule.acrossLines(values(quoted), column, linesOf(from, field.to)))) {
                 return line(from);
             }
         }

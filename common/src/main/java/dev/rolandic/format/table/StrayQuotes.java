@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * Tells a quoted cell from two quotation marks that belong to the text, as in a column of spoken words.
  *
  * @param width the number of the header's cells; 0 above the header
- * @param padded whether the header has a blank after its delimiters, as prose has after its commas
+ * @param padded whether the header or the row has a blank after its delimiters, as prose has after its commas
  */
 record StrayQuotes(char delimiter, int width, boolean padded) {
     enum Reading {

@@ -107,6 +107,7 @@ class TypedTableTest {
             strings = {
                 "id,word,code/4,\"Oh,a/5,my,b/6,dear\",c/7,no,d",
                 "id,word,code/4,\"Oh,a/5,my,b/6,dear,c/7,no,d",
+                "id,word,code/4, \"Oh, a/5, my, b/6, dear\", c/7, no, d",
                 "id,code,word/4,a,\"Oh/5,b,my\"/6,c,\"well/7,d,\"no\"",
                 "id,code,word/S4,a,\"/S5,b,\"/S6,c,5\" disk/S7,d,\"No\" he said",
                 "word,code,id/\"Oh,a,4//my,b,5/dear\",c,6/no,d,7",
