@@ -58,7 +58,13 @@ public final class Rolandic {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, parsed) -> ExitCodes.report(failure, err));
         commands.getCommandSpec().version("rolandic " + version());
-        int code = commands.execute(arguments);
+        int code;
+        try {
+            code = commands.execute(arguments);
+        } catch (Error e) {
+            // Picocli's handler sees only exceptions.
+            code = ExitCodes.report(e, err);
+        }
         out.flush();
         err.flush();
         return code;

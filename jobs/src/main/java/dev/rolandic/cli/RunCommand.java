@@ -1,16 +1,18 @@
 package dev.rolandic.cli;
 
-import dev.rolandic.InputException;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Lease;
+import dev.rolandic.storage.FullDisk;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.Retries;
 import dev.rolandic.study.Study;
 import dev.rolandic.subject.Survey;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -62,13 +64,13 @@ final class RunCommand implements Callable<Integer> {
                     () -> Json.read(address, Submission.class).read(options.assignments),
                     new PrintWriter(out),
                     new PrintWriter(err));
-        } catch (RuntimeException e) {
+        } catch (Throwable e) {
             code = ExitCodes.report(e, new PrintWriter(err));
         }
         byte[] result = Json.bytes(new Submission.Result(code, out.toString(), err.toString()));
-        Submission.resultOf(parcel).replace(address.parent(), file -> file.write(result), () -> {});
         console.err().print(err);
         console.out().print(out);
+        Submission.resultOf(parcel).replace(address.parent(), file -> file.write(result), () -> {});
         // A cluster manager starts a driver again that ends with any other code, and only a passing fault deserves
         // that.
         return code == ExitCodes.TRY_LATER ? code : ExitCodes.DONE;
@@ -83,38 +85,71 @@ final class RunCommand implements Callable<Integer> {
             }
             Study study = Retries.call(source);
             Preparation prepared = prepare(study, engine, start);
-            try (Lease lease = Retries.call(() -> new Lease(study.output()))) {
+            try (Lease lease = claim(study, start)) {
                 Lake lake = lease.lake();
                 RunRecord record = new RunRecord(lake, start, prepared.plan().studyText());
                 try {
+                    record.begin();
                     Summary summary = Retries.call(() -> new StudyRun(prepared, engine, lake).run(prune));
                     summary.print(out, err, lake, record.finish(summary));
                     return summary.exitCode();
-                } catch (RuntimeException e) {
-                    record.fail(e);
+                } catch (Throwable e) {
+                    // Scala throws SparkException without declaring it, so nothing narrower will do.
+                    // Tasks that still run would take the room that the record needs.
+                    attempt(engine::close, e);
+                    attempt(() -> record.fail(e), e);
                     throw e;
                 } finally {
-                    log.keep(lake);
+                    log.keep(lake, err);
                 }
             }
         }
     }
 
-    /** A refused study changes nothing, unless summary.json is the only way in which its driver can be heard. */
+    private static Lease claim(Study study, Instant start) {
+        try {
+            return Retries.call(() -> new Lease(study.output()));
+        } catch (UncheckedIOException e) {
+            if (FullDisk.caused(e)) {
+                new RunFiles(Lake.readOnly(study.output()), start).noteFullDisk(e);
+            }
+            throw e;
+        }
+    }
+
+    /** Does something after a failure, which stays the one that is reported. */
+    private static void attempt(Runnable aftermath, Throwable failure) {
+        try {
+            aftermath.run();
+        } catch (Exception e) {
+            failure.addSuppressed(e);
+        }
+    }
+
+    /**
+     * A refused study changes nothing, unless summary.json is the only way in which its driver can be heard. Any other
+     * failure is recorded, if the folder is ours and free.
+     */
     private Preparation prepare(Study study, Engine engine, Instant start) {
         try {
             return Retries.call(() -> {
                 Lease.requireFree(study.output());
+                FullDisk.requireRoom(List.of(System.getProperty("java.io.tmpdir")));
                 return Preparation.of(study, options.until, engine, new Survey.Options(options.rehash, true));
             });
-        } catch (InputException e) {
-            if (Engine.isRemoteDriver()) {
-                Preparation.requireWritable(study);
-                try (Lease lease = new Lease(study.output())) {
-                    new RunRecord(lease.lake(), start, study.text(Set.of())).fail(e);
-                }
+        } catch (Throwable e) {
+            if (Engine.isRemoteDriver() || ExitCodes.of(e) != ExitCodes.WRONG_INPUT) {
+                attempt(() -> recordUnstarted(study, start, e), e);
             }
             throw e;
+        }
+    }
+
+    private static void recordUnstarted(Study study, Instant start, Throwable failure) {
+        Preparation.requireWritable(study);
+        Lease.requireFree(study.output());
+        try (Lease lease = claim(study, start)) {
+            new RunRecord(lease.lake(), start, study.text(Set.of())).fail(failure);
         }
     }
 }

@@ -1,8 +1,10 @@
 package dev.rolandic.cli;
 
 import dev.rolandic.lake.Lake;
+import dev.rolandic.lake.TryLaterException;
 import dev.rolandic.storage.Location;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,11 +44,16 @@ final class RunLog implements AutoCloseable {
         System.setProperty("slf4j.internal.verbosity", "ERROR");
     }
 
-    /** Copies the log to logs/spark.log, unless it is empty. */
-    void keep(Lake lake) {
-        byte[] log = Location.of(file.toString()).bytes();
-        if (log.length > 0) {
-            lake.write(lake.root().resolve("logs/spark.log"), log);
+    /** Copies the log to logs/spark.log, unless it is empty. A fault here must not hide how the run ended. */
+    void keep(Lake lake, PrintWriter err) {
+        try {
+            byte[] log = Location.of(file.toString()).bytes();
+            if (log.length > 0) {
+                lake.write(lake.root().resolve("logs/spark.log"), log);
+            }
+        } catch (UncheckedIOException | TryLaterException e) {
+            err.println(
+                    "Warning: Spark's log could not be kept in " + lake.root().resolve("logs") + ".");
         }
     }
 

@@ -1,11 +1,14 @@
 package dev.rolandic.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Lease;
 import dev.rolandic.lake.Session;
+import dev.rolandic.storage.FullDisk;
 import dev.rolandic.storage.Location;
 import java.io.PrintWriter;
 import java.util.List;
@@ -39,16 +42,15 @@ final class StatusCommand implements Callable<Integer> {
     public Integer call() {
         RunLog.silence();
         Lake lake = Lake.readOnly(Location.of(output));
-        List<Location> files = RunRecord.all(lake);
+        List<RunFiles> files = RunFiles.all(lake);
         if (files.isEmpty()) {
             throw InputException.inFile(
                     lake.root().path(), "no run has left a record here", "Name a study's output folder");
         }
         Optional<String> holder = Lease.holder(lake.root());
-        List<JsonNode> records = files.stream()
-                .skip(Math.max(0, files.size() - Math.max(1, runs)))
-                .map(file -> Json.read(file, JsonNode.class))
-                .toList();
+        List<RunFiles> shown = files.subList(Math.max(0, files.size() - Math.max(1, runs)), files.size());
+        RunFiles last = shown.get(shown.size() - 1);
+        List<JsonNode> records = shown.stream().map(StatusCommand::read).toList();
         String columns = "%-20s %8s %9s %7s %8s %6s  %s%n";
         console.out()
                 .printf(
@@ -76,22 +78,50 @@ final class StatusCommand implements Callable<Integer> {
                             size.apply("/subjects/failed"),
                             size.apply("/subjects/missing"),
                             size.apply("/changes/added"),
-                            run.has("exit_code")
-                                    ? ExitCodes.meaning(run.get("exit_code").asInt())
-                                    : holder.filter(held -> run.equals(records.get(records.size() - 1)))
-                                            .map(held -> "under way: " + held)
-                                            .orElse("killed"));
+                            outcome(shown.get(i), run, i == records.size() - 1 ? holder : Optional.empty()));
         }
         describe(records.get(records.size() - 1));
-        console.out().println("Its record, with the settings in full: " + files.get(files.size() - 1));
+        if (last.json().exists()) {
+            console.out().println("Its record, with the settings in full: " + last.json());
+        }
         return ExitCodes.DONE;
+    }
+
+    /** A run's record, completed from its marker if the disk was too full for it. */
+    private static JsonNode read(RunFiles run) {
+        ObjectNode record = run.json().exists()
+                ? Json.read(run.json(), ObjectNode.class)
+                : JsonNodeFactory.instance
+                        .objectNode()
+                        .put("started", run.start().toString());
+        return run.diskFull().exists() && !record.has("error")
+                ? record.put("exit_code", ExitCodes.TRY_LATER)
+                        .put(
+                                "error",
+                                run.lake().root()
+                                        + ": the disk is full or its quota is used up, so that not even the run's record could be written. "
+                                        + FullDisk.REMEDY)
+                : record;
+    }
+
+    private static String outcome(RunFiles files, JsonNode run, Optional<String> holder) {
+        if (run.has("exit_code")) {
+            return ExitCodes.meaning(run.get("exit_code").asInt());
+        }
+        return holder.map(held -> "under way: " + held)
+                .orElseGet(() -> run.has(RunRecord.RESERVE) && !files.reserve().exists()
+                        ? "stopped, and could not write its record: the disk was full, or the folder was out of reach or taken over"
+                        : "killed");
     }
 
     private void describe(JsonNode run) {
         PrintWriter out = console.out();
-        out.println("\nThe last run: Rolandic " + run.path("rolandic_version").asText() + ", Spark "
-                + run.path("spark_version").asText() + ", Java "
-                + run.path("java_version").asText());
+        out.println("\nThe last run:"
+                + (run.has("rolandic_version")
+                        ? " Rolandic " + run.path("rolandic_version").asText() + ", Spark "
+                                + run.path("spark_version").asText() + ", Java "
+                                + run.path("java_version").asText()
+                        : ""));
         Stream.of("error", "held_back")
                 .filter(run::has)
                 .forEach(key -> out.println(run.get(key).asText()));

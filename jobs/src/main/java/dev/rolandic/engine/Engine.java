@@ -1,6 +1,7 @@
 package dev.rolandic.engine;
 
 import dev.rolandic.kernel.IdleCores;
+import dev.rolandic.storage.FullDisk;
 import java.io.PrintWriter;
 import java.io.Serializable;
 import java.util.List;
@@ -10,8 +11,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -21,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements AutoCloseable {
 
     private static final int MAX_PARTITIONS = 2000;
+    private static final Pattern CLUSTER_FAULT = Pattern.compile(
+            "ExecutorLostFailure|FetchFailed|TaskResultLost|SparkContext (was|has been) shut ?down|Master removed our application|All masters are unresponsive");
 
     /** Work on one item, which may be sent to an executor. */
     public interface Task<T, R> extends Serializable {
@@ -57,6 +62,25 @@ public final class Engine implements AutoCloseable {
         return org.apache.spark.SparkBuildInfo.spark_version();
     }
 
+    /** Where Java and Spark keep temporary files on this host. */
+    public static List<String> temporaryFolders() {
+        return Stream.concat(Stream.of(System.getProperty("java.io.tmpdir")), sparkFolders().stream())
+                .distinct()
+                .toList();
+    }
+
+    private static List<String> sparkFolders() {
+        String configured = System.getProperty("spark.local.dir", System.getProperty("java.io.tmpdir"));
+        return List.of(
+                System.getenv().getOrDefault("SPARK_LOCAL_DIRS", configured).split(",", -1));
+    }
+
+    /** Whether a Spark job failed because the cluster lost executors or ended the application, and not in our code. */
+    public static boolean isClusterFault(Throwable failure) {
+        return failure instanceof SparkException
+                && CLUSTER_FAULT.matcher(String.valueOf(failure.getMessage())).find();
+    }
+
     public synchronized JavaSparkContext spark() {
         if (spark == null) {
             // MLlib's matrices are tiny here. Looking for a native BLAS would only print a failure where there is none.
@@ -83,6 +107,7 @@ public final class Engine implements AutoCloseable {
             conf.setIfMissing("spark.executor.maxNumFailures", "1000")
                     .setIfMissing("spark.app.name", "rolandic")
                     .set("spark.ui.showConsoleProgress", "false");
+            FullDisk.requireRoom(sparkFolders());
             spark = new JavaSparkContext(conf);
             coresPerJvm = ownMaster
                     ? cores

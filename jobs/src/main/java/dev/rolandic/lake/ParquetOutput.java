@@ -2,7 +2,6 @@ package dev.rolandic.lake;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +50,11 @@ final class ParquetOutput {
     static void write(Table table, RowSource rows, Map<String, String> footer, OutputStream out) throws IOException {
         ParquetOutput output = new ParquetOutput(table, out);
         output.file.start();
-        rows.forEach(output::add);
+        try {
+            rows.forEach(output::add);
+        } catch (WriteFailure e) {
+            throw e.fault;
+        }
         output.endGroup();
         output.file.end(footer);
     }
@@ -66,7 +69,7 @@ final class ParquetOutput {
                 endGroup();
             }
         } catch (IOException e) {
-            throw new UncheckedIOException("Writing " + table.label() + ": " + e.getMessage(), e);
+            throw new WriteFailure(e);
         }
     }
 
@@ -180,6 +183,17 @@ final class ParquetOutput {
         @Override
         public long defaultBlockSize() {
             return 0;
+        }
+    }
+
+    /** Carries a fault of the file out through the source of the rows, whose own faults are about other files. */
+    private static final class WriteFailure extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+        private final IOException fault;
+
+        WriteFailure(IOException fault) {
+            super(fault);
+            this.fault = fault;
         }
     }
 }

@@ -255,8 +255,10 @@ record HadoopLocation(String path) implements Location {
             try (OutputStream out = file.create().overwrite(false).build()) {
                 out.write(content);
             } catch (IOException e) {
-                // Each store refuses the loser of a race in its own way, and S3 only on closing.
-                if (exists()) {
+                if (FullDisk.caused(e)) {
+                    system().delete(file(), false);
+                } else if (exists()) {
+                    // Each store refuses the loser of a race in its own way, and S3 only on closing.
                     return false;
                 }
                 throw e;

@@ -24,9 +24,20 @@ final class Io {
         try {
             return call.run();
         } catch (IOException e) {
-            IOException fault = plain(path, e);
-            throw new UncheckedIOException(path + ": " + cause(fault), fault);
+            throw fault(path, e);
+        } catch (Error e) {
+            // Hadoop's local file system wraps a failed write in an Error.
+            if (e.getClass().getSimpleName().equals("FSError") && e.getCause() instanceof IOException cause) {
+                throw fault(path, cause);
+            }
+            throw e;
         }
+    }
+
+    private static UncheckedIOException fault(String path, IOException e) {
+        FullDisk.rethrow(path.replaceFirst("(?<=.)/[^/]*$", ""), e);
+        IOException fault = plain(path, e);
+        return new UncheckedIOException(path + ": " + cause(fault), fault);
     }
 
     /** Hadoop's lasting refusals as Java's own, by which callers tell them from faults that may pass. */

@@ -4,6 +4,7 @@ import dev.rolandic.InputException;
 import dev.rolandic.format.ByteSource;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -158,6 +159,11 @@ record LocalLocation(String path) implements Location {
                 return true;
             } catch (FileAlreadyExistsException e) {
                 return false;
+            } catch (IOException e) {
+                if (FullDisk.caused(e)) {
+                    Files.deleteIfExists(file());
+                }
+                throw e;
             }
         });
     }

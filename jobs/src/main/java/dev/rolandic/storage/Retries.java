@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 public final class Retries {
     private static final long[] PAUSES_MILLIS = {1_000, 3_000, 9_000};
     private static final Pattern LASTING_KIND = Pattern.compile("FileNotFound|EOF|AccessControl|Checksum");
-    private static final Pattern LASTING_REASON = Pattern.compile("Is a directory|No space left|quota|too large");
+    private static final Pattern LASTING_REASON = Pattern.compile("Is a directory|quota|too large");
     /** What a network share reports while its server is away. */
     private static final Pattern PASSING_REASON =
             Pattern.compile("Stale|Input/output error|timed out|Host is down|not connected|temporarily");
@@ -24,7 +24,8 @@ public final class Retries {
         for (int attempt = 0; ; attempt++) {
             try {
                 return work.get();
-            } catch (RuntimeException e) {
+            } catch (Exception e) {
+                // Not only unchecked ones: Scala throws SparkException without declaring it.
                 if (attempt == PAUSES_MILLIS.length || !mayPass(e) || !pause(PAUSES_MILLIS[attempt])) {
                     throw e;
                 }
@@ -33,8 +34,11 @@ public final class Retries {
         }
     }
 
-    /** Whether storage is behind this failure, and not a file that is missing, forbidden or damaged. */
+    /** Whether storage is behind this failure, and not a full disk or a file that is missing, forbidden or damaged. */
     public static boolean mayPass(Throwable failure) {
+        if (FullDisk.caused(failure)) {
+            return false;
+        }
         for (Throwable link = failure; link != null; link = link.getCause()) {
             if (link instanceof UncheckedIOException storage) {
                 IOException cause = requireNonNull(storage.getCause());

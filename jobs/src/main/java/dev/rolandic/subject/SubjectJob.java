@@ -13,6 +13,7 @@ import dev.rolandic.lake.Step;
 import dev.rolandic.lake.Table;
 import dev.rolandic.lake.TryLaterException;
 import dev.rolandic.storage.Fingerprint;
+import dev.rolandic.storage.FullDisk;
 import dev.rolandic.storage.Retries;
 import dev.rolandic.study.Cohort;
 import dev.rolandic.study.Participant;
@@ -204,7 +205,10 @@ public final class SubjectJob implements Serializable {
             });
         } catch (TryLaterException e) {
             throw e;
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (Exception | OutOfMemoryError e) {
+            if (FullDisk.caused(e)) {
+                throw e;
+            }
             return Optional.of(attempts.get(0).end(Outcome.Status.FAILED, String.valueOf(step.get()), explain(e)));
         }
     }

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.engine.TimeLimit;
 import dev.rolandic.lake.Lake;
+import dev.rolandic.lake.TryLaterException;
 import dev.rolandic.recording.Channel;
+import dev.rolandic.storage.FullDisk;
 import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.Participant;
 import dev.rolandic.study.RawFile;
@@ -78,6 +80,11 @@ public final class Survey {
                                 file.path()
                                         + ": every executor that read it was lost. Check the file with rolandic inspect.",
                                 false));
+        for (Facts facts : read) {
+            if (FullDisk.isNamedIn(facts.problem())) {
+                throw new TryLaterException(facts.problem() + ". " + FullDisk.REMEDY);
+            }
+        }
         Map<List<Channel>, List<Channel>> shared = new HashMap<>();
         IntStream.range(0, unknown.size())
                 .forEach(i -> byPath.put(

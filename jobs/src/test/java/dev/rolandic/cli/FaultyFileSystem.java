@@ -1,12 +1,16 @@
 package dev.rolandic.cli;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URI;
+import java.nio.file.Files;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
 
-/** Local files under faulty:/, where a test decides what opening one does. */
+/** Local files under faulty:/, where a test decides what opening or writing one does. */
 public final class FaultyFileSystem extends RawLocalFileSystem {
     /** Names a file whose opening ends the JVM. */
     static final String FATAL = "rolandic.fatal-file";
@@ -15,7 +19,13 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
         void opening(String name) throws IOException;
     }
 
+    interface WriteFault {
+        /** Called with no bytes when the file is created. */
+        void writing(int bytes) throws IOException;
+    }
+
     static volatile Fault fault = name -> {};
+    static volatile WriteFault writeFault = bytes -> {};
 
     @Override
     public String getScheme() {
@@ -34,5 +44,18 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
         }
         fault.opening(file.getName());
         return super.open(file, bufferSize);
+    }
+
+    @Override
+    protected OutputStream createOutputStreamWithMode(Path file, boolean append, FsPermission permission)
+            throws IOException {
+        writeFault.writing(0);
+        return new FilterOutputStream(Files.newOutputStream(pathToFile(file).toPath())) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                writeFault.writing(length);
+                out.write(bytes, offset, length);
+            }
+        };
     }
 }
