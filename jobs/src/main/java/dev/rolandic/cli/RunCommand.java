@@ -131,9 +131,9 @@ final class RunCommand implements Callable<Integer> {
      * failure is recorded, if the folder is ours and free.
      */
     private Preparation prepare(Study study, Engine engine, Instant start) {
+        var unused = Retries.call(() -> Lease.requireFree(study.output()));
         try {
             return Retries.call(() -> {
-                Lease.requireFree(study.output());
                 FullDisk.requireRoom(List.of(System.getProperty("java.io.tmpdir")));
                 return Preparation.of(study, options.until, engine, new Survey.Options(options.rehash, true));
             });
@@ -147,7 +147,6 @@ final class RunCommand implements Callable<Integer> {
 
     private static void recordUnstarted(Study study, Instant start, Throwable failure) {
         Preparation.requireWritable(study);
-        Lease.requireFree(study.output());
         try (Lease lease = claim(study, start)) {
             new RunRecord(lease.lake(), start, study.text(Set.of())).fail(failure);
         }

@@ -155,7 +155,7 @@ class ExportTest {
         run.apply("off").exits(3);
         assertThat(export.get().exits(0).err()).contains("Left out: 007 (failed", "007.edf");
         cut(input.resolve("=é 007.edf"), 100_000);
-        run.apply("off");
+        assertThat(run.apply("off").code()).isIn(0, 3);
         assertThat(export.get().exits(2).err())
                 .contains("no subject is included", "007.edf")
                 .doesNotContain("no epochs");

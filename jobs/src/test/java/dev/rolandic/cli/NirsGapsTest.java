@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,6 +36,7 @@ class NirsGapsTest {
     }
 
     @Test
+    @Tag("slow")
     void shortGapsAreBridgedLongOnesStayUnknownAndBothAreCounted() throws IOException {
         Files.write(
                 Files.createDirectory(folder.resolve("in")).resolve("P1.nirs"),

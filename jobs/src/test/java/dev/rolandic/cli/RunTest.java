@@ -113,6 +113,7 @@ class RunTest {
             process.destroyForcibly().waitFor();
         }
         assertThat(killed.resolve("summary.json")).doesNotExist();
+        assertThat(Cli.call("status", killed).exits(0).out()).contains("  killed");
         assertThat(Cli.call("status", killed).out()).contains("killed\n");
         Cli.run(study, killed).exits(0);
         assertThat(new Results(killed).summary().at("/steps/epochs/reused").asInt())
