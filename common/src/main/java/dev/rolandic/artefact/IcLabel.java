@@ -25,7 +25,8 @@ public final class IcLabel {
     private static final long MOST_BYTES = 64L << 20;
 
     /** Fewer than a dipole needs leave the picture of the map to the spline. */
-    private static final int FEWEST_SITES = DipoleFitter.MIN_ELECTRODES;
+    /** The fewest electrode positions from which a map is drawn for the network. */
+    public static final int FEWEST_SITES = DipoleFitter.MIN_ELECTRODES;
 
     private static final Range TRAINED_HZ = new Range(1, 100);
     private static final double MENTIONED = 0.05;

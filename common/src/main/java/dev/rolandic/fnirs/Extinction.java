@@ -49,7 +49,7 @@ public record Extinction(boolean wray, Map<Double, List<Double>> own) implements
     }
 
     /** HbO's and HbR's; empty where no table has them. */
-    Optional<double[]> at(double nanometres) {
+    public Optional<double[]> at(double nanometres) {
         List<Double> listed = own.getOrDefault(nanometres, wray ? WRAY.get(nanometres) : null);
         if (listed != null) {
             return Optional.of(new double[] {listed.get(0), listed.get(1)});

@@ -8,7 +8,9 @@ import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Table;
 import dev.rolandic.report.Report;
 import dev.rolandic.study.Cleaning;
+import dev.rolandic.study.RawFile;
 import dev.rolandic.study.Study;
+import dev.rolandic.subject.Facts;
 import dev.rolandic.subject.Outcome;
 import dev.rolandic.subject.SubjectJob;
 import dev.rolandic.subject.Survey;
@@ -55,26 +57,27 @@ final class CheckCommand implements Callable<Integer> {
                             prepared::fingerprint,
                             lake.fingerprint(Table.SUBJECTS).orElse("")));
 
-            prepared.warnings().forEach(warning -> console.err().println("Warning: " + warning));
-            prepared.files()
-                    .forEach(file -> prepared.survey()
-                            .facts(file)
-                            .warnings()
-                            .forEach(warning ->
-                                    console.err().println("Warning: " + file.path() + ": " + warning + ".")));
-            outcomes.stream()
-                    .filter(outcome -> outcome.status() != Outcome.Status.INCLUDED)
-                    .forEach(outcome -> console.err()
-                            .println(outcome.session().label() + " would "
-                                    + (outcome.status() == Outcome.Status.FAILED
-                                            ? "fail: "
-                                            : outcome.status() == Outcome.Status.WAITING ? "wait: " : "be excluded: ")
-                                    + outcome.reason()));
-            boolean failing = outcomes.stream().anyMatch(outcome -> outcome.status() == Outcome.Status.FAILED);
-            console.out()
-                    .println(failing ? "A run would go on without the subjects that fail." : "No problem was found.");
-            return failing ? ExitCodes.WRONG_INPUT : ExitCodes.DONE;
+            return verdict(prepared, Prognosis.of(prepared, forecasts, engine));
         }
+    }
+
+    private int verdict(Preparation prepared, Prognosis prognosis) {
+        prognosis.warnings().forEach(warning -> console.err().println("Warning: " + warning));
+        prognosis.setbacks().forEach(console.err()::println);
+        boolean failing = prognosis.any(Outcome.Status.FAILED);
+        boolean nobody = !prepared.jobs().isEmpty()
+                && !prognosis.any(Outcome.Status.INCLUDED)
+                && !prognosis.any(Outcome.Status.WAITING);
+        console.out()
+                .println(
+                        nobody
+                                ? "No subject would be included, so a run would give no results."
+                                : failing
+                                        ? "A run would go on without the subjects that fail."
+                                        : prognosis.any(Outcome.Status.EXCLUDED)
+                                                ? "A run would go on without the subjects that are excluded."
+                                                : "No problem was found.");
+        return failing || nobody ? ExitCodes.WRONG_INPUT : ExitCodes.DONE;
     }
 
     private void describe(Preparation prepared) {
@@ -92,12 +95,23 @@ final class CheckCommand implements Callable<Integer> {
             long events = prepared.cohort().stream()
                     .filter(person -> prepared.bySession().containsKey(SubjectJob.sessionOf(person)))
                     .flatMapToLong(person -> person.files().stream()
-                            .mapToLong(file -> prepared.survey()
-                                    .facts(file)
-                                    .count(file, prepared.study().at(person).cleaning(), condition::equals)))
+                            .mapToLong(file -> events(
+                                    prepared.survey().facts(file),
+                                    file,
+                                    prepared.study().at(person).cleaning(),
+                                    condition)))
                     .sum();
             console.out().println("  " + condition + ": " + Text.count(events, "event"));
         }
+    }
+
+    /** In a file of many people's averages whose path names no condition, the event codes say which it holds. */
+    private static long events(Facts facts, RawFile file, Cleaning cleaning, String condition) {
+        boolean held = file.epoch().isEmpty()
+                || file.condition().isPresent()
+                || facts.events().keySet().stream()
+                        .anyMatch(code -> cleaning.conditionsOf(code).contains(condition));
+        return held ? facts.count(file, cleaning, condition::equals) : 0;
     }
 
     private void forecast(Preparation prepared, List<SubjectJob.Forecast> forecasts, GroupRun group) {

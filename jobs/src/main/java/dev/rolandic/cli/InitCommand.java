@@ -5,12 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.engine.Engine;
+import dev.rolandic.recording.ChannelType;
+import dev.rolandic.recording.Segment;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.NewFiles;
 import dev.rolandic.study.FolderGuess;
+import dev.rolandic.study.RawFile;
 import dev.rolandic.subject.Facts;
+import dev.rolandic.subject.Outline;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,7 +29,7 @@ import picocli.CommandLine.Parameters;
             "",
             "Example:",
             "  rolandic init recordings",
-            "  (name the conditions in study.conf)",
+            "  (complete what is marked FILL IN in study.conf)",
             "  rolandic check study.conf"
         })
 final class InitCommand implements Callable<Integer> {
@@ -46,27 +52,62 @@ final class InitCommand implements Callable<Integer> {
         Location file =
                 Location.of(output).isFolder() ? Location.of(output).resolve("study.conf") : Location.of(output);
         FolderGuess guess = FolderGuess.of(input);
-        List<Facts> facts;
-        try (Engine engine = new EngineOptions().open(console.err())) {
-            facts = engine.onDriver(
-                    guess.files().values().stream().flatMap(List::stream).toList(), raw -> Facts.read(raw, false, 0));
+        List<Outline> recordings = read(
+                input, guess.files().values().stream().flatMap(List::stream).toList());
+        if (!guess.bids() && recordings.stream().allMatch(Outline::holdsPeople)) {
+            guess = guess.withSubjectPerEpoch(
+                    input,
+                    recordings.stream()
+                            .collect(Collectors.toMap(
+                                    recording -> recording.file().path(),
+                                    recording -> recording.epochs().stream()
+                                            .map(Segment::name)
+                                            .toList())));
         }
-        facts.stream()
-                .map(Facts::problem)
-                .filter(problem -> !problem.isEmpty())
-                .forEach(problem -> console.err().println("Warning: " + problem));
-        List<Facts> readable =
-                facts.stream().filter(found -> found.problem().isEmpty()).toList();
-        if (readable.isEmpty()) {
-            throw InputException.inFile(input.path(), "none of its recordings can be read", "See the reasons above");
-        }
-        NewFiles.write(
-                file, new StarterFile(input, file, guess, readable).text().getBytes(UTF_8));
+        StarterAnalysis analysis = new StarterAnalysis(
+                recordings, new EventCodes(recordings), recordings.stream().allMatch(Outline::statesLineFrequency));
+        String text = new StarterFile(input, file, guess, analysis).text();
+        NewFiles.write(file, text.getBytes(UTF_8));
         console.out()
-                .println("Found " + Text.count(facts.size(), "recording") + " of "
+                .println("Found " + Text.count(recordings.size(), "recording") + " of "
                         + Text.count(guess.files().size(), "subject") + ": "
                         + Text.list(guess.files().keySet()) + ".");
-        console.out().println("Name the conditions in " + file + ", then: rolandic check " + file);
+        guess.readings().forEach(console.out()::println);
+        console.out().println("The study file is set up for " + analysis.kind().description + ".");
+        console.out()
+                .println((text.contains(StarterAnalysis.ASK) ? "Complete what is marked FILL IN in " : "Look over ")
+                        + file + ", then: rolandic check " + file);
         return ExitCodes.DONE;
+    }
+
+    /** The recordings that can be read, after a warning for each other one. */
+    private List<Outline> read(Location input, List<RawFile> files) {
+        List<Outline> recordings;
+        try (Engine engine = new EngineOptions().open(console.err())) {
+            List<String> problems =
+                    engine.onDriver(files, file -> Facts.read(file, false, 0).problem());
+            problems.stream()
+                    .filter(problem -> !problem.isEmpty())
+                    .distinct()
+                    .forEach(problem -> console.err().println("Warning: " + problem));
+            recordings = engine.onDriver(
+                    IntStream.range(0, files.size())
+                            .filter(i -> problems.get(i).isEmpty())
+                            .mapToObj(files::get)
+                            .toList(),
+                    Outline::read);
+        }
+        if (recordings.isEmpty()) {
+            throw InputException.inFile(input.path(), "none of its recordings can be read", "See the reasons above");
+        }
+        if (recordings.stream()
+                .flatMap(recording -> recording.channels().stream())
+                .allMatch(channel -> channel.type() == ChannelType.AUDIO)) {
+            throw InputException.inFile(
+                    input.path(),
+                    "it holds only sound, and no EEG, fNIRS or intracranial recording",
+                    "Name the folder that has those; a study of speech then names its sound in voice.file");
+        }
+        return recordings;
     }
 }

@@ -1,34 +1,25 @@
 package dev.rolandic.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.typesafe.config.ConfigUtil;
-import dev.rolandic.Text;
-import dev.rolandic.head.DipoleFitter;
 import dev.rolandic.head.StandardSites;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.ChannelType;
-import dev.rolandic.signal.Resampler;
 import dev.rolandic.storage.Location;
 import dev.rolandic.study.FolderGuess;
-import dev.rolandic.subject.Facts;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.ToIntFunction;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** The text of a first study file for the recordings that were found. */
-record StarterFile(Location input, Location file, FolderGuess guess, List<Facts> recordings) {
-    private static final int MAX_CODES = 100;
-
-    /** The mu analysis reaches 34 Hz. */
-    private static final double MIN_RATE_HZ = 80;
-
+record StarterFile(Location input, Location file, FolderGuess guess, StarterAnalysis analysis) {
     private static final String TEMPLATE = """
             # docs/settings.md explains every setting. Paths start at this file.
             name = %s
@@ -39,73 +30,46 @@ record StarterFile(Location input, Location file, FolderGuess guess, List<Facts>
               %s
             }
 
-            # THE ONE EDIT: take the # off each event code that starts a trial, and put the condition's name before the =.
-            # Several codes may share a condition, as in speech = ["S 1", "S 2"].
-            conditions {
             %s
-            }
 
             # The channels that were found, by the type inferred. Correct one with channels.types { X1 = emg }.
             %s
 
-            filter {
-              band = [3 Hz, 34 Hz]
-              resample = %s
-            }
+            %s""";
 
-            epochs {
-              window = [-3 s, 4 s]
-              reference = average
-              # High enough to leave blinks in for ICA to separate.
-              reject = 500 uV
-            }
-
-            ersp.baseline = [-2 s, -1 s]
-
-            %s
+    private static final String NAME_THE_CODES = """
+            take the # off each event code that starts a trial, and put the condition's name before the =.
+            # Several codes may share a condition, as in speech = ["S 1", "S 2"]. A code that differs between people comes from a
+            # column of the participants table, as in left = ["{left code}"].
             """;
 
+    private static final String NO_TRIALS = """
+            # The recordings mark no trials, so they are cut into consecutive epochs as long as epochs.window.
+            # To analyse trials, name a table of events in recordings.events, and the conditions here.
+            conditions {}""";
+
+    private static final String NO_CODES = """
+            the averages have no event codes. Put {condition} in the pattern, and name each condition as
+            # the paths do, with any code.
+            conditions {
+              # standard = [1]
+            }""";
+
     String text() {
-        List<Channel> channels = recordings.stream()
-                .flatMap(facts -> facts.channels().stream())
-                .distinct()
-                .toList();
-        List<Channel> eeg = channels.stream()
-                .filter(channel -> channel.type() == ChannelType.EEG)
-                .toList();
-        double[] rates = eeg.stream()
-                .mapToDouble(Channel::samplingRateHz)
-                .distinct()
-                .sorted()
-                .toArray();
-        boolean resample = rates.length > 1 || (rates.length == 1 && rates[0] > 256);
-        boolean placed = recordings.get(0).electrodes() > 0
-                || 2
-                                * eeg.stream()
-                                        .filter(channel -> StandardSites.find(channel.name())
-                                                .isPresent())
-                                        .count()
-                        > eeg.size();
-        boolean enough =
-                recordings.get(0).channels().stream().filter(eeg::contains).count() >= DipoleFitter.MIN_ELECTRODES;
-        String analysis = eeg.isEmpty() && channels.stream().anyMatch(channel -> channel.type() == ChannelType.NIRS)
-                ? "# From intensities to haemoglobin. Add classify {} to tell the events from the rest.\nfnirs {}"
-                : placed && enough
-                        ? "# ICA, dipoles, clusters, the choice of mu components and their statistics.\nmu {}\nstatistics.windows.task = [0.5 s, 2.5 s]"
-                        : "# Dipoles need " + DipoleFitter.MIN_ELECTRODES
-                                + " EEG channels with positions. With channels.positions = \"cap.sfp\", add mu {}.\nica {}\nspectra {}";
         return TEMPLATE.formatted(
                 ConfigUtil.quoteString(input.name()),
                 ConfigUtil.quoteString(fromFile(input)),
                 ConfigUtil.quoteString(
                         input.contains(file) ? fromFile(input.parent().resolve(input.name() + "-results")) : "results"),
-                String.join("\n  ", guess.settings()),
+                recordings().stream().map(StarterFile::oneLine).collect(Collectors.joining("\n  ")),
                 conditions(),
-                channels(channels),
-                resample
-                        ? Text.number(Math.min(256, Math.max(MIN_RATE_HZ / Resampler.PASSBAND, rates[0]))) + " Hz"
-                        : "off",
-                analysis);
+                channels(),
+                analysis.text());
+    }
+
+    /** A line break in a name would end its comment. */
+    private static String oneLine(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
     }
 
     /** Relative where the folder lies near the study file, so that the two can be moved together. */
@@ -118,43 +82,90 @@ record StarterFile(Location input, Location file, FolderGuess guess, List<Facts>
         return relative.isEmpty() ? "." : relative.startsWith("../../") ? folder.path() : relative;
     }
 
-    private String conditions() {
-        Map<String, List<Integer>> counts = new TreeMap<>();
-        recordings.forEach(facts -> facts.events()
-                .forEach((code, count) ->
-                        counts.computeIfAbsent(code, c -> new ArrayList<>()).add(count)));
-        if (counts.isEmpty()) {
-            return "  # The recordings hold no events. Name a table of them in recordings.events.";
+    private List<String> recordings() {
+        List<String> lines = new ArrayList<>(guess.settings());
+        if (analysis.kind() == StarterAnalysis.Kind.AVERAGES) {
+            lines.add("# Each stored epoch seems to be an average. If it is a single trial, write false.");
+            lines.add("averaged = true");
+            if (conditionsInPaths().isEmpty()) {
+                lines.add(
+                        "# If the paths tell the conditions apart and the event codes do not, put {condition} in the pattern.");
+            }
+        } else if (analysis.kind() == StarterAnalysis.Kind.INTRACRANIAL
+                && !analysis.codes().markTrials()) {
+            lines.add(
+                    StarterAnalysis.ASK
+                            + "the recordings mark no trials. Name each one's table of onset (in seconds) and trial_type, by its path from the input folder.");
+            lines.add("# events = \"events/{subject}.tsv\"");
         }
-        ToIntFunction<String> total = code -> requireNonNull(counts.get(code)).stream()
-                .mapToInt(count -> count)
-                .sum();
-        return counts.keySet().stream()
-                        .sorted(Comparator.comparingInt(total).reversed())
-                        .limit(MAX_CODES)
-                        .sorted()
-                        .map(code -> "  # "
-                                + ("code-" + code)
-                                        .replaceAll("[^A-Za-z0-9]+", "-")
-                                        .replaceFirst("-$", "") + " = [" + ConfigUtil.quoteString(code) + "]  # "
-                                + Text.count(total.applyAsInt(code), "time") + " in "
-                                + Text.count(requireNonNull(counts.get(code)).size(), "file"))
-                        .collect(Collectors.joining("\n"))
-                + (counts.size() > MAX_CODES
-                        ? "\n  # and " + (counts.size() - MAX_CODES) + " rarer codes, which rolandic inspect shows"
-                        : "");
+        return lines;
     }
 
-    private static String channels(List<Channel> channels) {
-        return channels.stream()
-                .collect(Collectors.groupingBy(
-                        Channel::type,
-                        TreeMap::new,
-                        Collectors.mapping(
-                                channel -> channel.name().replaceAll("\\p{Cc}", " "),
-                                Collectors.toCollection(LinkedHashSet::new))))
-                .entrySet()
-                .stream()
+    /** Each condition that the paths name, with the codes in its files. */
+    private Map<String, Set<String>> conditionsInPaths() {
+        Map<String, String> byPath = new HashMap<>();
+        guess.files()
+                .values()
+                .forEach(own -> own.forEach(raw -> raw.condition().ifPresent(name -> byPath.put(raw.path(), name))));
+        Map<String, Set<String>> codes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        analysis.recordings()
+                .forEach(recording -> Optional.ofNullable(
+                                byPath.get(recording.file().path()))
+                        .ifPresent(name -> codes.computeIfAbsent(name, key -> new TreeSet<>())
+                                .addAll(recording.onsetsSeconds().keySet())));
+        return codes;
+    }
+
+    private String conditions() {
+        Map<String, Set<String>> named = conditionsInPaths();
+        if (!named.isEmpty() && analysis.codes().isEmpty()) {
+            named.values().forEach(codes -> codes.add("1"));
+        }
+        if (!named.isEmpty()) {
+            return named.entrySet().stream()
+                    .map(own -> "  " + ConfigUtil.quoteString(own.getKey()) + " = "
+                            + own.getValue().stream()
+                                    .map(ConfigUtil::quoteString)
+                                    .toList())
+                    .collect(Collectors.joining(
+                            "\n",
+                            "# The paths name the conditions. To rename one, do so in the pattern too, as in {condition:a=standard|b=deviant}.\nconditions {\n",
+                            "\n}"));
+        }
+        EventCodes codes = analysis.codes();
+        String offered = "conditions {\n" + codes.offers() + "\n}";
+        return switch (analysis.kind()) {
+            case REST -> NO_TRIALS;
+            case NIRS ->
+                codes.isEmpty()
+                        ? "# The recordings hold no events, and haemoglobin needs none."
+                        : "# Haemoglobin needs no conditions. To classify trials, take the # off the event codes that start them.\n"
+                                + offered;
+            default ->
+                StarterAnalysis.ASK
+                        + (!codes.isEmpty()
+                                ? NAME_THE_CODES + offered
+                                : analysis.kind() == StarterAnalysis.Kind.AVERAGES
+                                        ? NO_CODES
+                                        : "name each condition with its codes in the table of events.\nconditions {\n  # trial = [\"go\"]\n}");
+        };
+    }
+
+    /** Each channel once, however the files spell it, and each fNIRS pair once for all its wavelengths. */
+    private String channels() {
+        Map<ChannelType, List<String>> byType = new TreeMap<>();
+        Set<String> seen = new HashSet<>();
+        for (Channel channel : analysis.recordings().stream()
+                .flatMap(recording -> recording.channels().stream())
+                .distinct()
+                .toList()) {
+            String name = channel.type() == ChannelType.NIRS ? channel.name().replaceFirst(" .*", "") : channel.name();
+            if (seen.add(channel.type() == ChannelType.EEG ? StandardSites.key(name) : name)) {
+                byType.computeIfAbsent(channel.type(), type -> new ArrayList<>())
+                        .add(oneLine(name));
+            }
+        }
+        return byType.entrySet().stream()
                 .map(kind -> ("#   " + kind.getKey().label() + ": " + String.join(", ", kind.getValue()))
                         .replaceAll("(.{95,}?,) ", "$1\n#     "))
                 .collect(Collectors.joining("\n"));

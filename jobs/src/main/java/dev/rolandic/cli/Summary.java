@@ -76,7 +76,7 @@ record Summary(
                 .filter(kernel -> kernel.startsWith("scalar"))
                 .forEach(kernel -> warnings.add("The slow kernel ran: " + kernel + "."));
 
-        return warnings;
+        return warnings.stream().distinct().toList();
     }
 
     void describe(ObjectNode root) {

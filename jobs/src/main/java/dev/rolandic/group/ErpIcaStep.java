@@ -3,6 +3,7 @@ package dev.rolandic.group;
 import dev.rolandic.InputException;
 import dev.rolandic.Seeds;
 import dev.rolandic.Text;
+import dev.rolandic.erp.Electrodes;
 import dev.rolandic.head.DipoleFitter;
 import dev.rolandic.ica.Ica;
 import dev.rolandic.lake.Positions;
@@ -85,6 +86,29 @@ public record ErpIcaStep(ErpIcaSettings settings, AmplitudeTests tests, boolean 
             });
         }
         return rows;
+    }
+
+    /** Warnings about the parts of the analysis that a cap of voltages does not allow. */
+    public static List<String> leftOut(ErpIcaSettings settings, Electrodes cap) {
+        List<String> warnings = new ArrayList<>();
+        if (cap.sites().size() < DipoleFitter.MIN_ELECTRODES) {
+            warnings.add("The components of the group ICA have no dipoles, since those need "
+                    + DipoleFitter.MIN_ELECTRODES + " channels with a known position that all subjects share.");
+        }
+        settings.templates().forEach((name, template) -> {
+            if (!covers(cap, template.region())
+                    || (!template.opposite().isEmpty() && !covers(cap, template.opposite()))) {
+                warnings.add(
+                        "No component can match erp-ica.templates." + name
+                                + ", since no channel is known to lie near its sites. Change them, or name a file of positions in channels.positions.");
+            }
+        });
+        return warnings;
+    }
+
+    private static boolean covers(Electrodes cap, List<String> region) {
+        return !cap.sites().isEmpty()
+                && region.stream().anyMatch(site -> cap.find(site).isPresent());
     }
 
     private static void requireRoom(Evoked evoked) {

@@ -1,5 +1,8 @@
 package dev.rolandic.group;
 
+import dev.rolandic.InputException;
+import dev.rolandic.Text;
+import dev.rolandic.erp.Electrodes;
 import dev.rolandic.erp.PeakWindow;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
@@ -26,7 +29,7 @@ public record ErpStep(AmplitudeTests tests, boolean averageReference) implements
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -85,6 +88,31 @@ public record ErpStep(AmplitudeTests tests, boolean averageReference) implements
                     false));
         }
         return rows;
+    }
+
+    /** The electrodes on which people with these caps are compared. */
+    public static Electrodes sharedCap(List<Electrodes> caps) {
+        Electrodes shared = Electrodes.common(caps);
+        if (shared.names().size() < 2) {
+            throw new InputException(
+                    "The subjects' caps share fewer than two channels, and without positions none can be interpolated. Name each cap's layout in channels.positions.");
+        }
+        return shared;
+    }
+
+    /**
+     * The warning for a study that asks for current source density and cannot have it.
+     *
+     * @param lacking the subjects with too few electrodes of their own, if others have enough
+     */
+    public static String withoutDensity(List<String> lacking) {
+        return "Current source density is left out of the group results, since it needs "
+                + AveragesStep.FEWEST_FOR_DENSITY
+                + " good channels with a known position that all subjects share. "
+                + (lacking.isEmpty()
+                        ? "Name a file of positions in channels.positions"
+                        : "There are too few in " + Text.list(lacking) + ". List those subjects in recordings.skip")
+                + ", or write erp.csd = off.";
     }
 
     private List<Row> peaks(Row average) {

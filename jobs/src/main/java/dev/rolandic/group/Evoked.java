@@ -2,7 +2,6 @@ package dev.rolandic.group;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rolandic.InputException;
 import dev.rolandic.erp.Averaging;
 import dev.rolandic.erp.Electrodes;
 import dev.rolandic.head.SphericalSpline;
@@ -70,7 +69,7 @@ record Evoked(
         }
     }
 
-    /** One for each measure that the sessions have; none if nobody is included. */
+    /** One for each measure that every session has and their shared electrodes allow; none if nobody is included. */
     static List<Evoked> all(GroupData data, List<String> conditions, boolean averageReference) {
         Map<String, List<Electrodes>> caps = new LinkedHashMap<>();
         data.engine()
@@ -90,16 +89,12 @@ record Evoked(
         }
         List<Electrodes> voltages =
                 requireNonNull(caps.get(AveragesStep.ERP)).stream().distinct().toList();
-        Electrodes shared = Electrodes.common(voltages);
+        Electrodes shared = ErpStep.sharedCap(voltages);
         boolean mixed = !voltages.stream().allMatch(cap -> cap.holds(shared) && shared.holds(cap));
-        if (shared.names().size() < 2) {
-            throw new InputException(
-                    "The subjects' caps share fewer than two channels, and without positions none can be interpolated. Name each cap's layout in channels.positions.");
-        }
-        if (caps.containsKey(AveragesStep.CSD) && shared.sites().size() < AveragesStep.FEWEST_FOR_DENSITY) {
-            throw new InputException("The subjects' caps share only "
-                    + shared.sites().size() + " sites, and current source density needs "
-                    + AveragesStep.FEWEST_FOR_DENSITY + ". Set erp.csd = off.");
+        if (caps.getOrDefault(AveragesStep.CSD, List.of()).size()
+                        < data.sessions().size()
+                || shared.sites().size() < AveragesStep.FEWEST_FOR_DENSITY) {
+            caps.remove(AveragesStep.CSD);
         }
         Row axis = data.lake().read(Table.AVERAGES, data.sessions().get(0)).get(0);
         return caps.entrySet().stream()

@@ -3,6 +3,8 @@ package dev.rolandic.report;
 import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.erp.Averaging;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
 import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.ErpIcaSettings;
 import dev.rolandic.study.IcaSettings;
@@ -11,14 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The methods of averaging and group ICA. */
+/** The methods of averaging and group ICA. A part that the recordings did not allow is not mentioned. */
 final class ErpMethods {
     private ErpMethods() {}
 
     /** What cleaning does for ERPs alone. */
-    static String cleaning(Cleaning cleaning) {
+    static String cleaning(Findings findings) {
+        Cleaning cleaning = findings.study().cleaning();
         return (cleaning.averaged() ? " Each stored epoch was an average." : "")
-                + (Double.isFinite(cleaning.blinkMicrovolts())
+                + (Double.isFinite(cleaning.blinkMicrovolts()) && findings.anyChannel(row -> row.has("blink_weight"))
                         ? " Before rejection, the principal topography of blinks over "
                                 + Text.number(cleaning.blinkMicrovolts())
                                 + " µV was removed by a spatial filter (Ille et al. 2002)."
@@ -34,7 +37,8 @@ final class ErpMethods {
                 .collect(Collectors.joining());
     }
 
-    static String averages(Study study) {
+    static String averages(Findings findings) {
+        Study study = findings.study();
         Averaging averaging = study.erp().averaging();
         Range baseline = averaging.baselineSeconds();
         return "Each condition's average was "
@@ -43,25 +47,32 @@ final class ErpMethods {
                                 + averaging.slopeDbPerOctave() + " dB per octave) and "
                         : "")
                 + (baseline == null ? "given no new baseline." : "measured from " + baseline.describe("s") + ".")
-                + (study.cleaning().interpolate() ? " Bad channels were interpolated by spherical splines." : "")
+                + (study.cleaning().interpolate() && findings.anyChannel(row -> row.flag("interpolated"))
+                        ? " Bad channels were interpolated by spherical splines."
+                        : "")
                 + (averaging.referenceSite().isEmpty()
                         ? ""
                         : " The reference electrode was restored at " + averaging.referenceSite() + ".")
                 + (averaging.averageReference() ? " The averages were referenced to the mean of all channels." : "")
-                + (averaging.density() == Averaging.Density.OFF
+                + (!ErpOmissions.hasDensity(findings.lake().read(Table.ERP_AVERAGES))
                         ? ""
                         : " Current source density (CSD) was the spherical-spline surface Laplacian (Perrin et al. 1989; order 4, 50 terms, smoothing 0.00001, radius 8.5 cm) at "
                                 + (averaging.density() == Averaging.Density.STANDARD
                                         ? "81 standard sites."
                                         : "the electrodes."))
-                + (study.erp().peaks().isEmpty()
+                + (findings.lake().read(Table.ERP_TESTS).isEmpty()
                         ? ""
                         : " Mean amplitudes in the peaks' windows were compared by up to "
                                 + study.statistics().permutations() + " permutations, at a false discovery rate of "
                                 + Text.number(study.statistics().alpha()) + " within each effect.");
     }
 
-    static String ica(ErpIcaSettings settings) {
+    static String ica(Findings findings) {
+        ErpIcaSettings settings = findings.study().erpIca();
+        List<Row> components = findings.lake().read(Table.ERP_COMPONENTS);
+        if (components.isEmpty()) {
+            return "The averages were too few for a group ICA.";
+        }
         return "The averages of " + (settings.perGroup() ? "each group" : "all subjects") + " from "
                 + settings.windowSeconds().describe("s") + " were laid end to end and decomposed by extended Infomax"
                 + (settings.algorithm() == IcaSettings.Algorithm.PICARD ? " (Picard; Ablin et al. 2018)" : "")
@@ -78,7 +89,7 @@ final class ErpMethods {
                 + " were joined by average linkage down to a correlation of "
                 + Text.number(settings.criteria().similarity())
                 + ". A subject contributed if their own back-projection exceeded twice their noise."
-                + (settings.resamples() > 0
+                + (components.stream().anyMatch(row -> row.has("stability"))
                         ? " Stability is a map's mean correlation with its match in " + settings.resamples()
                                 + " draws of the subjects."
                         : "");

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -42,10 +43,17 @@ public record Findings(
         return steps.contains(step) ? lake.read(table) : List.of();
     }
 
+    /** Whether any included session has such a row in its channels table. */
+    boolean anyChannel(Predicate<Row> wanted) {
+        return with(Outcome.Status.INCLUDED).stream()
+                .anyMatch(outcome ->
+                        lake.read(Table.CHANNELS, outcome.session()).stream().anyMatch(wanted));
+    }
+
     /** Those warnings and the group steps' own, once these have run. */
     public List<String> allWarnings() {
         return Stream.concat(
-                        warnings().stream(),
+                        Stream.concat(warnings().stream(), ErpOmissions.warnings(this).stream()),
                         NOTED.stream()
                                 .filter(table -> lake.fingerprint(table).isPresent())
                                 .flatMap(table -> lake.read(table).stream())
@@ -72,7 +80,8 @@ public record Findings(
                     "The k-means clusters are formed partly from the ERSP, so testing them for task effects would be circular. The choice of mu components does not use them.");
         }
         Map<String, List<String>> bySubject = new LinkedHashMap<>();
-        outcomes.forEach(outcome -> outcome.warnings()
+        outcomes.forEach(outcome -> outcome.warnings().stream()
+                .distinct()
                 .forEach(warning -> bySubject
                         .computeIfAbsent(warning, w -> new ArrayList<>())
                         .add(outcome.session().label())));

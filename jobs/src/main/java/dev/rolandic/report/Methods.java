@@ -36,7 +36,7 @@ final class Methods {
         byStep.put(
                 "epochs",
                 () -> cleaning(study.cleaning())
-                        + ErpMethods.cleaning(study.cleaning())
+                        + ErpMethods.cleaning(findings)
                         + (study.sources().drop().equals("off") ? " " : " Trials listed in a table were dropped too. ")
                         + (study.sites().isEmpty()
                                 ? ""
@@ -78,8 +78,8 @@ final class Methods {
                                         ? "."
                                         : ", keeping " + Text.series(study.combatKeeps()) + "."));
         byStep.put("sloreta", () -> SourceMethods.sloreta(study));
-        byStep.put("erp", () -> ErpMethods.averages(study));
-        byStep.put("erp-ica", () -> ErpMethods.ica(study.erpIca()));
+        byStep.put("erp", () -> ErpMethods.averages(findings));
+        byStep.put("erp-ica", () -> ErpMethods.ica(findings));
         byStep.put(
                 "envelopes", () -> EcogMethods.envelopes(study) + " " + inclusion(study.inclusion(), study.cleaning()));
         byStep.put("profiles", () -> EcogMethods.profiles(study));

@@ -21,7 +21,7 @@ public final class Report {
     public static final String STEP = "report";
 
     /** Raised whenever the same results would give other pages. */
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private static final String INDEX = "index.html";
     private static final int PAGES_PER_TASK = 4;

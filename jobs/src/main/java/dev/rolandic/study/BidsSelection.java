@@ -21,9 +21,9 @@ import java.util.stream.Collectors;
 /** Chooses among the recordings of a BIDS data set. */
 final class BidsSelection {
     /** Entities by which one run may be stored more than once. */
-    private static final List<String> VARIANTS = List.of("acq", "rec", "proc", "desc", "recording");
+    static final List<String> VARIANTS = List.of("acq", "rec", "proc", "desc", "recording");
 
-    private static final String NONE = "n/a";
+    static final String NONE = "n/a";
 
     private BidsSelection() {}
 

@@ -42,9 +42,12 @@ final class ClassifyChecks {
         if (!time
                 && (!cleaning.windowSeconds().contains(features.windowSeconds())
                         || features.windowSeconds().length() < features.powerSeconds())) {
+            boolean auto = settings.isAuto("features.window");
             settings.problem(
-                    "features.window",
-                    "it must lie inside epochs.window and be as long as features.segment. Change one of them");
+                    auto ? "epochs.window" : "features.window",
+                    auto
+                            ? "the part that is measured, from the event on, is shorter than features.segment. End it later, shorten features.segment, or set features.window"
+                            : "it must lie inside epochs.window and be as long as features.segment. Change one of them");
         }
         if (features.bandsHz().isEmpty()) {
             settings.problem("features.bands", "there is none. Name at least one");

@@ -87,8 +87,9 @@ final class DesignChecks {
 
     void combat() {
         List<String> keep = study.combatKeeps();
-        List<String> needed =
-                Stream.concat(Stream.of(Participant.SITE), keep.stream()).toList();
+        List<String> needed = Stream.concat(Stream.of(Participant.SITE), keep.stream())
+                .distinct()
+                .toList();
         List<String> compared = Stream.concat(keep.stream(), Stream.of(Participant.GROUP))
                 .distinct()
                 .toList();

@@ -6,17 +6,14 @@ import dev.rolandic.Text;
 import dev.rolandic.format.Formats;
 import dev.rolandic.storage.Location;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -24,34 +21,105 @@ import java.util.stream.Stream;
  *
  * @param settings the lines of a recordings section that select them
  * @param files those recordings, by subject
+ * @param readings what the folders' names were taken for, as sentences for the user to check
  */
-public record FolderGuess(List<String> settings, Map<String, List<RawFile>> files) {
+public record FolderGuess(
+        List<String> settings, Map<String, List<RawFile>> files, List<String> readings, boolean bids) {
     private static final int MAX_DEPTH = 5;
-    private static final Pattern WORD = Pattern.compile("\\d+|\\p{L}+|.");
 
     public static FolderGuess of(Location folder) {
         Cohort.requireFolder(folder);
-        List<String> settings = new ArrayList<>();
         List<Found> found = Bids.isDataSet(folder) ? Bids.find(folder) : List.of();
-        if (found.isEmpty()) {
-            String pattern = pattern(folder);
-            settings.add(
-                    "# Where each recording lies in the input folder. Check that {subject} stands where the person's id does.");
-            settings.add("pattern = " + ConfigUtil.quoteString(pattern));
-            found = FilePattern.parse(pattern).find(folder);
-        } else {
-            settings.add("# A BIDS data set needs no pattern.");
-            found = firstOf(firstOf(found, "datatype", "datatype = ", settings), "task", "tasks = ", settings);
+        return found.isEmpty() ? byPattern(folder) : byBids(folder, found);
+    }
+
+    private static FolderGuess byBids(Location folder, List<Found> all) {
+        List<String> settings = new ArrayList<>(List.of("# A BIDS data set needs no pattern."));
+        List<Found> found = firstOf(firstOf(all, "datatype", "datatype = ", settings), "task", "tasks = ", settings);
+        for (String entity : BidsSelection.VARIANTS) {
+            found = oneVersion(found, entity, settings);
         }
-        return new FolderGuess(
-                settings,
-                found.stream()
-                        .collect(Collectors.groupingBy(
-                                Found::subject,
-                                TreeMap::new,
-                                Collectors.mapping(
-                                        file -> new RawFile(file.path(), file.entry(), file.sidecars(), file.parts()),
-                                        Collectors.toList()))));
+        Map<String, List<RawFile>> files = bySubject(found, false);
+        TableGuess.in(folder, files.keySet()).ifPresent(table -> settings.addAll(table.settings()));
+        return new FolderGuess(settings, files, List.of(), true);
+    }
+
+    private static FolderGuess byPattern(Location folder) {
+        PathGuess guess = new PathGuess(recordings(folder));
+        boolean prefix = guess.needsSitePrefix();
+        String pattern = guess.pattern();
+        Optional<TableGuess> table = TableGuess.in(
+                folder,
+                bySubject(FilePattern.parse(pattern).find(folder), prefix).keySet());
+        for (String part : prefix ? List.of(Participant.GROUP) : List.of(Participant.GROUP, Participant.SITE)) {
+            // The table is the better source, and its words need not be the folders'.
+            pattern = table.filter(own -> own.has(part)).isPresent() ? pattern.replace("{" + part + "}", "*") : pattern;
+        }
+        List<Found> found = FilePattern.parse(pattern).find(folder);
+        List<String> readings = readings(found, prefix);
+        List<String> settings = new ArrayList<>(List.of(
+                "# Where each recording lies in the input folder. Check that {subject} stands where the person's id does.",
+                "# A part of the path can also be the {group}, the {site} or the {session}."));
+        readings.forEach(reading -> settings.add("# " + reading));
+        settings.add("pattern = " + ConfigUtil.quoteString(pattern));
+        if (prefix) {
+            settings.add("prefix-site = true");
+        }
+        table.ifPresent(own -> settings.addAll(own.settings()));
+        return new FolderGuess(settings, bySubject(found, prefix), readings, false);
+    }
+
+    /** This folder as one whose files hold one person's average in each epoch, from the epochs' names by path. */
+    public FolderGuess withSubjectPerEpoch(Location folder, Map<String, List<String>> epochs) {
+        EpochGuess guess = EpochGuess.of(epochs);
+        Optional<TableGuess> table = TableGuess.in(folder, guess.everyone());
+        String pattern = table.filter(own -> own.has(Participant.GROUP)).isPresent()
+                ? guess.pattern().replace("{group}", "*")
+                : guess.pattern();
+        List<String> taken = new ArrayList<>(List.of("Each epoch was taken for one person's average."));
+        List<Found> found = FilePattern.parse(pattern).find(folder);
+        taken.addAll(readings(found, false));
+        Map<String, List<RawFile>> people = new TreeMap<>();
+        found.forEach(file -> guess.subjects()
+                .getOrDefault(file.path(), List.of())
+                .forEach(id ->
+                        people.computeIfAbsent(id, key -> new ArrayList<>()).add(raw(file))));
+        List<String> lines = new ArrayList<>();
+        taken.forEach(reading -> lines.add("# " + reading));
+        lines.add("pattern = " + ConfigUtil.quoteString(pattern));
+        lines.add("# The epochs' names. Check that {subject} stands where the person's id does.");
+        lines.add("subject-per-epoch = " + ConfigUtil.quoteString(guess.names()));
+        table.ifPresent(own -> lines.addAll(own.settings()));
+        return new FolderGuess(lines, people, taken, false);
+    }
+
+    private static List<String> readings(List<Found> found, boolean prefix) {
+        Map<String, String> otherwise = Map.of(
+                Participant.GROUP,
+                "If they are sites, write {site} in the pattern.",
+                Participant.SITE,
+                prefix
+                        ? "They use the same ids, which were taken for different people. If they are the same people, write {session} in the pattern and remove prefix-site."
+                        : "If they are groups, write {group} in the pattern.",
+                "session",
+                "If they hold different people, write {site} in the pattern and prefix-site = true.");
+        return Stream.of(Participant.GROUP, Participant.SITE, "session")
+                .filter(part -> !Bids.values(found, part).isEmpty())
+                .map(part -> "The " + part + "s were taken to be " + Text.list(Bids.values(found, part)) + ". "
+                        + otherwise.get(part))
+                .toList();
+    }
+
+    private static Map<String, List<RawFile>> bySubject(List<Found> found, boolean prefixSite) {
+        return found.stream()
+                .collect(Collectors.groupingBy(
+                        file -> file.id(prefixSite),
+                        TreeMap::new,
+                        Collectors.mapping(FolderGuess::raw, Collectors.toList())));
+    }
+
+    private static RawFile raw(Found file) {
+        return new RawFile(file.path(), file.entry(), file.sidecars(), file.parts());
     }
 
     private static List<Found> firstOf(List<Found> found, String part, String key, List<String> settings) {
@@ -60,69 +128,71 @@ public record FolderGuess(List<String> settings, Map<String, List<RawFile>> file
             return found;
         }
         settings.add(key + ConfigUtil.quoteString(values.get(0)) + "  # it has: " + Text.list(values));
+        return with(found, part, values.get(0));
+    }
+
+    private static List<Found> with(List<Found> found, String part, String value) {
         return found.stream()
-                .filter(file -> file.part(part).equals(Optional.of(values.get(0))))
+                .filter(file -> file.part(part).orElse(BidsSelection.NONE).equals(value))
                 .toList();
     }
 
-    private static String pattern(Location folder) {
+    /** Where a run is stored under several labels of an entity, chooses the label with most runs, and the raw one of equals. */
+    private static List<Found> oneVersion(List<Found> found, String entity, List<String> settings) {
+        long runs = found.stream()
+                .map(file -> {
+                    Map<String, String> parts = Bids.entities(file);
+                    parts.remove(entity);
+                    return parts;
+                })
+                .distinct()
+                .count();
+        Set<String> labels = found.stream()
+                .map(file -> file.part(entity).orElse(BidsSelection.NONE))
+                .collect(Collectors.toCollection(TreeSet::new));
+        if (runs == found.stream().map(Bids::entities).distinct().count()) {
+            return found;
+        }
+        String chosen = labels.stream()
+                .max(Comparator.comparingInt(
+                                (String label) -> with(found, entity, label).size())
+                        .thenComparing(label -> label.matches("(?i)raw|orig(inal)?|unfiltered|n/a")))
+                .orElseThrow();
+        settings.add(
+                "entities." + entity + " = [" + ConfigUtil.quoteString(chosen) + "]  # it has: " + Text.list(labels));
+        return with(found, entity, chosen);
+    }
+
+    /** The commonest kind of recording at the commonest depth. Sound beside other recordings belongs to them. */
+    private static List<List<String>> recordings(Location folder) {
         List<List<String>> all = new ArrayList<>();
-        collect(folder, List.of(), all);
-        // The commonest kind of file at the commonest depth. Sound beside other recordings belongs to them.
-        List<List<String>> paths = all.stream()
-                .collect(
-                        Collectors.groupingBy(path -> path.size() + extension(path), TreeMap::new, Collectors.toList()))
+        Map<String, Integer> others = new TreeMap<>();
+        collect(folder, List.of(), all, others);
+        return all.stream()
+                .collect(Collectors.groupingBy(
+                        path -> path.size() + PathGuess.extension(path), TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .max(Comparator.comparing((List<List<String>> kind) ->
-                                !extension(kind.get(0)).equals(".wav"))
+                                !PathGuess.extension(kind.get(0)).equals(".wav"))
                         .thenComparing(List::size))
-                .orElseThrow(() -> InputException.inFile(
-                        folder.path(),
-                        "it holds no recording in a known format",
-                        "Name the folder that has the raw files"));
-        int last = paths.get(0).size() - 1;
-        // A person's folder has a name that occurs once; a session's name recurs under several people.
-        int subjectLevel = -1;
-        for (int level = 0; level < last; level++) {
-            int depth = level;
-            long names = column(paths, level).stream().distinct().count();
-            boolean unique = names
-                    == paths.stream()
-                            .map(path -> path.subList(0, depth + 1))
-                            .distinct()
-                            .count();
-            subjectLevel = unique
-                            && (names > 1
-                                    || (level == 0
-                                            && paths.get(0)
-                                                    .get(last)
-                                                    .contains(paths.get(0).get(0))))
-                    ? level
-                    : subjectLevel;
-        }
-        StringBuilder pattern = new StringBuilder();
-        for (int level = 0; level < last; level++) {
-            boolean constant = column(paths, level).stream().distinct().count() == 1;
-            boolean session = level > subjectLevel && subjectLevel >= 0 && pattern.indexOf("{session}") < 0;
-            pattern.append(
-                            level == subjectLevel
-                                    ? "{subject}"
-                                    : constant ? literal(paths.get(0).get(level)) : session ? "{session}" : "*")
-                    .append('/');
-        }
-        int owner = subjectLevel;
-        List<String> stems = paths.stream()
-                .map(path -> {
-                    String stem =
-                            literal(path.get(last).substring(0, path.get(last).lastIndexOf('.')));
-                    return owner < 0 ? stem : stem.replaceFirst(Pattern.quote(path.get(owner)), "{subject}");
-                })
-                .toList();
-        return pattern + (owner < 0 ? subjectInName(stems) : runInName(stems)) + extension(paths.get(0));
+                .orElseThrow(
+                        () -> InputException.inFile(
+                                folder.path(),
+                                "it holds no recording in a format that Rolandic reads"
+                                        + (others.isEmpty()
+                                                ? ""
+                                                : ", only "
+                                                        + Text.series(others.entrySet().stream()
+                                                                .map(kind -> Text.count(
+                                                                        kind.getValue(), kind.getKey() + " file"))
+                                                                .toList())),
+                                "Name the folder that has the raw files, or convert them to a format in docs/formats.md, such as EDF or SNIRF"));
     }
 
-    private static void collect(Location folder, List<String> above, List<List<String>> paths) {
+    /** Gathers the recordings' paths, and counts the other files by their extension. */
+    private static void collect(
+            Location folder, List<String> above, List<List<String>> paths, Map<String, Integer> others) {
         for (Location.Entry entry : folder.list()) {
             List<String> path = Stream.concat(
                             above.stream(), Stream.of(entry.location().name()))
@@ -133,66 +203,10 @@ public record FolderGuess(List<String> settings, Map<String, List<RawFile>> file
             if (Formats.isRecordingName(entry.location())) {
                 paths.add(path);
             } else if (entry.folder() && path.size() < MAX_DEPTH) {
-                collect(entry.location(), path, paths);
+                collect(entry.location(), path, paths, others);
+            } else if (!entry.folder() && !entry.location().extension().isEmpty()) {
+                others.merge(entry.location().extension(), 1, Integer::sum);
             }
         }
-    }
-
-    private static String literal(String name) {
-        return name.replaceAll("[{}]", "*");
-    }
-
-    private static String extension(List<String> path) {
-        String name = path.get(path.size() - 1);
-        return name.substring(name.lastIndexOf('.')).toLowerCase(Locale.ROOT);
-    }
-
-    private static List<String> column(List<List<String>> rows, int index) {
-        return rows.stream().map(row -> row.get(index)).toList();
-    }
-
-    /** What the names share at their start, up to any digits, and then the run. */
-    private static String runInName(List<String> stems) {
-        if (stems.stream().distinct().count() == 1) {
-            return stems.get(0);
-        }
-        String shared = stems.stream()
-                .reduce((a, b) ->
-                        a.substring(0, a.equals(b) ? a.length() : Arrays.mismatch(a.toCharArray(), b.toCharArray())))
-                .orElseThrow()
-                .replaceFirst("\\d+$|\\{[^}]*$", "");
-        return shared + (stems.contains(shared) ? "*" : "{run}");
-    }
-
-    /** The id ends with the first word or number that differs, if what follows it is the same in every name. */
-    private static String subjectInName(List<String> stems) {
-        List<List<String>> words = stems.stream()
-                .map(stem ->
-                        WORD.matcher(stem).results().map(MatchResult::group).toList())
-                .toList();
-        int shortest = words.stream().mapToInt(List::size).min().orElseThrow();
-        int first = IntStream.range(0, shortest)
-                .filter(i -> column(words, i).stream().distinct().count() > 1)
-                .findFirst()
-                .orElse(shortest);
-        int end = IntStream.range(first, shortest)
-                .filter(i -> column(words, i).stream().distinct().count() == 1)
-                .findFirst()
-                .orElse(-1);
-        if (end < 0) {
-            return "{subject}";
-        }
-        String separator = words.get(0).get(end).toLowerCase(Locale.ROOT);
-        // A separator that also occurs in the start that all names share would end the id too early.
-        String start = String.join("", words.get(0).subList(0, first));
-        String lead = start.substring(
-                0,
-                start.toLowerCase(Locale.ROOT).contains(separator)
-                        ? start.toLowerCase(Locale.ROOT).lastIndexOf(separator) + separator.length()
-                        : 0);
-        return lead + "{subject}"
-                + runInName(words.stream()
-                        .map(own -> String.join("", own.subList(end, own.size())))
-                        .toList());
     }
 }

@@ -134,6 +134,11 @@ public final class Settings {
         return given.hasPath(section);
     }
 
+    /** Whether the setting's value follows from other settings. */
+    public boolean isAuto(String key) {
+        return Values.is(value(key), "auto");
+    }
+
     private ConfigValue value(String key) {
         int dot = key.lastIndexOf('.');
         return requireNonNull(

@@ -59,7 +59,8 @@ public final class StudyChecks {
         checks.conditions(steps.contains("ersp")
                 || steps.contains("erp")
                 || steps.contains("envelopes")
-                || (!rowsNeedNone && (steps.contains("epochs") || steps.contains("features"))));
+                || (!rowsNeedNone
+                        && (steps.contains("features") || (steps.contains("epochs") && !study.has("conditions")))));
         study.sites().values().forEach(site -> new StudyChecks(site, checks.filesNameConditions).conditions(false));
         if (steps.contains("spectra")) {
             checks.spectra();
@@ -127,7 +128,11 @@ public final class StudyChecks {
 
     private void spectra() {
         SpectraSettings spectra = study.spectra();
-        if (!study.cleaning().passbandHz().contains(spectra.bandHz())) {
+        if (settings.isAuto("spectra.band") && spectra.frequenciesHz().length < 4) {
+            settings.problem(
+                    "filter.band",
+                    "the spectra take its part within 3 to 40 Hz, which holds fewer than four frequencies. Widen it, lengthen spectra.segment, or set spectra.band");
+        } else if (!study.cleaning().passbandHz().contains(spectra.bandHz())) {
             settings.problem(
                     "spectra.band",
                     "it reaches beyond filter.band, where the 1/f fit would follow the filter. Narrow it, or write auto");
@@ -145,7 +150,11 @@ public final class StudyChecks {
         double[] frequencies = ersp.wavelets().frequenciesHz();
         double[] times = ersp.timesSeconds();
         String baseline = ersp.baselineSeconds().describe("s");
-        if (frequencies.length == 0) {
+        if (frequencies.length == 0 && settings.isAuto("ersp.band")) {
+            settings.problem(
+                    "filter.band",
+                    "the ERSP takes its part within 3 to 40 Hz, which holds no multiple of ersp.frequency-step. Widen it, or set ersp.band");
+        } else if (frequencies.length == 0) {
             settings.problem("ersp.band", "it holds no multiple of ersp.frequency-step. Widen it");
         } else if (Arrays.stream(frequencies).anyMatch(hz -> ersp.wavelets().cyclesAt(hz) < 1)) {
             settings.problem("ersp.cycles", "a wavelet in ersp.band would have less than one cycle. Raise the cycles");
@@ -159,7 +168,8 @@ public final class StudyChecks {
                     "ersp.baseline",
                     baseline + " holds no time point, since the longest wavelet trims "
                             + Text.fixed(ersp.wavelets().trimSeconds(), 2)
-                            + " s from each end of the epoch. Move or lengthen it, widen epochs.window, or raise the lowest frequency");
+                            + " s from each end of the epoch. Move or lengthen it, widen epochs.window, or raise the lower edge of "
+                            + bandKey("ersp.band"));
         } else if ((long) frequencies.length * times.length > MAX_MAP_CELLS) {
             settings.problem(
                     "ersp.time-step",
@@ -178,7 +188,20 @@ public final class StudyChecks {
         String remedy = " does not lie on the ERSP's time points, which run from " + Text.fixed(covered.from(), 2)
                 + " to " + Text.fixed(covered.to(), 2)
                 + " s once the longest wavelet is trimmed. Move it, or widen epochs.window";
-        if (!measured.test(statistics.testedSeconds())) {
+        if (!measured.test(statistics.testedSeconds()) && settings.isAuto("statistics.times")) {
+            boolean late = ersp.baselineSeconds().to() > 0;
+            settings.problem(
+                    late ? "ersp.baseline" : "epochs.window",
+                    "no time is left to test after "
+                            + (late
+                                    ? "the baseline's end at "
+                                            + Text.number(ersp.baselineSeconds().to()) + " s"
+                                    : "the event")
+                            + ", since the ERSP ends at " + Text.fixed(covered.to(), 2)
+                            + " s once the longest wavelet is trimmed. "
+                            + (late ? "End ersp.baseline earlier or epochs.window later" : "End epochs.window later")
+                            + ", or name the times to test in statistics.times");
+        } else if (!measured.test(statistics.testedSeconds())) {
             settings.problem("statistics.times", statistics.testedSeconds().describe("s") + remedy);
         }
         statistics.windowsSeconds().forEach((name, window) -> {
@@ -201,7 +224,8 @@ public final class StudyChecks {
         }
         if (statistics.testedHz().indices(ersp.wavelets().frequenciesHz()).length == 0) {
             settings.problem(
-                    "statistics.frequencies", "it holds none of the ERSP's frequencies. Move it, or widen ersp.band");
+                    "statistics.frequencies",
+                    "it holds none of the ERSP's frequencies. Move it, or " + widen("ersp.band"));
         }
         if (statistics.clusterMass() && statistics.permutations() > MAX_CLUSTER_PERMUTATIONS) {
             settings.problem(
@@ -215,9 +239,21 @@ public final class StudyChecks {
                         "statistics.bands",
                         name,
                         band.describe("Hz") + " does not lie on the ERSP's frequencies, "
-                                + ersp.wavelets().bandHz().describe("Hz") + ". Move it, or widen ersp.band");
+                                + ersp.wavelets().bandHz().describe("Hz") + ". Move it, set it to off, or "
+                                + widen("ersp.band"));
             }
         });
+    }
+
+    /** The setting that decides a band which follows the filter by default. */
+    private String bandKey(String key) {
+        return settings.isAuto(key) ? "filter.band" : key;
+    }
+
+    private String widen(String key) {
+        return settings.isAuto(key)
+                ? "widen filter.band, which " + key + " follows within 3 to 40 Hz unless it is set"
+                : "widen " + key + " and filter.band";
     }
 
     private void clusters() {
@@ -241,7 +277,7 @@ public final class StudyChecks {
                                 key,
                                 band.describe("Hz") + " does not lie on the spectra's frequencies, "
                                         + available.describe("Hz")
-                                        + ". Move it, or widen filter.band and spectra.band");
+                                        + ". Move it, or " + widen("spectra.band"));
                     }
                 });
     }

@@ -1,6 +1,7 @@
 package dev.rolandic.subject;
 
 import dev.rolandic.InputException;
+import dev.rolandic.Range;
 import dev.rolandic.erp.Averaging;
 import dev.rolandic.erp.Electrodes;
 import dev.rolandic.erp.PeakWindow;
@@ -17,12 +18,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Averages each condition, re-references, and takes the surface Laplacian.
+ * Averages each condition, re-references, and takes the surface Laplacian if enough electrodes have a position.
  *
  * @param stored whether the epochs are averages already
  */
@@ -43,7 +46,7 @@ public record AveragesStep(Averaging averaging, Map<String, PeakWindow> peaks, b
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -58,14 +61,10 @@ public record AveragesStep(Averaging averaging, Map<String, PeakWindow> peaks, b
 
     @Override
     public List<Row> run(SubjectData data) {
-        List<Row> eeg = data.rows(Table.CHANNELS).stream()
-                .filter(row -> row.text("type").equals(ChannelType.EEG.label())
-                        && (row.text("status").equals("good") || row.flag("interpolated")))
-                .toList();
-        List<Row> placed = eeg.stream().filter(row -> row.has("position")).toList();
-        List<Row> channels = placed.isEmpty() ? eeg : placed;
+        List<Row> channels = averaged(data.rows(Table.CHANNELS));
         Epochs epochs =
                 data.epochs(channels.stream().map(row -> row.text("channel")).toList());
+        requireSamples(epochs.timesSeconds(), data.files().get(0).path());
         List<Measure> measures = measures(channels, data.files().get(0).path());
         List<Row> kept = data.keptTrials();
         List<Row> rows = new ArrayList<>();
@@ -98,6 +97,42 @@ public record AveragesStep(Averaging averaging, Map<String, PeakWindow> peaks, b
             }
         }
         return rows;
+    }
+
+    /** The channels whose average is taken, from the rows of the channels table. */
+    private static List<Row> averaged(List<Row> channels) {
+        List<Row> eeg = channels.stream()
+                .filter(row -> row.text("type").equals(ChannelType.EEG.label())
+                        && (row.text("status").equals("good") || row.flag("interpolated")))
+                .toList();
+        List<Row> placed = eeg.stream().filter(row -> row.has("position")).toList();
+        return placed.isEmpty() ? eeg : placed;
+    }
+
+    private void requireSamples(double[] times, String path) {
+        Map<String, Range> windows = new TreeMap<>();
+        peaks.forEach((name, peak) -> windows.put("erp.peaks." + name, peak.seconds()));
+        Optional.ofNullable(averaging.baselineSeconds()).ifPresent(baseline -> windows.put("erp.baseline", baseline));
+        windows.forEach((key, window) -> {
+            if (window.indices(times).length == 0) {
+                throw InputException.inFile(
+                        path, key + ", " + window.describe("s") + ", holds none of its samples", "Widen that window");
+            }
+        });
+    }
+
+    /**
+     * What a session's averages would hold.
+     *
+     * @param density whether they include the current source density
+     */
+    public record Forecast(Electrodes voltages, boolean density) {}
+
+    /** From the rows of the channels table and an epoch's times. Throws what a run would throw. */
+    Forecast forecast(List<Row> channels, double[] times, String path) {
+        requireSamples(times, path);
+        List<Measure> measures = measures(averaged(channels), path);
+        return new Forecast(measures.get(0).channels, measures.size() > 1);
     }
 
     private void describe(
@@ -179,12 +214,7 @@ public record AveragesStep(Averaging averaging, Map<String, PeakWindow> peaks, b
                 .boxed()
                 .toList();
         if (measured.size() < FEWEST_FOR_DENSITY) {
-            throw InputException.inFile(
-                    path,
-                    "only " + measured.size()
-                            + " good channels have a known position, and current source density needs "
-                            + FEWEST_FOR_DENSITY,
-                    "Name a file of positions in channels.positions, or set erp.csd = off");
+            return List.of(erp);
         }
         Electrodes targets =
                 averaging.density() == Averaging.Density.RECORDED ? all : Electrodes.of(StandardSites.standard81());

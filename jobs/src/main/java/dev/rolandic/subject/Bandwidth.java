@@ -14,10 +14,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The highest frequency that a study needs from its recordings, and the setting that asks for it. */
-record Bandwidth(String key, double hz) implements Serializable {
+/**
+ * The highest frequency that a study needs from its recordings, and the setting that asks for it.
+ *
+ * @param auto whether that setting follows filter.band
+ */
+record Bandwidth(String key, double hz, boolean auto) implements Serializable {
     /** A filter edge closer to Nyquist than this would need a very long filter. */
     private static final double ROOM_HZ = 0.25;
+
+    private Bandwidth(String key, double hz) {
+        this(key, hz, false);
+    }
 
     public static Bandwidth of(Study study, Set<String> steps) {
         Range passband = study.cleaning().passbandHz();
@@ -49,12 +57,14 @@ record Bandwidth(String key, double hz) implements Serializable {
                                 "spectra.band",
                                 steps.contains("spectra")
                                         ? study.spectra().bandHz().to()
-                                        : 0),
+                                        : 0,
+                                study.settings().isAuto("spectra.band")),
                         new Bandwidth(
                                 "ersp.band",
                                 steps.contains("ersp")
                                         ? study.ersp().wavelets().bandHz().to()
-                                        : 0))
+                                        : 0,
+                                study.settings().isAuto("ersp.band")))
                 .reduce((a, b) -> b.hz > a.hz ? b : a)
                 .orElseThrow();
     }
@@ -67,16 +77,18 @@ record Bandwidth(String key, double hz) implements Serializable {
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
         double rateHz = cleaning.resampleHz() > 0 ? Math.min(cleaning.resampleHz(), storedHz) : storedHz;
-        String wanted = Text.number(hz) + " Hz";
+        String wanted = Text.number(hz) + " Hz" + (auto ? ", to which auto reaches," : "");
+        String lower = auto ? "Give filter.band a lower upper edge, or set " + key : "Lower it";
         if (hz > rateHz / 2 - ROOM_HZ) {
             return Optional.of(wanted + " is not below the Nyquist frequency, " + Text.number(rateHz / 2) + " Hz at "
-                    + Text.number(rateHz) + " samples per second. Lower it"
+                    + Text.number(rateHz) + " samples per second. " + lower
                     + (rateHz < storedHz ? ", or raise filter.resample" : ""));
         }
         boolean resampled = cleaning.resampleHz() > 0 && cleaning.resampleHz() != storedHz;
         return resampled && hz > Resampler.PASSBAND * rateHz / 2
                 ? Optional.of(wanted + " is too near the Nyquist frequency, since resampling weakens all above "
-                        + Text.number(Resampler.PASSBAND * rateHz / 2) + " Hz. Lower it, or change filter.resample")
+                        + Text.number(Resampler.PASSBAND * rateHz / 2) + " Hz. " + lower
+                        + ", or change filter.resample")
                 : Optional.empty();
     }
 }

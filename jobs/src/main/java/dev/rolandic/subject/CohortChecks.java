@@ -1,11 +1,9 @@
 package dev.rolandic.subject;
 
-import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.head.StandardSites;
 import dev.rolandic.lake.TryLaterException;
 import dev.rolandic.recording.Channel;
-import dev.rolandic.recording.ChannelType;
 import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.Participant;
 import dev.rolandic.study.PersonalCodes;
@@ -15,10 +13,10 @@ import dev.rolandic.study.Settings;
 import dev.rolandic.study.Study;
 import java.text.Normalizer;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
@@ -66,17 +64,13 @@ public final class CohortChecks {
                     study.badBySubject().values().stream().flatMap(List::stream).toList(),
                     readable);
             requireChannels(study, "epochs.reference", study.cleaning().referenceChannels(), readable);
-            nirs(readable);
-            eeg(steps);
+            new SignalChecks(study, wanted, survey).check(readable, steps);
             String microphone = study.envelopes().voice().channel();
             requireChannels(
                     study,
                     "voice.channel",
                     study.usesEcog() && !microphone.isEmpty() ? List.of(microphone) : List.of(),
                     readable);
-            if (steps.contains("erp")) {
-                requireOneRate();
-            }
         }
     }
 
@@ -176,9 +170,11 @@ public final class CohortChecks {
 
     private static void requireChannels(Study owner, String key, List<String> named, List<Facts> recordings) {
         if (!named.isEmpty() && !recordings.isEmpty()) {
+            Set<String> seen = new HashSet<>();
             Set<String> channels = recordings.stream()
                     .flatMap(facts -> facts.channels().stream())
                     .map(Channel::name)
+                    .filter(name -> seen.add(StandardSites.key(name)))
                     .collect(Collectors.toCollection(LinkedHashSet::new));
             requireKnown(
                     owner.settings(),
@@ -193,77 +189,7 @@ public final class CohortChecks {
         }
     }
 
-    private void nirs(List<Facts> readable) {
-        Settings settings = study.settings();
-        List<Channel> channels = readable.stream()
-                .flatMap(facts -> facts.channels().stream())
-                .filter(channel -> channel.type() == ChannelType.NIRS)
-                .toList();
-        Set<String> pairs = channels.stream()
-                .map(channel -> channel.name().replaceFirst(" .*", ""))
-                .collect(Collectors.toCollection(LinkedHashSet::new));
-        requireKnown(settings, "fnirs.bad", study.nirs().pruning().listed(), pairs, "pair", StandardSites::key);
-        if (study.usesNirs() && pairs.isEmpty()) {
-            settings.problem("fnirs.file", "no fNIRS recording can be read. Name the file beside each recording");
-        }
-        Range band = study.nirs().chain().bandHz();
-        double fastestHz =
-                channels.stream().mapToDouble(Channel::samplingRateHz).max().orElse(Double.POSITIVE_INFINITY);
-        if ((Double.isFinite(band.to()) ? band.to() : band.from()) >= fastestHz / 2) {
-            settings.problem(
-                    "fnirs.band",
-                    "it is not below the Nyquist frequency, " + Text.number(fastestHz / 2) + " Hz. Lower it");
-        }
-    }
-
-    private void eeg(Set<String> steps) {
-        Bandwidth bandwidth = Bandwidth.of(study, steps);
-        List<Optional<String>> tooSlow = wanted.stream()
-                .flatMap(person -> {
-                    Cleaning cleaning = study.at(person).cleaning();
-                    return readable(person)
-                            .filter(facts -> facts.channels().stream()
-                                            .filter(channel ->
-                                                    cleaning.typeOf(channel).isBrain())
-                                            .count()
-                                    >= 2)
-                            .map(facts -> bandwidth.problem(facts.channels(), cleaning));
-                })
-                .toList();
-        if (tooSlow.isEmpty() && !study.isNirsOnly()) {
-            study.settings()
-                    .problem("channels.types", "no recording has two EEG channels. Give the right ones the type eeg");
-        } else if (!tooSlow.isEmpty() && tooSlow.stream().allMatch(Optional::isPresent)) {
-            study.settings().problem(bandwidth.key(), tooSlow.get(0).orElseThrow());
-        }
-    }
-
-    /** Averages are compared sample by sample. */
-    private void requireOneRate() {
-        Set<Double> rates = new TreeSet<>();
-        for (Participant person : wanted) {
-            Cleaning cleaning = study.at(person).cleaning();
-            readable(person)
-                    .forEach(facts -> facts.channels().stream()
-                            .filter(channel -> cleaning.typeOf(channel) == ChannelType.EEG)
-                            .mapToDouble(channel -> cleaning.resampleHz() > 0
-                                    ? cleaning.resampleHz()
-                                    : Cleaning.nominalRateHz(channel.samplingRateHz()))
-                            .max()
-                            .ifPresent(rates::add));
-        }
-        if (rates.size() > 1) {
-            study.settings()
-                    .problem(
-                            "filter.resample",
-                            "the averages would be sampled at "
-                                    + Text.list(rates.stream()
-                                            .map(hz -> Text.number(hz) + " Hz")
-                                            .toList()) + ". Set one rate for all");
-        }
-    }
-
-    /** Names what is spelt almost like something in the study file, and so is left out: event codes, and sites. */
+    /** Warns of event codes and sites that are spelt almost like those in the study file, and of events that go unused. */
     public List<String> nearMisses() {
         UnaryOperator<String> bare = code -> Normalizer.normalize(code, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
@@ -288,10 +214,20 @@ public final class CohortChecks {
                 warnings.add("Nobody is from the site " + site.site() + ", so its settings were not used.");
             }
         }
+        if (study.cleaning().continuous()
+                && !study.usesNirs()
+                && !study.has("classify")
+                && !study.has("features")
+                && survey.all().stream()
+                        .flatMap(facts -> facts.events().values().stream())
+                        .anyMatch(count -> count >= study.inclusion().minEpochs())) {
+            warnings.add(
+                    "No condition is named, so the recordings are cut into consecutive epochs and their events are not used.");
+        }
         return List.copyOf(warnings);
     }
 
-    private static void requireKnown(
+    static void requireKnown(
             Settings settings,
             String key,
             Collection<String> named,
@@ -299,9 +235,14 @@ public final class CohortChecks {
             String kind,
             UnaryOperator<String> form) {
         Set<String> forms = known.stream().map(form).collect(Collectors.toSet());
-        named.stream()
+        List<String> unknown = named.stream()
                 .filter(name -> !forms.contains(form.apply(name)))
-                .forEach(name -> settings.problem(
-                        key, "there is no " + kind + " " + name + ". Use one of: " + Text.list(known)));
+                .distinct()
+                .toList();
+        if (!unknown.isEmpty()) {
+            settings.problem(
+                    key,
+                    "there is no " + kind + " " + String.join(" or ", unknown) + ". Use one of: " + Text.list(known));
+        }
     }
 }

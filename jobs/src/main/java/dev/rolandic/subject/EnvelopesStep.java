@@ -25,7 +25,7 @@ public record EnvelopesStep(EnvelopeSettings settings, Cleaning cleaning, List<D
     public static final String VOICE = "voice";
 
     /** Less their mean, one contact is nothing, and two are each other's mirror image. */
-    private static final int FEWEST_FOR_AVERAGE = 3;
+    static final int FEWEST_FOR_AVERAGE = 3;
 
     @Override
     public String name() {

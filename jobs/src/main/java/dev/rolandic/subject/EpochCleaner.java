@@ -22,7 +22,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** What is done to each epoch once the bad channels are known: blinks, the reference, rejection and interpolation. */
 final class EpochCleaner {
-    private static final int MIN_SITES_TO_INTERPOLATE = 8;
+    static final int MIN_SITES_TO_INTERPOLATE = 8;
 
     private final Cleaning cleaning;
     private final Montage montage;

@@ -163,11 +163,11 @@ public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implem
                 .toArray();
     }
 
-    private double separationMm(Pair pair) {
+    double separationMm(Pair pair) {
         return Double.isNaN(settings.distanceMm()) ? pair.separationMm() : settings.distanceMm();
     }
 
-    private void requireUsable(String path, Header header, List<Pair> pairs) {
+    void requireUsable(String path, Header header, List<Pair> pairs) {
         if (pairs.isEmpty() || header.samples() < MIN_SAMPLES) {
             throw InputException.inFile(
                     path,
@@ -257,18 +257,20 @@ public record NirsStep(NirsSettings settings, List<List<Range>> badSpans) implem
         return !spans.isEmpty() && spans.stream().anyMatch(span -> span.contains(seconds));
     }
 
-    private double micromolarPerUnit(Run run, int channel) {
+    double micromolarPerUnit(Run run, int channel) {
         String unit = settings.storedUnit().equals("auto")
                 ? run.header().channels().get(channel).unit()
                 : settings.storedUnit();
-        Double factor = MICROMOLAR.get(
-                unit.toLowerCase(Locale.ROOT).replaceAll("[µμ]", "u").replaceFirst("mol(/l|ar)?$", "m"));
-        if (factor == null) {
-            throw InputException.inFile(
-                    run.file().path(),
-                    "its concentrations have " + (unit.isEmpty() ? "no unit" : "the unit " + unit),
-                    "Set fnirs.stored-unit");
-        }
-        return factor;
+        return micromolarPer(unit)
+                .orElseThrow(() -> InputException.inFile(
+                        run.file().path(),
+                        "its concentrations have " + (unit.isEmpty() ? "no unit" : "the unit " + unit),
+                        "Set fnirs.stored-unit"));
+    }
+
+    /** Empty for a unit that is not a molarity. */
+    static Optional<Double> micromolarPer(String unit) {
+        return Optional.ofNullable(MICROMOLAR.get(
+                unit.toLowerCase(Locale.ROOT).replaceAll("[µμ]", "u").replaceFirst("mol(/l|ar)?$", "m")));
     }
 }

@@ -32,13 +32,21 @@ record Screening(Inclusion inclusion, List<String> conditions) implements Serial
 
     private Optional<String> afterCleaning(SubjectData data, boolean averaged) {
         Quality quality = Quality.of(data);
-        int bad = quality.badChannels();
-        if (bad > inclusion.maxBadShare() * quality.channels() || quality.channels() - bad < 2) {
-            return Optional.of(bad + " of " + quality.channels() + " channels are bad (inclusion.max-bad-channels is "
-                    + Text.percent(inclusion.maxBadShare()) + ")");
-        }
+        return tooManyBad(quality.badChannels(), quality.channels())
+                .or(() -> tooFewTrials(data.rows(Table.TRIALS), averaged));
+    }
+
+    Optional<String> tooManyBad(int bad, int channels) {
+        return bad > inclusion.maxBadShare() * channels || channels - bad < 2
+                ? Optional.of(bad + " of " + channels + " channels are bad (inclusion.max-bad-channels is "
+                        + Text.percent(inclusion.maxBadShare()) + ")")
+                : Optional.empty();
+    }
+
+    /** Judges the rows of a session's trials table. */
+    Optional<String> tooFewTrials(List<Row> all, boolean averaged) {
         for (String condition : conditions) {
-            List<Row> trials = data.rows(Table.TRIALS).stream()
+            List<Row> trials = all.stream()
                     .filter(row -> row.text("condition").equals(condition))
                     .toList();
             long kept = trials.stream().filter(row -> row.flag("kept")).count();
@@ -52,7 +60,7 @@ record Screening(Inclusion inclusion, List<String> conditions) implements Serial
                         + " remain (inclusion.min-epochs is " + inclusion.minEpochs() + ")");
             }
         }
-        for (List<Row> block : Row.groups(data.rows(Table.TRIALS), "file", "condition")) {
+        for (List<Row> block : Row.groups(all, "file", "condition")) {
             long kept = block.stream().filter(row -> row.flag("kept")).count();
             if (kept < inclusion.minRetainedShare() * block.size() - 1e-9) {
                 return Optional.of(kept + " of " + Text.count(block.size(), "epoch") + " of "
@@ -61,8 +69,9 @@ record Screening(Inclusion inclusion, List<String> conditions) implements Serial
                         + Text.percent(inclusion.minRetainedShare()) + ")");
             }
         }
-        return data.keptTrials().isEmpty() ? Optional.of("no epoch remains") : Optional.empty();
+        return all.stream().noneMatch(row -> row.flag("kept")) ? Optional.of("no epoch remains") : Optional.empty();
     }
+
     /** An average that does not say how many trials it holds is taken to hold enough. */
     private Optional<String> tooFewAveraged(String condition, List<Row> averages) {
         int trials = averages.stream()

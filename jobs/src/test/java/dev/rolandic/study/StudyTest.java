@@ -85,6 +85,11 @@ class StudyTest {
             ersp.baseline = [-3 s, -2.6 s]       | the longest wavelet trims 0.56 s
             statistics.windows.late = [3 s, 4 s] | statistics.windows.late: 3 to 4 s does not lie on the ERSP's time points
             filter.band = [3 Hz, 20 Hz]          | mu.beta-band: 17 to 30 Hz does not lie on the spectra's frequencies
+            ersp.baseline = [3 s, 3.8 s]         | line 4: ersp.baseline: no time is left to test after the baseline's end at 3.8 s
+            epochs.window = [-3 s, 0.5 s]        | line 4: epochs.window: no time is left to test after the event
+            filter.band = [0.1 Hz, 2 Hz]         | line 4: filter.band: the ERSP takes its part within 3 to 40 Hz
+            filter.band = [0.1 Hz, 4 Hz]         | line 4: filter.band: the spectra take its part within 3 to 40 Hz
+            filter.band = [3 Hz, 25 Hz]          | widen filter.band, which ersp.band follows
             conditions.again = [T2]              | the code T2 belongs to stop too
             conditions.baseline = [T0]           | Choose another
             recordings.pattern = "{run}.edf"     | it has no {subject}

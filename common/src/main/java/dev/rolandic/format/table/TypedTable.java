@@ -149,6 +149,11 @@ public final class TypedTable {
         return keys.stream().filter(key -> !key.isEmpty()).toList();
     }
 
+    /** The heading of the column with this key, as it was typed. */
+    public String heading(String key) {
+        return headings.get(keys.indexOf(key));
+    }
+
     public List<Line> lines() {
         return lines;
     }
