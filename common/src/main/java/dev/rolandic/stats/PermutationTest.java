@@ -1,5 +1,6 @@
 package dev.rolandic.stats;
 
+import dev.rolandic.Range;
 import dev.rolandic.kernel.Matrices;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,15 +10,19 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * A two-sided t or F test by permutation. Covariates are allowed for as Freedman and Lane (1983) do: the residuals of
  * the model without the effect are rearranged, and the whole model is fitted again. Tests with the same design and seed
  * use the same rearrangements, wherever they run.
  *
- * <p>Arrangements are ranked by partial eta squared, which rises with F and stays finite for a perfect fit.
+ * <p>Arrangements are ranked by partial eta squared, which rises with F and stays finite for a perfect fit. Where variances may
+ * differ, they are ranked by the parametric p of Welch's statistic.
  */
 public final class PermutationTest {
+    public static final int FEWEST_TO_FLIP_PROFILES = 10;
+
     /** An eta squared this near the observed one counts as equal to it. */
     private static final double TIE = 1e-10;
 
@@ -26,15 +31,51 @@ public final class PermutationTest {
      *
      * @param estimate the mean or the difference; NaN, as are t and d, unless one degree of freedom is tested
      * @param cohensD the estimate over the residuals' standard deviation
+     * @param errorDegrees of t and F, which for Welch's differ from cell to cell
      */
     public record Result(
-            double[] estimate, double[] t, double[] cohensD, double[] f, double[] etaSquared, double[] p) {}
+            double[] estimate,
+            double[] t,
+            double[] cohensD,
+            double[] f,
+            double[] etaSquared,
+            double[] p,
+            double[] errorDegrees) {
+        public Result(double[] estimate, double[] t, double[] cohensD, double[] f, double[] etaSquared, double[] p) {
+            this(
+                    estimate,
+                    t,
+                    cohensD,
+                    f,
+                    etaSquared,
+                    p,
+                    DoubleStream.generate(() -> Double.NaN).limit(p.length).toArray());
+        }
+
+        /** The estimate's confidence interval at a level of 1 − alpha, from the t distribution; empty without a t. */
+        public Optional<Range> interval(int cell, double alpha) {
+            double error = estimate[cell] / t[cell];
+            if (!(error > 0 && errorDegrees[cell] > 0)) {
+                return Optional.empty();
+            }
+            double reach =
+                    error * new TDistribution(null, errorDegrees[cell]).inverseCumulativeProbability(1 - alpha / 2);
+            return Optional.of(new Range(estimate[cell] - reach, estimate[cell] + reach));
+        }
+    }
 
     private final LinearModel model;
     private final Shuffles shuffles;
     private final int responses;
 
-    private PermutationTest(LinearModel model, Shuffles shuffles, int responses) {
+    private final Optional<WelchF> welch;
+
+    private PermutationTest(LinearModel model, Shuffles shuffles) {
+        this(model, shuffles, 1, Optional.empty());
+    }
+
+    private PermutationTest(LinearModel model, Shuffles shuffles, int responses, Optional<WelchF> welch) {
+        this.welch = welch;
         this.model = model;
         this.shuffles = shuffles;
         this.responses = responses;
@@ -50,7 +91,7 @@ public final class PermutationTest {
         double[] ones = new double[covariates.length];
         Arrays.fill(ones, 1);
         return LinearModel.of(List.of(), List.of(ones), List.of(Matrices.transpose(covariates)))
-                .map(model -> new PermutationTest(model, new SignFlips(ones.length, permutations, seed), 1));
+                .map(model -> new PermutationTest(model, new SignFlips(ones.length, 1, permutations, seed)));
     }
 
     /**
@@ -76,7 +117,45 @@ public final class PermutationTest {
                         .toArray())
                 .toList();
         return LinearModel.of(blocks, tested, List.of(Matrices.transpose(covariates)))
-                .map(model -> new PermutationTest(model, new BlockPermutations(blocks, twins, permutations, seed), 1));
+                .map(model -> new PermutationTest(model, new BlockPermutations(blocks, twins, permutations, seed)));
+    }
+
+    /**
+     * Compares independent groups as {@link #ofLevels} does, by Welch's statistic in every arrangement. If a group is too
+     * small for a variance of its own, the variances are pooled.
+     */
+    public static Optional<PermutationTest> ofGroups(
+            int[] groups, List<?> blockOfRow, double[][] covariates, int permutations, long seed) {
+        return ofLevels(groups, blockOfRow, covariates, permutations, seed)
+                .map(pooled -> new PermutationTest(
+                        pooled.model,
+                        pooled.shuffles,
+                        1,
+                        Optional.of(new WelchF(pooled.model, groups)).filter(WelchF::isPossible)));
+    }
+
+    /**
+     * The repeated-measures ANOVA, with each person's conditions as consecutive rows. The sign of each person's profile
+     * is flipped, which needs no sphericity. With fewer than {@link #FEWEST_TO_FLIP_PROFILES} people there are too few
+     * flips, and conditions are permuted within people, which does.
+     */
+    public static PermutationTest ofConditions(int people, int conditions, int permutations, long seed) {
+        int rows = people * conditions;
+        PermutationTest plain = ofLevels(
+                        IntStream.range(0, rows).map(i -> i % conditions).toArray(),
+                        IntStream.range(0, rows).mapToObj(i -> i / conditions).toList(),
+                        new double[rows][0],
+                        permutations,
+                        seed)
+                .orElseThrow();
+        return people < FEWEST_TO_FLIP_PROFILES
+                ? plain
+                : new PermutationTest(plain.model, new SignFlips(people, conditions, permutations, seed));
+    }
+
+    /** Whether t and F are Welch's. */
+    public boolean isWelch() {
+        return welch.isPresent();
     }
 
     /**
@@ -84,7 +163,7 @@ public final class PermutationTest {
      * are pooled. On orthonormal contrasts of the conditions this gives the F of group × condition.
      */
     public PermutationTest pooling(int count) {
-        return new PermutationTest(model, shuffles, count);
+        return new PermutationTest(model, shuffles, count, welch);
     }
 
     public int effectDegrees() {
@@ -103,7 +182,7 @@ public final class PermutationTest {
                 perfect[i][0] += model.tested().get(k)[i] * Math.exp(-k);
             }
         }
-        return pooling(1).test(perfect).p[0];
+        return new PermutationTest(model, shuffles).test(perfect).p[0];
     }
 
     /** The mean or difference in each cell of values given as [row][cell]; NaN for more than one degree of freedom. */
@@ -139,12 +218,12 @@ public final class PermutationTest {
         // What is left of a constant is rounding.
         Arrays.setAll(total, c -> total[c] > 1e-24 * raw[c] ? total[c] : 0);
         double[] ones = DoubleStream.generate(() -> 1).limit(values.length).toArray();
-        double[] observed =
-                roots(residuals, total, IntStream.range(0, values.length).toArray(), ones);
+        int[] unmoved = IntStream.range(0, values.length).toArray();
+        double[] observed = ranked(residuals, total, unmoved, ones);
         listener.accept(observed);
         int[] reached = new int[cells];
         shuffles.forEach((rows, signs) -> {
-            double[] draw = roots(residuals, total, rows, signs);
+            double[] draw = ranked(residuals, total, rows, signs);
             listener.accept(draw);
             for (int c = 0; c < cells; c++) {
                 reached[c] += Math.abs(draw[c]) < Math.abs(observed[c]) - TIE ? 0 : 1;
@@ -156,15 +235,30 @@ public final class PermutationTest {
                 new double[cells],
                 new double[cells],
                 new double[cells],
+                new double[cells],
                 new double[cells]);
+        double[] roots = roots(residuals, total, unmoved, ones);
+        Optional<WelchF.Fit> unpooled = welch.map(own -> own.fit(residuals, total, unmoved));
         for (int c = 0; c < cells; c++) {
-            result.etaSquared[c] = total[c] > 0 ? observed[c] * observed[c] : Double.NaN;
-            result.f[c] = f(result.etaSquared[c]);
-            result.t[c] = effectDegrees() == 1 ? Math.copySign(Math.sqrt(result.f[c]), observed[c]) : Double.NaN;
-            result.cohensD[c] = result.t[c] / model.length();
+            result.etaSquared[c] = total[c] > 0 ? roots[c] * roots[c] : Double.NaN;
+            double pooled = f(result.etaSquared[c]);
+            double sign = effectDegrees() == 1 ? Math.copySign(1, roots[c]) : Double.NaN;
+            result.f[c] = unpooled.isPresent() && Double.isFinite(pooled)
+                    ? unpooled.get().f()[c]
+                    : pooled;
+            result.errorDegrees[c] = unpooled.isPresent() ? unpooled.get().errorDegrees()[c] : errorDegrees();
+            result.t[c] = sign * Math.sqrt(result.f[c]);
+            result.cohensD[c] = sign * Math.sqrt(pooled) / model.length();
             result.p[c] = (reached[c] + 1.0) / (shuffles.draws() + 1);
         }
         return result;
+    }
+
+    /** What arrangements are ranked by. */
+    private double[] ranked(double[][] residuals, double[] total, int[] rows, double[] signs) {
+        return welch.isPresent()
+                ? welch.get().fit(residuals, total, rows).roots(effectDegrees(), errorDegrees())
+                : roots(residuals, total, rows, signs);
     }
 
     /** The root of eta squared in each cell, with the effect's sign where it has one. */
@@ -195,7 +289,8 @@ public final class PermutationTest {
         }
     }
 
-    private static void addSquares(double[] sums, double[] responses) {
+    /** Adds the squares of several responses, which stand one after another, to each cell's sum. */
+    static void addSquares(double[] sums, double[] responses) {
         for (int from = 0; from < responses.length; from += sums.length) {
             for (int c = 0; c < sums.length; c++) {
                 sums[c] += responses[from + c] * responses[from + c];
