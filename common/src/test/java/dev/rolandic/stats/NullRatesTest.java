@@ -181,8 +181,6 @@ class NullRatesTest {
                         .min()
                         .orElseThrow();
         for (DoubleFunction<ToDoubleFunction<Random>> correction : List.of(clusterMass, falseDiscovery)) {
-            System.out.println(
-                    "RATE map " + maps.countOf(random -> correction.apply(0).applyAsDouble(random) <= 0.05));
             maps.assertValid(correction.apply(0));
             EFFECTS.assertFinds(0.8, correction.apply(2));
         }

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 /** The mean of each named band and window: per person, and tested across people. */
 record BandTests(Comparisons comparisons) implements Serializable {
     /** One person's means of one series, as [condition][band and window]. */
-    record Means(String subject, PersonMap.Series series, double[][] shown, double[][] tested)
+    record Means(String subject, PersonMap.Series series, BaselineChanges shown, BaselineChanges tested)
             implements Serializable {}
 
     private record Cell(String band, Range hz, String window, Range seconds) {
@@ -58,13 +58,19 @@ record BandTests(Comparisons comparisons) implements Serializable {
                 .toList();
     }
 
-    private double[][] means(List<PersonMap> lines, Function<PersonMap, double[][]> values) {
-        return IntStream.range(0, lines.get(0).shown().length)
+    private BaselineChanges means(List<PersonMap> lines, Function<PersonMap, BaselineChanges> changes) {
+        return new BaselineChanges(
+                cellMeans(lines, line -> changes.apply(line).own()), cellMeans(lines, line -> changes.apply(line).baselines()));
+    }
+
+    /** Of values that are given for each time, or once for all. */
+    private double[][] cellMeans(List<PersonMap> lines, Function<PersonMap, double[][]> values) {
+return IntStream.range(0, comparisons.settings().conditions().size())
                 .mapToObj(c -> cells().stream()
                         .mapToDouble(cell -> Descriptive.mean(lines.stream()
                                 .filter(line -> cell.hz.contains(line.frequencyHz()))
                                 .flatMapToDouble(line -> Arrays.stream(line.indices(cell.seconds))
-                                        .mapToDouble(t -> values.apply(line)[c][t]))
+                                        .mapToDouble(t -> values.apply(line)[c][t % values.apply(line)[c].length]))
                                 .toArray()))
                         .toArray())
                 .toArray(double[][]::new);
@@ -74,21 +80,21 @@ record BandTests(Comparisons comparisons) implements Serializable {
     List<Row> rows(Means means) {
         List<Cell> cells = cells();
         List<Row> rows = new ArrayList<>();
-        for (int c = 0; c < means.shown.length; c++) {
+        for (int c = 0; c < means.shown.own().length; c++) {
             for (int i = 0; i < cells.size(); i++) {
                 Row row = means.series.isMuPower()
                         ? Table.MU_BAND_POWER
                                 .row()
                                 .with("side", means.series.source())
-                                .with("db", means.shown[c][i])
-                                .with("tested_db", means.tested[c][i])
+                                .with("db", means.shown.own()[c][i])
+                                .with("tested_db", means.tested.own()[c][i])
                         : means.series
                                 .put(Table.BAND_MEANS.row())
-                                .with("change", means.shown[c][i])
-                                .with("tested_change", means.tested[c][i]);
+                                .with("change", means.shown.own()[c][i])
+                                .with("tested_change", means.tested.own()[c][i]);
                 rows.add(cells.get(i)
                         .put(row)
-                        .with("subject", means.subject)
+                        .with("subject", means.subject).with("own_baseline_db", means.shown.baselines()[c][i]).with("tested_own_baseline_db", means.tested.baselines()[c][i])
                         .with("condition", comparisons.settings().conditions().get(c)));
             }
         }
@@ -108,21 +114,33 @@ record BandTests(Comparisons comparisons) implements Serializable {
                     cells().stream()
                             .<UnaryOperator<Row>>map(cell -> row -> cell.put(series.put(row)))
                             .toList(),
-                    subject -> requireNonNull(bySubject.get(subject)).tested);
+                    subject -> requireNonNull(bySubject.get(subject)).tested.of(comparison.effect()));
             comparison.test().ifPresent(test -> {
                 double[] shown =
-                        test.estimate(comparison.rows(subject -> requireNonNull(bySubject.get(subject)).shown));
+                        test.estimate(comparison.rows(subject -> requireNonNull(bySubject.get(subject)).shown.of(comparison.effect())));
                 IntStream.range(0, own.size())
                         .forEach(i -> own.get(i)
                                 .with("tested_change", own.get(i).value("change"))
                                 .with("change", shown[i]));
             });
-            rows.addAll(own);
+            comparison.testBaselines(subject -> requireNonNull(bySubject.get(subject)).tested)
+ .ifPresent(result -> IntStream.range(0, own.size()).forEach(i -> judgeBaselines(own.get(i), result.estimate()[i], result.p()[i])));
+rows.addAll(own);
         }
         return rows;
     }
 
-    /** Adjusts p over each question about the same people in each series. The power of both mu clusters counts as one series. */
+    /** A noisy baseline can make most of a significant contrast without being significant itself. */
+    private void judgeBaselines(Row test, double decibels, double p) {
+        double alpha = comparisons.settings().alpha();
+        boolean explains = test.has("tested_change") && test.number("p") <= alpha && decibels / test.number("tested_change") >= 0.5;
+        test.with("baseline_change", decibels).with("baselines_differ", p <= alpha || explains);
+        if (test.flag("baselines_differ")) {
+            Comparison.addNote(test, Comparison.BASELINES_DIFFER);
+        }
+    }
+
+/** Adjusts p over each question about the same people in each series. The power of both mu clusters counts as one series. */
     static List<Row> adjust(List<Row> tests, double alpha) {
         tests.stream()
                 .collect(Collectors.groupingBy(row -> List.of(

@@ -27,7 +27,20 @@ record Comparison(
         List<String> partners,
         Optional<PermutationTest> test,
         List<String> notes) {
-    /** The test's [row][cell], from each person's [condition][cell]. */
+    static final String BASELINES_DIFFER = "The conditions differ in the baseline that they share, so this contrast also holds"
+            + " a difference that is no response to the event. Set ersp.shared-baseline = false to compare the responses alone.";
+
+    /** The same contrast of the conditions' baselines; empty unless it is measured from a shared one. */
+    Optional<PermutationTest.Result> testBaselines(Function<String, BaselineChanges> changes) {
+        return test.filter(made -> effect.kind().comparesConditions() && subjects.stream().map(changes).anyMatch(BaselineChanges::sharesBaseline))
+                .map(made -> made.test(rows(subject -> changes.apply(subject).baselines())));
+    }
+
+    static void addNote(Row row, String sentences) {
+        row.with("note", row.has("note") ? row.text("note") + " " + sentences : sentences);
+    }
+
+/** The test's [row][cell], from each person's [condition][cell]. */
     double[][] rows(Function<String, double[][]> values) {
         Function<List<String>, double[][]> of = people -> people.stream()
                 .flatMap(subject -> effect.of(values.apply(subject)).stream())
@@ -61,7 +74,7 @@ record Comparison(
         Row common = row(table, alpha).with("significant", false);
         List<Row> own = cells.stream().map(cell -> cell.apply(common.copy())).toList();
         test.map(made -> made.test(rows(values)))
-                .ifPresent(result -> IntStream.range(0, own.size()).forEach(i -> put(own.get(i), result, i)));
+                .ifPresent(result -> IntStream.range(0, own.size()).forEach(i -> put(own.get(i), result, i, alpha)));
         return own;
     }
 
@@ -75,7 +88,11 @@ record Comparison(
         return rows;
     }
 
-    private static void put(Row row, PermutationTest.Result result, int cell) {
+    private void put(Row row, PermutationTest.Result result, int cell, double alpha) {
+        result.interval(cell, alpha).ifPresent(interval -> row.with("ci_low", interval.from()).with("ci_high", interval.to()));
+        if (test.orElseThrow().isWelch()) {
+            row.with("df_welch", result.errorDegrees()[cell]);
+        }
         row.with("change", result.estimate()[cell])
                 .with("t", result.t()[cell])
                 .with("cohens_d", result.cohensD()[cell])

@@ -1,4 +1,5 @@
 package dev.rolandic.group;
+import java.util.Arrays;
 
 import dev.rolandic.Range;
 import dev.rolandic.lake.Lake;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
 /**
  * One frequency of one person's map, averaged over their components and sessions.
  *
- * @param shown [condition][time], in the study's order of conditions
+ * @param shown over time, in the study's order of conditions
  * @param tested the same for what is tested, which for ERSP is mean log power
  */
 record PersonMap(
@@ -27,8 +28,7 @@ record PersonMap(
         double frequencyHz,
         double startSeconds,
         double stepSeconds,
-        double[][] shown,
-        double[][] tested)
+        BaselineChanges shown, BaselineChanges tested)
         implements Serializable {
     static final String ERSP = "ersp";
 
@@ -78,24 +78,33 @@ record PersonMap(
                     line.get(0).number("frequency_hz"),
                     line.get(0).number("start_s"),
                     line.get(0).number("step_s"),
-                    means(line, conditions, power ? "db" : "change"),
-                    means(line, conditions, power ? "tested_db" : "change")));
+                    changes(line, conditions, power ? "db" : "change", power ? "own_baseline_db" : ""),
+changes(line, conditions, power ? "tested_db" : "change", power ? "tested_own_baseline_db" : "")));
         }));
         return maps;
     }
 
-    private static double[][] means(List<Row> rows, List<String> conditions, String column) {
-        return conditions.stream()
-                .map(condition -> Descriptive.meanOfRows(rows.stream()
-                        .filter(row -> row.text("condition").equals(condition))
-                        .map(row -> row.doubles(column))
-                        .toList()))
-                .toArray(double[][]::new);
+    /** Without a column of baselines, the values are from each condition's own already. */
+    private static BaselineChanges changes(List<Row> rows, List<String> conditions, String column, String baselineColumn) {
+        double[][] own = new double[conditions.size()][];
+        double[][] baselines = new double[own.length][1];
+        for (int c = 0; c < own.length; c++) {
+            String condition = conditions.get(c);
+            List<Row> lines = rows.stream().filter(row -> row.text("condition").equals(condition)).toList();
+            double baseline = baselineColumn.isEmpty() ? 0 : lines.stream().mapToDouble(row -> row.number(baselineColumn)).average().orElseThrow();
+            own[c] = Arrays.stream(Descriptive.meanOfRows(lines.stream().map(row -> row.doubles(column)).toList())).map(value -> value - baseline).toArray();
+            baselines[c][0] = baseline;
+        }
+        return new BaselineChanges(own, baselines);
+    }
+
+    int times() {
+        return shown.own()[0].length;
     }
 
     /** The time points inside a window. */
     int[] indices(Range windowSeconds) {
-        return windowSeconds.indices(IntStream.range(0, shown[0].length)
+        return windowSeconds.indices(IntStream.range(0, times())
                 .mapToDouble(t -> startSeconds + t * stepSeconds)
                 .toArray());
     }

@@ -22,8 +22,7 @@ public record ResponsesStep(List<String> conditions, int permutations, double al
     }
 
     @Override
-    public int version() {
-        return 1;
+    public int version() { return 2;
     }
 
     @Override

@@ -41,7 +41,7 @@ final class SignificantChanges {
                 .boxed()
                 .max(Comparator.comparingDouble(at -> sign
                         * (signed
-                                ? map.get(at / times).floats("change")[at % times]
+                                ? map.get(at / times).floats("tested_change")[at % times]
                                 : strengths[at / times][at % times])))
                 .orElseThrow();
         IntToDoubleFunction seconds =
@@ -49,7 +49,7 @@ final class SignificantChanges {
         IntToDoubleFunction hz = at -> map.get(at / times).number("frequency_hz");
         return Table.MAP_CHANGES
                 .row()
-                .from(first, "measure", "source", "test", "group", "condition", "versus")
+                .from(first, "measure", "source", "test", "group", "condition", "versus", "contrast")
                 .with("direction", signed ? sign < 0 ? "lower" : "higher" : "differs")
                 .with(
                         "onset_s",
@@ -60,7 +60,7 @@ final class SignificantChanges {
                 .with("peak_hz", hz.applyAsDouble(peak))
                 .with("high_hz", Arrays.stream(region).mapToDouble(hz).max().orElseThrow())
                 .with("peak_change", (double) map.get(peak / times).floats("change")[peak % times])
-                .with("points", region.length)
+                .with("peak_tested_change", (double) map.get(peak / times).floats("tested_change")[peak % times]).with("points", region.length)
                 .with(
                         "p_adjusted",
                         Arrays.stream(region)

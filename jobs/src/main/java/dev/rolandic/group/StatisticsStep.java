@@ -28,8 +28,7 @@ public record StatisticsStep(StatisticsSettings settings, People people, boolean
     }
 
     @Override
-    public int version() {
-        return 1;
+    public int version() { return 2;
     }
 
     @Override

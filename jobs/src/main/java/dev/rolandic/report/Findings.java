@@ -52,18 +52,22 @@ public record Findings(
 
     /** Those warnings and the group steps' own, once these have run. */
     public List<String> allWarnings() {
-        return Stream.concat(
-                        Stream.concat(warnings().stream(), ErpOmissions.warnings(this).stream()),
+return Stream.concat(Stream.of(warnings().stream(), ErpOmissions.warnings(this).stream(), unequalBaselines()).flatMap(part -> part),
                         NOTED.stream()
                                 .filter(table -> lake.fingerprint(table).isPresent())
                                 .flatMap(table -> lake.read(table).stream())
-                                .filter(row -> row.has("note"))
-                                .map(row -> row.text("note")))
+                                .filter(row -> row.has("note")).map(row -> row.text("note")))
                 .distinct()
                 .toList();
     }
 
-    /** What a reader must know before trusting the numbers. Subjects with the same warning share one line. */
+    private Stream<String> unequalBaselines() {
+        List<Row> tests = lake.fingerprint(Table.BAND_TESTS).isPresent() ? lake.read(Table.BAND_TESTS) : List.of();
+        return Row.groups(tests.stream().filter(TestTable::baselinesDiffer).toList(), "note").stream()
+                .map(rows -> Text.list(rows.stream().map(TestTable::effect).distinct().toList()) + ": " + rows.get(0).text("note"));
+    }
+
+/** What a reader must know before trusting the numbers. Subjects with the same warning share one line. */
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(inputWarnings);
         ErspSettings ersp = study.ersp();

@@ -132,7 +132,7 @@ final class Panels {
         ArrayNode values = panel.putArray("values");
         ArrayNode outlined = panel.putArray("outlined");
         for (Row line : lines) {
-            addAll(values.addArray(), line.doubles(difference ? "change" : "eta_squared"));
+            addAll(values.addArray(), line.doubles(difference ? "tested_change" : "eta_squared"));
             outlined.add(Arrays.stream(line.doubles("p_adjusted"))
                     .mapToObj(p -> p <= (float) alpha ? "1" : "0")
                     .collect(Collectors.joining()));

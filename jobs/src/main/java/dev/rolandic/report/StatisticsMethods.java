@@ -1,4 +1,5 @@
 package dev.rolandic.report;
+import dev.rolandic.stats.PermutationTest;
 
 import dev.rolandic.Range;
 import dev.rolandic.Text;
@@ -18,23 +19,19 @@ final class StatisticsMethods {
     private StatisticsMethods() {}
 
     static String describe(Findings findings) {
+ if (findings.lake().read(Table.MAP_TESTS).isEmpty()) { return "No test of power was made, since no subject had a component to test."; }
         StatisticsSettings statistics = findings.study().statistics();
         double[] hz = findings.study().ersp().wavelets().frequenciesHz();
         int[] used = statistics.testedHz().indices(hz);
         Set<String> tests = findings.lake().read(Table.MAP_TESTS).stream()
                 .map(row -> row.text("test"))
                 .collect(Collectors.toSet());
-        return "A subject's mu components of one side were averaged. The trials' mean log power, less its mean over "
-                + (findings.study().ersp().sharedBaseline()
-                                && statistics.conditions().size() > 1
-                        ? "that pooled baseline"
-                        : "the baseline")
-                + ", was tested against zero"
-                + (tests.contains("pair") ? " and between pairs of conditions" : "") + " by two-sided sign-flip tests"
-                + (tests.contains("anova")
-                        ? ", and across conditions by a repeated-measures ANOVA with conditions permuted within subjects"
-                        : "")
-                + " (" + statistics.permutations() + " permutations, or all where fewer exist)."
+        return "A subject's mu components of one side were averaged. The trials' mean log power, less its mean over the same condition's baseline, was tested against zero"
+ + (tests.contains("pair") ? " and" + (findings.study().ersp().sharedBaseline() ? ", measured from the pooled baseline," : "") + " between pairs of conditions" : "")
+ + " by two-sided sign-flip tests"
+ + (tests.contains("anova") ? ", and across conditions by a repeated-measures ANOVA that flipped the sign of each subject's profile or, among fewer than "
+     + PermutationTest.FEWEST_TO_FLIP_PROFILES + " subjects, permuted conditions within subjects" : "")
+ + " (" + statistics.permutations() + " permutations, or all where fewer exist)."
                 + (tests.contains("group") ? groups(findings, tests.contains("interaction")) : "")
                 + " Each map, from " + tested(statistics) + " and "
                 + new Range(hz[used[0]], hz[used[used.length - 1]]).describe("Hz") + ", was corrected at "
@@ -72,7 +69,7 @@ final class StatisticsMethods {
                                         : ", which were matched among each cluster's contributors on "
                                                 + Text.series(design.rematch()))
                                 + (sites ? ", with any difference of sites as a covariate" : "")
-                        : "permuting the groups' labels" + (sites ? " within sites, each with a mean of its own" : ""))
+                        : "Welch's statistic, permuting the groups' labels" + (sites ? " within sites, each with a mean of its own" : ""))
                 + (design.covariates().isEmpty()
                         ? "."
                         : ", allowing for " + Text.series(design.covariates()) + " (Freedman and Lane 1983).");

@@ -59,7 +59,7 @@ final class TestParts {
                         && (mu
                                 ? Selection.SIDES.contains(row.text("source"))
                                 : row.text("source").equals(source)))
-                .flatMapToDouble(row -> Arrays.stream(row.doubles("change")))
+                .flatMapToDouble(row -> Arrays.stream(row.doubles("tested_change")))
                 .filter(Double::isFinite)
                 .map(Math::abs)
                 .max()
@@ -83,18 +83,21 @@ final class TestParts {
                                     .map(map ->
                                             Panels.heat(TestTable.effect(map.get(0)), map, statistics.alpha(), limit))
                                     .toList()));
-                    if (mu && baseline) {
+                    shown.stream()
+   .filter(map -> map.stream().anyMatch(line -> line.has("baselines_differ") && line.flag("baselines_differ")))
+   .forEach(map -> parts.add(new Page.Caution(TestTable.effect(map.get(0)) + ": " + map.get(0).text("note"))));
+if (mu && baseline) {
                         lips(title, shown).ifPresent(parts::add);
                     }
                 }
             }
-            power(first, population.stream().anyMatch(row -> row.text("test").equals("anova")))
+            power(first, population.stream().anyMatch(row -> row.text("test").equals("anova") && row.number("smallest_p") < first.number("smallest_p")))
                     .ifPresent(parts::add);
         }
         parts.addAll(changes(of(changes, measure, source)));
         parts.addAll(TestTable.of(
                 measure.equals("ersp")
-                        ? "Band power. The change is of the ERSP in dB, and the tests are of mean log power."
+                        ? "Band power, as the change of the trials' mean log power in dB."
                         : "Band means.",
                 of(bands, measure, source),
                 test -> test.text("band") + ", " + test.text("window"),
@@ -103,7 +106,7 @@ final class TestParts {
     }
 
     private String caption(Row first) {
-        return "Over " + Text.count(first.integer("subjects"), "subject")
+        return (first.text("measure").equals("ersp") ? "Mean log power, over " : "Over ") + Text.count(first.integer("subjects"), "subject")
                 + ". Outlines enclose what is significant at a "
                 + (statistics.clusterMass() ? "family-wise error rate" : "false discovery rate") + " of "
                 + Text.number(statistics.alpha())
@@ -125,7 +128,7 @@ final class TestParts {
                 .forEach(map -> courses.put(
                         map.get(0).text("condition"),
                         Descriptive.meanOfRows(
-                                map.stream().map(row -> row.doubles("change")).toList())));
+                                map.stream().map(row -> row.doubles("tested_change")).toList())));
         if (courses.isEmpty()) {
             return Optional.empty();
         }
@@ -195,7 +198,7 @@ final class TestParts {
                                         Page.fixed(row, "end_s"),
                                         Text.number(row.number("low_hz")) + " to " + Text.number(row.number("high_hz")),
                                         Text.number(row.number("peak_hz")),
-                                        Page.fixed(row, "peak_change"),
+                                        Page.fixed(row, "peak_tested_change"),
                                         row.integer("points")))
                                 .toList()));
     }

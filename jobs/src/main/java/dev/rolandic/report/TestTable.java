@@ -1,4 +1,6 @@
 package dev.rolandic.report;
+import java.util.function.UnaryOperator;
+import dev.rolandic.lake.Table;
 
 import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
@@ -26,14 +28,14 @@ final class TestTable {
                         effect(test),
                         what.apply(test),
                         test.integer("subjects"),
-                        test.has("change") ? Text.number(scale.applyAsDouble(test) * test.number("change"), 3) : "",
+                        estimate(test, scale.applyAsDouble(test)),
                         statistic(test),
                         test.has("cohens_d")
                                 ? "d = " + Page.fixed(test, "cohens_d")
                                 : test.has("f") ? "η²p = " + Page.fixed(test, "eta_squared") : "",
                         Text.number(test.number("p"), 2),
                         Text.number(test.number("p_fdr"), 2),
-                        test.flag("significant") ? "yes" : "no"))
+                        (test.flag("significant") ? "yes" : "no") + (baselinesDiffer(test) ? ", but the baselines differ" + (test.has("baseline_change") ? " by " + Text.number(test.number("baseline_change"), 3) : "") : "")))
                 .toList();
         List<Page.Part> parts = new ArrayList<>();
         if (!lines.isEmpty()) {
@@ -43,7 +45,7 @@ final class TestTable {
                             "Contrast",
                             "Measure",
                             "n",
-                            "Change",
+                            "Estimate (confidence interval)",
                             "Statistic",
                             "Effect size",
                             "p",
@@ -63,21 +65,25 @@ final class TestTable {
 
     /** What a row of tests is about, such as "patient: left − baseline". */
     static String effect(Row row) {
-        return (row.has("group") ? row.text("group") + ": " : "")
-                + switch (row.text("test")) {
-                    case "group" -> row.text("condition");
-                    case "anova" -> "ANOVA, " + row.text("condition");
-                    case "interaction" ->
-                        "× " + (row.has("versus") ? "(" + row.text("versus") + ")" : row.text("condition"));
-                    default -> row.text("condition") + " − " + row.text("versus");
-                };
+        return row.text("contrast"); }
+
+    static boolean baselinesDiffer(Row test) {
+        return test.table() == Table.BAND_TESTS && test.has("baselines_differ") && test.flag("baselines_differ");
+    }
+
+    /** The very quantity that was tested. */
+    private static String estimate(Row test, double scale) {
+        UnaryOperator<String> shown = column -> Text.number(scale * test.number(column), 3);
+        String column = test.table() == Table.BAND_TESTS ? "tested_change" : "change";
+        return !test.has(column) ? "" : shown.apply(column) + (test.has("ci_low") ? " (" + shown.apply("ci_low") + " to " + shown.apply("ci_high") + ")" : "");
     }
 
     private static String statistic(Row test) {
+ String degrees = test.has("df_welch") ? Text.fixed(test.number("df_welch"), 1) : Integer.toString(test.integer("df_error"));
         return test.has("t")
-                ? "t(" + test.integer("df_error") + ") = " + Page.fixed(test, "t")
+                ? "t(" + degrees + ") = " + Page.fixed(test, "t")
                 : test.has("f")
-                        ? "F(" + test.integer("df_effect") + ", " + test.integer("df_error") + ") = "
+                        ? "F(" + test.integer("df_effect") + ", " + degrees + ") = "
                                 + Page.fixed(test, "f")
                         : "not defined";
     }
