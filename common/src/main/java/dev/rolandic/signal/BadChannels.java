@@ -24,7 +24,7 @@ public final class BadChannels {
     private static final int MAX_EPOCHS = 100;
 
     /** With fewer channels than this, the others say too little about what is normal. */
-    private static final int MIN_CHANNELS = 8;
+    public static final int MIN_CHANNELS = 8;
 
     /** Amplitudes differ over a healthy head, so their spread in natural logarithms counts as at least this. */
     private static final double MIN_SPREAD = 0.3;

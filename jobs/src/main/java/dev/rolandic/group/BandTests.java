@@ -60,12 +60,13 @@ record BandTests(Comparisons comparisons) implements Serializable {
 
     private BaselineChanges means(List<PersonMap> lines, Function<PersonMap, BaselineChanges> changes) {
         return new BaselineChanges(
-                cellMeans(lines, line -> changes.apply(line).own()), cellMeans(lines, line -> changes.apply(line).baselines()));
+                cellMeans(lines, line -> changes.apply(line).own()),
+                cellMeans(lines, line -> changes.apply(line).baselines()));
     }
 
     /** Of values that are given for each time, or once for all. */
     private double[][] cellMeans(List<PersonMap> lines, Function<PersonMap, double[][]> values) {
-return IntStream.range(0, comparisons.settings().conditions().size())
+        return IntStream.range(0, comparisons.settings().conditions().size())
                 .mapToObj(c -> cells().stream()
                         .mapToDouble(cell -> Descriptive.mean(lines.stream()
                                 .filter(line -> cell.hz.contains(line.frequencyHz()))
@@ -94,7 +95,9 @@ return IntStream.range(0, comparisons.settings().conditions().size())
                                 .with("tested_change", means.tested.own()[c][i]);
                 rows.add(cells.get(i)
                         .put(row)
-                        .with("subject", means.subject).with("own_baseline_db", means.shown.baselines()[c][i]).with("tested_own_baseline_db", means.tested.baselines()[c][i])
+                        .with("subject", means.subject)
+                        .with("own_baseline_db", means.shown.baselines()[c][i])
+                        .with("tested_own_baseline_db", means.tested.baselines()[c][i])
                         .with("condition", comparisons.settings().conditions().get(c)));
             }
         }
@@ -116,16 +119,18 @@ return IntStream.range(0, comparisons.settings().conditions().size())
                             .toList(),
                     subject -> requireNonNull(bySubject.get(subject)).tested.of(comparison.effect()));
             comparison.test().ifPresent(test -> {
-                double[] shown =
-                        test.estimate(comparison.rows(subject -> requireNonNull(bySubject.get(subject)).shown.of(comparison.effect())));
+                double[] shown = test.estimate(comparison.rows(
+                        subject -> requireNonNull(bySubject.get(subject)).shown.of(comparison.effect())));
                 IntStream.range(0, own.size())
                         .forEach(i -> own.get(i)
                                 .with("tested_change", own.get(i).value("change"))
                                 .with("change", shown[i]));
             });
-            comparison.testBaselines(subject -> requireNonNull(bySubject.get(subject)).tested)
- .ifPresent(result -> IntStream.range(0, own.size()).forEach(i -> judgeBaselines(own.get(i), result.estimate()[i], result.p()[i])));
-rows.addAll(own);
+            comparison
+                    .testBaselines(subject -> requireNonNull(bySubject.get(subject)).tested)
+                    .ifPresent(result -> IntStream.range(0, own.size())
+                            .forEach(i -> judgeBaselines(own.get(i), result.estimate()[i], result.p()[i])));
+            rows.addAll(own);
         }
         return rows;
     }
@@ -133,14 +138,16 @@ rows.addAll(own);
     /** A noisy baseline can make most of a significant contrast without being significant itself. */
     private void judgeBaselines(Row test, double decibels, double p) {
         double alpha = comparisons.settings().alpha();
-        boolean explains = test.has("tested_change") && test.number("p") <= alpha && decibels / test.number("tested_change") >= 0.5;
+        boolean explains = test.has("tested_change")
+                && test.number("p") <= alpha
+                && decibels / test.number("tested_change") >= 0.5;
         test.with("baseline_change", decibels).with("baselines_differ", p <= alpha || explains);
         if (test.flag("baselines_differ")) {
             Comparison.addNote(test, Comparison.BASELINES_DIFFER);
         }
     }
 
-/** Adjusts p over each question about the same people in each series. The power of both mu clusters counts as one series. */
+    /** Adjusts p over each question about the same people in each series. The power of both mu clusters counts as one series. */
     static List<Row> adjust(List<Row> tests, double alpha) {
         tests.stream()
                 .collect(Collectors.groupingBy(row -> List.of(

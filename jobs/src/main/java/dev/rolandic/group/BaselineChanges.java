@@ -1,8 +1,8 @@
 package dev.rolandic.group;
-import java.util.stream.IntStream;
+
 import java.io.Serializable;
 import java.util.Arrays;
-
+import java.util.stream.IntStream;
 
 /**
  * One person's changes from each condition's own baseline, and how those baselines differ.
@@ -16,9 +16,13 @@ record BaselineChanges(double[][] own, double[][] baselines) implements Serializ
      * if it were measured from the shared baseline, so only conditions are compared from that.
      */
     double[][] of(Effect effect) {
-        return !effect.kind().comparesConditions() ? own : IntStream.range(0, own.length)
-                .mapToObj(c -> IntStream.range(0, own[c].length).mapToDouble(i -> own[c][i] + baselines[c][i % baselines[c].length]).toArray())
-                .toArray(double[][]::new);
+        return !effect.kind().comparesConditions()
+                ? own
+                : IntStream.range(0, own.length)
+                        .mapToObj(c -> IntStream.range(0, own[c].length)
+                                .mapToDouble(i -> own[c][i] + baselines[c][i % baselines[c].length])
+                                .toArray())
+                        .toArray(double[][]::new);
     }
 
     boolean sharesBaseline() {

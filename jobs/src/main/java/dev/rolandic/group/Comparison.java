@@ -27,12 +27,14 @@ record Comparison(
         List<String> partners,
         Optional<PermutationTest> test,
         List<String> notes) {
-    static final String BASELINES_DIFFER = "The conditions differ in the baseline that they share, so this contrast also holds"
-            + " a difference that is no response to the event. Set ersp.shared-baseline = false to compare the responses alone.";
+    static final String BASELINES_DIFFER =
+            "The conditions differ in the baseline that they share, so this contrast also holds"
+                    + " a difference that is no response to the event. Set ersp.shared-baseline = false to compare the responses alone.";
 
     /** The same contrast of the conditions' baselines; empty unless it is measured from a shared one. */
     Optional<PermutationTest.Result> testBaselines(Function<String, BaselineChanges> changes) {
-        return test.filter(made -> effect.kind().comparesConditions() && subjects.stream().map(changes).anyMatch(BaselineChanges::sharesBaseline))
+        return test.filter(made -> effect.kind().comparesConditions()
+                        && subjects.stream().map(changes).anyMatch(BaselineChanges::sharesBaseline))
                 .map(made -> made.test(rows(subject -> changes.apply(subject).baselines())));
     }
 
@@ -40,7 +42,7 @@ record Comparison(
         row.with("note", row.has("note") ? row.text("note") + " " + sentences : sentences);
     }
 
-/** The test's [row][cell], from each person's [condition][cell]. */
+    /** The test's [row][cell], from each person's [condition][cell]. */
     double[][] rows(Function<String, double[][]> values) {
         Function<List<String>, double[][]> of = people -> people.stream()
                 .flatMap(subject -> effect.of(values.apply(subject)).stream())
@@ -89,7 +91,8 @@ record Comparison(
     }
 
     private void put(Row row, PermutationTest.Result result, int cell, double alpha) {
-        result.interval(cell, alpha).ifPresent(interval -> row.with("ci_low", interval.from()).with("ci_high", interval.to()));
+        result.interval(cell, alpha)
+                .ifPresent(interval -> row.with("ci_low", interval.from()).with("ci_high", interval.to()));
         if (test.orElseThrow().isWelch()) {
             row.with("df_welch", result.errorDegrees()[cell]);
         }

@@ -57,12 +57,19 @@ record Comparisons(StatisticsSettings settings, People people, Map<String, List<
                     effect, members, List.of(), Optional.empty(), List.of("Nobody of this group contributes"));
         }
         boolean anova = effect.kind() == Effect.Kind.ANOVA;
-        return new Comparison(effect, members, List.of(),
-                Optional.of(anova ? PermutationTest.ofConditions(members.size(), effect.conditions().size(), settings.permutations(), own)
-                        : PermutationTest.ofMean(members.size(), settings.permutations(), own)),
+        return new Comparison(
+                effect,
+                members,
+                List.of(),
+                Optional.of(
+                        anova
+                                ? PermutationTest.ofConditions(
+                                        members.size(), effect.conditions().size(), settings.permutations(), own)
+                                : PermutationTest.ofMean(members.size(), settings.permutations(), own)),
                 anova && members.size() < PermutationTest.FEWEST_TO_FLIP_PROFILES
-                        ? List.of("With fewer than " + PermutationTest.FEWEST_TO_FLIP_PROFILES
-                                + " subjects the ANOVA assumes that all conditions vary alike, and its p is too small where they do not")
+                        ? List.of(
+                                "With fewer than " + PermutationTest.FEWEST_TO_FLIP_PROFILES
+                                        + " subjects the ANOVA assumes that all conditions vary alike, and its p is too small where they do not")
                         : List.of());
     }
 
@@ -81,12 +88,19 @@ record Comparisons(StatisticsSettings settings, People people, Map<String, List<
             notes.add("Not every group contributes");
             return new Comparison(effect, subjects, List.of(), Optional.empty(), notes);
         }
-        Optional<PermutationTest> test = PermutationTest.ofGroups(levels,
- subjects.stream().map(subject -> people.fact(subject, Participant.SITE)).toList(), people.covariates(subjects, covariates), settings.permutations(), own);
- if (test.filter(made -> !made.isWelch()).isPresent()) {
-    notes.add("A group is too small for a variance of its own, so the groups are assumed to vary alike");
- }
- return made(effect, subjects, List.of(), notes, needed, test); }
+        Optional<PermutationTest> test = PermutationTest.ofGroups(
+                levels,
+                subjects.stream()
+                        .map(subject -> people.fact(subject, Participant.SITE))
+                        .toList(),
+                people.covariates(subjects, covariates),
+                settings.permutations(),
+                own);
+        if (test.filter(made -> !made.isWelch()).isPresent()) {
+            notes.add("A group is too small for a variance of its own, so the groups are assumed to vary alike");
+        }
+        return made(effect, subjects, List.of(), notes, needed, test);
+    }
 
     private List<String> allowedFor() {
         return Stream.concat(

@@ -40,7 +40,7 @@ record Effect(Kind kind, List<String> groups, String name, String versus, List<I
             return this != BASELINE && this != GROUP;
         }
 
-/** Tests of one question share a false discovery rate. Sure falls from the baseline would loosen it for the others. */
+        /** Tests of one question share a false discovery rate. Sure falls from the baseline would loosen it for the others. */
         String question() {
             return comparesGroups() ? "groups" : this == BASELINE ? "baseline" : "conditions";
         }
@@ -106,13 +106,19 @@ record Effect(Kind kind, List<String> groups, String name, String versus, List<I
 
     Row row(Table table) {
         String who = String.join(groups.size() == 2 ? " − " : ", ", groups);
-        return table.row().with("test", Text.label(kind)).with("group", groups.isEmpty() ? null : who).with("condition", name)
+        return table.row()
+                .with("test", Text.label(kind))
+                .with("group", groups.isEmpty() ? null : who)
+                .with("condition", name)
                 .with("versus", versus.isEmpty() ? null : versus)
-                .with("contrast", (groups.isEmpty() ? "" : who + ": ") + switch (kind) {
-                    case GROUP -> name;
-                    case ANOVA -> "ANOVA, " + name;
-                    case INTERACTION -> "× " + (versus.isEmpty() ? name : "(" + versus + ")");
-                    case BASELINE, PAIR -> name + " − " + versus;
-                });
+                .with(
+                        "contrast",
+                        (groups.isEmpty() ? "" : who + ": ")
+                                + switch (kind) {
+                                    case GROUP -> name;
+                                    case ANOVA -> "ANOVA, " + name;
+                                    case INTERACTION -> "× " + (versus.isEmpty() ? name : "(" + versus + ")");
+                                    case BASELINE, PAIR -> name + " − " + versus;
+                                });
     }
 }

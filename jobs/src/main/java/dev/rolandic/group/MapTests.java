@@ -31,9 +31,14 @@ record MapTests(Comparisons comparisons) implements Serializable {
      * @param map names the map, and sorts in the order of the table
      * @param firstTested the index of the first tested time
      * @param excursions null unless this frequency is tested and cluster mass corrects it
- * @param baselineP of the same contrast of the baselines; null unless they are shared
- */
-    record Line(String map, Row row, int firstTested, ClusterMass.@Nullable Excursions excursions, @Nullable Double baselineP)
+     * @param baselineP of the same contrast of the baselines; null unless they are shared
+     */
+    record Line(
+            String map,
+            Row row,
+            int firstTested,
+            ClusterMass.@Nullable Excursions excursions,
+            @Nullable Double baselineP)
             implements Serializable {}
 
     /** The lines of one series and frequency, for each effect that can be tested. */
@@ -58,7 +63,8 @@ record MapTests(Comparisons comparisons) implements Serializable {
                 ? new ClusterMass.Excursions(test, settings.clusterThreshold())
                 : null;
         PermutationTest.Result result = test.test(
-                comparison.rows(subject -> Arrays.stream(maps.apply(subject).tested().of(comparison.effect()))
+                comparison.rows(subject -> Arrays.stream(
+                                maps.apply(subject).tested().of(comparison.effect()))
                         .map(course -> Arrays.copyOfRange(course, tested[0], tested[0] + count))
                         .toArray(double[][]::new)),
                 excursions == null ? draw -> {} : excursions);
@@ -74,20 +80,32 @@ record MapTests(Comparisons comparisons) implements Serializable {
                                 "change",
                                 test.estimate(comparison.rows(
                                         subject -> maps.apply(subject).shown().of(comparison.effect()))))
-.with("tested_change", test.estimate(comparison.rows(subject -> maps.apply(subject).tested().of(comparison.effect()))))
+                        .with(
+                                "tested_change",
+                                test.estimate(comparison.rows(
+                                        subject -> maps.apply(subject).tested().of(comparison.effect()))))
                         .with("t", spread.apply(result.t()))
                         .with("cohens_d", spread.apply(result.cohensD()))
                         .with("f", spread.apply(result.f()))
                         .with("eta_squared", spread.apply(result.etaSquared()))
                         .with("p", spread.apply(result.p())),
-                tested[0], excursions,
-comparison.testBaselines(subject -> maps.apply(subject).tested()).filter(found -> count > 0).map(found -> found.p()[0]).orElse(null)); }
+                tested[0],
+                excursions,
+                comparison
+                        .testBaselines(subject -> maps.apply(subject).tested())
+                        .filter(found -> count > 0)
+                        .map(found -> found.p()[0])
+                        .orElse(null));
+    }
 
     private void judgeBaselines(List<Line> map) {
         List<Line> shared = map.stream().filter(line -> line.baselineP != null).toList();
-        double[] adjusted = FalseDiscovery.adjust(shared.stream().mapToDouble(line -> requireNonNull(line.baselineP)).toArray());
+        double[] adjusted = FalseDiscovery.adjust(shared.stream()
+                .mapToDouble(line -> requireNonNull(line.baselineP))
+                .toArray());
         double alpha = comparisons.settings().alpha();
-        IntStream.range(0, adjusted.length).forEach(i -> shared.get(i).row.with("baselines_differ", adjusted[i] <= alpha));
+        IntStream.range(0, adjusted.length)
+                .forEach(i -> shared.get(i).row.with("baselines_differ", adjusted[i] <= alpha));
         if (Arrays.stream(adjusted).anyMatch(p -> p <= alpha)) {
             map.forEach(line -> Comparison.addNote(line.row, Comparison.BASELINES_DIFFER));
         }
@@ -125,7 +143,7 @@ comparison.testBaselines(subject -> maps.apply(subject).tested()).filter(found -
             line.row.with("p_adjusted", p);
         }
         judgeBaselines(lines);
-List<Row> map = lines.stream().map(Line::row).toList();
+        List<Row> map = lines.stream().map(Line::row).toList();
         return Stream.concat(
                         map.stream(),
                         SignificantChanges.of(map, comparisons.settings().alpha()).stream())

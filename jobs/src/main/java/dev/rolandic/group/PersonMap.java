@@ -1,5 +1,4 @@
 package dev.rolandic.group;
-import java.util.Arrays;
 
 import dev.rolandic.Range;
 import dev.rolandic.lake.Lake;
@@ -10,6 +9,7 @@ import dev.rolandic.stats.Descriptive;
 import dev.rolandic.subject.Selection;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,8 @@ record PersonMap(
         double frequencyHz,
         double startSeconds,
         double stepSeconds,
-        BaselineChanges shown, BaselineChanges tested)
+        BaselineChanges shown,
+        BaselineChanges tested)
         implements Serializable {
     static final String ERSP = "ersp";
 
@@ -79,20 +80,31 @@ record PersonMap(
                     line.get(0).number("start_s"),
                     line.get(0).number("step_s"),
                     changes(line, conditions, power ? "db" : "change", power ? "own_baseline_db" : ""),
-changes(line, conditions, power ? "tested_db" : "change", power ? "tested_own_baseline_db" : "")));
+                    changes(line, conditions, power ? "tested_db" : "change", power ? "tested_own_baseline_db" : "")));
         }));
         return maps;
     }
 
     /** Without a column of baselines, the values are from each condition's own already. */
-    private static BaselineChanges changes(List<Row> rows, List<String> conditions, String column, String baselineColumn) {
+    private static BaselineChanges changes(
+            List<Row> rows, List<String> conditions, String column, String baselineColumn) {
         double[][] own = new double[conditions.size()][];
         double[][] baselines = new double[own.length][1];
         for (int c = 0; c < own.length; c++) {
             String condition = conditions.get(c);
-            List<Row> lines = rows.stream().filter(row -> row.text("condition").equals(condition)).toList();
-            double baseline = baselineColumn.isEmpty() ? 0 : lines.stream().mapToDouble(row -> row.number(baselineColumn)).average().orElseThrow();
-            own[c] = Arrays.stream(Descriptive.meanOfRows(lines.stream().map(row -> row.doubles(column)).toList())).map(value -> value - baseline).toArray();
+            List<Row> lines = rows.stream()
+                    .filter(row -> row.text("condition").equals(condition))
+                    .toList();
+            double baseline = baselineColumn.isEmpty()
+                    ? 0
+                    : lines.stream()
+                            .mapToDouble(row -> row.number(baselineColumn))
+                            .average()
+                            .orElseThrow();
+            own[c] = Arrays.stream(Descriptive.meanOfRows(
+                            lines.stream().map(row -> row.doubles(column)).toList()))
+                    .map(value -> value - baseline)
+                    .toArray();
             baselines[c][0] = baseline;
         }
         return new BaselineChanges(own, baselines);

@@ -22,7 +22,8 @@ public record ResponsesStep(List<String> conditions, int permutations, double al
     }
 
     @Override
-    public int version() { return 2;
+    public int version() {
+        return 2;
     }
 
     @Override

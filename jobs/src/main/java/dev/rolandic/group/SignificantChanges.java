@@ -60,7 +60,8 @@ final class SignificantChanges {
                 .with("peak_hz", hz.applyAsDouble(peak))
                 .with("high_hz", Arrays.stream(region).mapToDouble(hz).max().orElseThrow())
                 .with("peak_change", (double) map.get(peak / times).floats("change")[peak % times])
-                .with("peak_tested_change", (double) map.get(peak / times).floats("tested_change")[peak % times]).with("points", region.length)
+                .with("peak_tested_change", (double) map.get(peak / times).floats("tested_change")[peak % times])
+                .with("points", region.length)
                 .with(
                         "p_adjusted",
                         Arrays.stream(region)

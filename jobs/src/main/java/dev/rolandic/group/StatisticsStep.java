@@ -28,7 +28,8 @@ public record StatisticsStep(StatisticsSettings settings, People people, boolean
     }
 
     @Override
-    public int version() { return 2;
+    public int version() {
+        return 2;
     }
 
     @Override

@@ -2,26 +2,25 @@ package dev.rolandic.report;
 
 import dev.rolandic.Text;
 import dev.rolandic.ecog.Linkage;
-import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.EnvelopeSettings;
 import dev.rolandic.study.ProfileSettings;
 import dev.rolandic.study.Study;
 import dev.rolandic.study.VoiceSettings;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The methods of the intracranial analysis. */
 final class EcogMethods {
     private EcogMethods() {}
 
-    static String envelopes(Study study) {
+    static String envelopes(Findings findings) {
+        Study study = findings.study();
+        CleaningMethods done = new CleaningMethods(findings);
         EnvelopeSettings settings = study.envelopes();
-        Cleaning cleaning = study.cleaning();
         VoiceSettings voice = settings.voice();
-        return (cleaning.resampleHz() > 0
-                        ? "Signals were resampled to " + Text.number(cleaning.resampleHz()) + " Hz. "
-                        : "")
-                + (cleaning.lineHz() > 0
-                        ? "Line noise was notched at " + Text.number(cleaning.lineHz()) + " Hz and its harmonics. "
-                        : "")
+        List<String> filters = Stream.concat(done.resampling().stream(), done.notches().stream())
+                .toList();
+        return (filters.isEmpty() ? "" : "Signals were " + Text.series(filters) + ". ")
                 + (settings.surfaceOnly() ? "Depth leads were left out. " : "")
                 + "Contacts were dropped if listed as bad, flat or not finite"
                 + (Double.isFinite(settings.kurtosisDeviations())
@@ -49,7 +48,8 @@ final class EcogMethods {
                                         ? ", and marked corrections replaced detected onsets"
                                         : "")
                         : "")
-                + ". Each was z-scored to its own " + settings.baselineSeconds().describe("s") + " before averaging.";
+                + ". Each was z-scored to its own " + settings.baselineSeconds().describe("s") + " before averaging."
+                + done.trials() + " " + done.inclusion();
     }
 
     static String profiles(Study study) {

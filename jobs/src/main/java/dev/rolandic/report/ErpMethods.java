@@ -18,14 +18,8 @@ final class ErpMethods {
     private ErpMethods() {}
 
     /** What cleaning does for ERPs alone. */
-    static String cleaning(Findings findings) {
-        Cleaning cleaning = findings.study().cleaning();
+    static String cleaning(Cleaning cleaning) {
         return (cleaning.averaged() ? " Each stored epoch was an average." : "")
-                + (Double.isFinite(cleaning.blinkMicrovolts()) && findings.anyChannel(row -> row.has("blink_weight"))
-                        ? " Before rejection, the principal topography of blinks over "
-                                + Text.number(cleaning.blinkMicrovolts())
-                                + " µV was removed by a spatial filter (Ille et al. 2002)."
-                        : "")
                 + rules(cleaning.sequences().precededBy(), "after")
                 + rules(cleaning.sequences().followedBy(), "before");
     }
@@ -47,9 +41,6 @@ final class ErpMethods {
                                 + averaging.slopeDbPerOctave() + " dB per octave) and "
                         : "")
                 + (baseline == null ? "given no new baseline." : "measured from " + baseline.describe("s") + ".")
-                + (study.cleaning().interpolate() && findings.anyChannel(row -> row.flag("interpolated"))
-                        ? " Bad channels were interpolated by spherical splines."
-                        : "")
                 + (averaging.referenceSite().isEmpty()
                         ? ""
                         : " The reference electrode was restored at " + averaging.referenceSite() + ".")

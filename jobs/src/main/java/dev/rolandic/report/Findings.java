@@ -8,12 +8,12 @@ import dev.rolandic.study.Decision;
 import dev.rolandic.study.ErspSettings;
 import dev.rolandic.study.Study;
 import dev.rolandic.subject.Outcome;
+import dev.rolandic.subject.Tally;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -38,25 +38,32 @@ public record Findings(
         return outcomes.stream().filter(outcome -> outcome.status() == status).toList();
     }
 
+    /** What was done to the included sessions. */
+    Tally tally() {
+        return Tally.sum(with(Outcome.Status.INCLUDED).stream().map(Outcome::tally));
+    }
+
+    /** Nothing if something holds for every included session; otherwise for how many it does, after a space. */
+    String inSessions(long count) {
+        int all = with(Outcome.Status.INCLUDED).size();
+        return count >= all ? "" : " in " + count + " of " + Text.count(all, "session");
+    }
+
     /** A group table's rows, if the study asks for the step that writes it. */
     List<Row> read(String step, Table table) {
         return steps.contains(step) ? lake.read(table) : List.of();
     }
 
-    /** Whether any included session has such a row in its channels table. */
-    boolean anyChannel(Predicate<Row> wanted) {
-        return with(Outcome.Status.INCLUDED).stream()
-                .anyMatch(outcome ->
-                        lake.read(Table.CHANNELS, outcome.session()).stream().anyMatch(wanted));
-    }
-
     /** Those warnings and the group steps' own, once these have run. */
     public List<String> allWarnings() {
-return Stream.concat(Stream.of(warnings().stream(), ErpOmissions.warnings(this).stream(), unequalBaselines()).flatMap(part -> part),
+        return Stream.concat(
+                        Stream.of(warnings().stream(), ErpOmissions.warnings(this).stream(), unequalBaselines())
+                                .flatMap(part -> part),
                         NOTED.stream()
                                 .filter(table -> lake.fingerprint(table).isPresent())
                                 .flatMap(table -> lake.read(table).stream())
-                                .filter(row -> row.has("note")).map(row -> row.text("note")))
+                                .filter(row -> row.has("note"))
+                                .map(row -> row.text("note")))
                 .distinct()
                 .toList();
     }
@@ -64,10 +71,12 @@ return Stream.concat(Stream.of(warnings().stream(), ErpOmissions.warnings(this).
     private Stream<String> unequalBaselines() {
         List<Row> tests = lake.fingerprint(Table.BAND_TESTS).isPresent() ? lake.read(Table.BAND_TESTS) : List.of();
         return Row.groups(tests.stream().filter(TestTable::baselinesDiffer).toList(), "note").stream()
-                .map(rows -> Text.list(rows.stream().map(TestTable::effect).distinct().toList()) + ": " + rows.get(0).text("note"));
+                .map(rows -> Text.list(
+                                rows.stream().map(TestTable::effect).distinct().toList()) + ": "
+                        + rows.get(0).text("note"));
     }
 
-/** What a reader must know before trusting the numbers. Subjects with the same warning share one line. */
+    /** What a reader must know before trusting the numbers. Subjects with the same warning share one line. */
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(inputWarnings);
         ErspSettings ersp = study.ersp();

@@ -1,16 +1,13 @@
 package dev.rolandic.report;
 
-import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.head.MuCriteria;
+import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
-import dev.rolandic.signal.BadChannels;
-import dev.rolandic.signal.Rejection;
-import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.ClusterSettings;
 import dev.rolandic.study.ErspSettings;
-import dev.rolandic.study.Inclusion;
 import dev.rolandic.study.Study;
+import dev.rolandic.subject.Outcome;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,11 +15,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The methods, written from the settings that were used. */
+/** The methods text, written from the record of what ran. */
 final class Methods {
     /** The steps whose sentences begin a paragraph. */
     private static final Set<String> OPENING = Set.of(
@@ -33,19 +31,16 @@ final class Methods {
     static List<String> paragraphs(Findings findings, String version) {
         Study study = findings.study();
         Map<String, Supplier<String>> byStep = new LinkedHashMap<>();
-        byStep.put(
-                "epochs",
-                () -> cleaning(study.cleaning())
-                        + ErpMethods.cleaning(findings)
-                        + (study.sources().drop().equals("off") ? " " : " Trials listed in a table were dropped too. ")
-                        + (study.sites().isEmpty()
-                                ? ""
-                                : "Some sites had settings of their own, which are listed below. ")
-                        + inclusion(study.inclusion(), study.cleaning()));
+        byStep.put("epochs", () -> new CleaningMethods(findings).epochs());
         byStep.put(
                 "responses", () -> StatisticsMethods.responses(study.cleaning().responses()));
-        byStep.put("ica", () -> IcaMethods.ica(study.ica()));
-        byStep.put("artefacts", () -> IcaMethods.artefacts(study.artefacts()));
+        byStep.put("ica", () -> IcaMethods.ica(findings));
+        byStep.put(
+                "artefacts",
+                () -> IcaMethods.artefacts(
+                        study.artefacts(),
+                        findings.steps().contains("features")
+                                && study.features().usesEeg()));
         byStep.put("sources", () -> SourceMethods.dipoles(study));
         byStep.put(
                 "spectra",
@@ -60,9 +55,11 @@ final class Methods {
         byStep.put(
                 "mu",
                 () -> mu(study.mu(), study.head().atlas() != null)
-                        + (study.sources().overrides().equals("off")
+                        + (findings.decisions().isEmpty()
                                 ? ""
-                                : " A reviewer's decisions overrode these criteria for the components so marked."));
+                                : " A reviewer decided on "
+                                        + Text.count(findings.decisions().size(), "component")
+                                        + " in place of these criteria."));
         byStep.put("emg", () -> StatisticsMethods.lips(study.speech()));
         byStep.put(
                 "connectivity",
@@ -70,93 +67,34 @@ final class Methods {
                         "Coherence and the weighted phase-lag index (Vinck et al. 2011) between the clusters' members were computed across trials from the same wavelets, and measured from each condition's own baseline.");
         byStep.put("statistics", () -> StatisticsMethods.describe(findings));
         byStep.put("individuals", () -> StatisticsMethods.individuals(study));
-        byStep.put(
-                "combat",
-                () ->
-                        "For description, and not for the tests, site effects were removed from each person's mu spectrum and band power by ComBat (Johnson et al. 2007; Fortin et al. 2018)"
-                                + (study.combatKeeps().isEmpty()
-                                        ? "."
-                                        : ", keeping " + Text.series(study.combatKeeps()) + "."));
+        byStep.put("combat", () -> combat(findings));
         byStep.put("sloreta", () -> SourceMethods.sloreta(study));
         byStep.put("erp", () -> ErpMethods.averages(findings));
         byStep.put("erp-ica", () -> ErpMethods.ica(findings));
-        byStep.put(
-                "envelopes", () -> EcogMethods.envelopes(study) + " " + inclusion(study.inclusion(), study.cleaning()));
+        byStep.put("envelopes", () -> EcogMethods.envelopes(findings));
         byStep.put("profiles", () -> EcogMethods.profiles(study));
         byStep.put("fnirs", () -> ClassifyMethods.nirs(findings));
         byStep.put("features", () -> ClassifyMethods.features(study.features()));
         byStep.put("classify", () -> ClassifyMethods.classify(study.classify()));
         List<String> paragraphs = new ArrayList<>(List.of("The analysis was run with Rolandic " + version + "."));
+        if (findings.with(Outcome.Status.INCLUDED).isEmpty()
+                && !study.imported().isOn()) {
+            return List.of(paragraphs.get(0) + " No subject was included, so there is no analysis to describe.");
+        }
         byStep.keySet().retainAll(findings.steps());
+        Map.of("emg", Table.LIP_COMPONENTS, "individuals", Table.INDIVIDUAL_COUNTS, "sloreta", Table.SLORETA_PEAKS)
+                .forEach((step, table) -> {
+                    if (findings.read(step, table).isEmpty()) {
+                        byStep.remove(step);
+                    }
+                });
+        if (findings.read("statistics", Table.MAP_TESTS).stream()
+                .allMatch(row -> row.text("measure").equals("ersp"))) {
+            byStep.remove("connectivity");
+        }
         byStep.forEach((step, text) -> paragraphs.add(
                 OPENING.contains(step) ? text.get() : paragraphs.remove(paragraphs.size() - 1) + " " + text.get()));
         return paragraphs;
-    }
-
-    private static String cleaning(Cleaning cleaning) {
-        Range band = cleaning.passbandHz();
-        String passband = band.from() == 0
-                ? "low-pass filtered at " + Text.number(band.to()) + " Hz"
-                : Double.isFinite(band.to())
-                        ? "band-pass filtered from " + band.describe("Hz")
-                        : "high-pass filtered at " + Text.number(band.from()) + " Hz";
-        BadChannels.Criteria bad = cleaning.criteria();
-        Rejection rejection = cleaning.rejection();
-        List<String> steps = Stream.of(
-                        cleaning.resampleHz() > 0 ? "resampled to " + Text.number(cleaning.resampleHz()) + " Hz" : "",
-                        cleaning.forwardHighPassHz() > 0
-                                ? "high-pass filtered at " + Text.number(cleaning.forwardHighPassHz())
-                                        + " Hz (first order, forward only)"
-                                : "",
-                        cleaning.filters()
-                                ? passband + " (zero-phase Hamming-windowed sinc"
-                                        + (cleaning.passes() > 1 ? ", applied " + cleaning.passes() + " times" : "")
-                                        + ")"
-                                : "",
-                        cleaning.lineHz() > 0 ? "freed of " + Text.number(cleaning.lineHz()) + " Hz line noise" : "",
-                        cleaning.continuous()
-                                ? "cut into consecutive epochs of "
-                                        + Text.number(cleaning.windowSeconds().length()) + " s"
-                                : "cut into epochs from "
-                                        + cleaning.windowSeconds().describe("s") + " around each event")
-                .filter(step -> !step.isEmpty())
-                .toList();
-        return "Recordings were " + Text.series(steps)
-                + ". Channels were marked bad if listed as such, flat or not finite"
-                + (Double.isFinite(bad.deviation()) && !cleaning.averaged()
-                        ? ", or more than " + Text.number(bad.deviation())
-                                + " robust deviations above the others in log amplitude"
-                        : "")
-                + (bad.correlation() > 0 && !cleaning.averaged()
-                        ? ", or correlated below " + Text.number(bad.correlation()) + " with their best neighbour"
-                        : "")
-                + ". The good channels "
-                + (cleaning.reference().equals(Cleaning.RECORDED)
-                        ? "kept the recorded reference"
-                        : "were referenced to "
-                                + (cleaning.reference().equals(Cleaning.AVERAGE)
-                                        ? "their average"
-                                        : "the mean of " + Text.series(cleaning.reference())))
-                + (Double.isFinite(rejection.limitMicrovolts())
-                        ? ", and epochs beyond " + (rejection.peakToPeak() ? "" : "±")
-                                + Text.number(rejection.limitMicrovolts()) + " µV"
-                                + (rejection.peakToPeak() ? " peak to peak" : "") + " were dropped."
-                        : ".");
-    }
-
-    private static String inclusion(Inclusion inclusion, Cleaning cleaning) {
-        return "Subjects needed "
-                + (cleaning.continuous()
-                        ? ""
-                        : cleaning.averaged()
-                                ? "an average of every condition, from " + Text.count(inclusion.minEpochs(), "trial")
-                                        + " or more where its file said, and "
-                                : Text.count(inclusion.minEpochs(), "epoch") + " in every condition and ")
-                + "at most "
-                + Text.percent(inclusion.maxBadShare()) + " bad channels"
-                + (inclusion.minRetainedShare() > 0
-                        ? ", and had to keep " + Text.percent(inclusion.minRetainedShare()) + " of each block's trials."
-                        : ".");
     }
 
     private static String ersp(ErspSettings ersp) {
@@ -210,5 +148,19 @@ final class Methods {
                 + " mm from the midline, and its spectrum had peaks at least " + Text.number(mu.peakDb())
                 + " dB above the 1/f background at " + mu.alphaHz().describe("Hz") + " and at "
                 + mu.betaHz().describe("Hz") + ".";
+    }
+
+    private static String combat(Findings findings) {
+        List<Row> sites = findings.lake().read(Table.SITE_EFFECTS);
+        Function<Stream<Row>, Long> distinct =
+                rows -> rows.map(row -> row.text("site")).distinct().count();
+        long all = distinct.apply(sites.stream());
+        long harmonised = distinct.apply(sites.stream().filter(row -> row.has("harmonised_mean_db")));
+        List<String> kept = findings.study().combatKeeps();
+        return harmonised == 0
+                ? "No site could be harmonised."
+                : "For description, and not for the tests, site effects were removed from each person's mu spectrum and band power by ComBat (Johnson et al. 2007; Fortin et al. 2018)"
+                        + (harmonised < all ? " at " + harmonised + " of " + all + " sites" : "")
+                        + (kept.isEmpty() ? "." : ", keeping " + Text.series(kept) + ".");
     }
 }

@@ -1,9 +1,9 @@
 package dev.rolandic.report;
-import dev.rolandic.stats.PermutationTest;
 
 import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.lake.Table;
+import dev.rolandic.stats.PermutationTest;
 import dev.rolandic.study.Design;
 import dev.rolandic.study.Responses;
 import dev.rolandic.study.SpeechSettings;
@@ -19,7 +19,9 @@ final class StatisticsMethods {
     private StatisticsMethods() {}
 
     static String describe(Findings findings) {
- if (findings.lake().read(Table.MAP_TESTS).isEmpty()) { return "No test of power was made, since no subject had a component to test."; }
+        if (findings.lake().read(Table.MAP_TESTS).isEmpty()) {
+            return "No test of power was made, since no subject had a component to test.";
+        }
         StatisticsSettings statistics = findings.study().statistics();
         double[] hz = findings.study().ersp().wavelets().frequenciesHz();
         int[] used = statistics.testedHz().indices(hz);
@@ -27,11 +29,20 @@ final class StatisticsMethods {
                 .map(row -> row.text("test"))
                 .collect(Collectors.toSet());
         return "A subject's mu components of one side were averaged. The trials' mean log power, less its mean over the same condition's baseline, was tested against zero"
- + (tests.contains("pair") ? " and" + (findings.study().ersp().sharedBaseline() ? ", measured from the pooled baseline," : "") + " between pairs of conditions" : "")
- + " by two-sided sign-flip tests"
- + (tests.contains("anova") ? ", and across conditions by a repeated-measures ANOVA that flipped the sign of each subject's profile or, among fewer than "
-     + PermutationTest.FEWEST_TO_FLIP_PROFILES + " subjects, permuted conditions within subjects" : "")
- + " (" + statistics.permutations() + " permutations, or all where fewer exist)."
+                + (tests.contains("pair")
+                        ? " and"
+                                + (findings.study().ersp().sharedBaseline()
+                                        ? ", measured from the pooled baseline,"
+                                        : "")
+                                + " between pairs of conditions"
+                        : "")
+                + " by two-sided sign-flip tests"
+                + (tests.contains("anova")
+                        ? ", and across conditions by a repeated-measures ANOVA that flipped the sign of each subject's profile or, among fewer than "
+                                + PermutationTest.FEWEST_TO_FLIP_PROFILES
+                                + " subjects, permuted conditions within subjects"
+                        : "")
+                + " (" + statistics.permutations() + " permutations, or all where fewer exist)."
                 + (tests.contains("group") ? groups(findings, tests.contains("interaction")) : "")
                 + " Each map, from " + tested(statistics) + " and "
                 + new Range(hz[used[0]], hz[used[used.length - 1]]).describe("Hz") + ", was corrected at "
@@ -69,7 +80,8 @@ final class StatisticsMethods {
                                         : ", which were matched among each cluster's contributors on "
                                                 + Text.series(design.rematch()))
                                 + (sites ? ", with any difference of sites as a covariate" : "")
-                        : "Welch's statistic, permuting the groups' labels" + (sites ? " within sites, each with a mean of its own" : ""))
+                        : "Welch's statistic, permuting the groups' labels"
+                                + (sites ? " within sites, each with a mean of its own" : ""))
                 + (design.covariates().isEmpty()
                         ? "."
                         : ", allowing for " + Text.series(design.covariates()) + " (Freedman and Lane 1983).");

@@ -84,14 +84,20 @@ final class TestParts {
                                             Panels.heat(TestTable.effect(map.get(0)), map, statistics.alpha(), limit))
                                     .toList()));
                     shown.stream()
-   .filter(map -> map.stream().anyMatch(line -> line.has("baselines_differ") && line.flag("baselines_differ")))
-   .forEach(map -> parts.add(new Page.Caution(TestTable.effect(map.get(0)) + ": " + map.get(0).text("note"))));
-if (mu && baseline) {
+                            .filter(map -> map.stream()
+                                    .anyMatch(line -> line.has("baselines_differ") && line.flag("baselines_differ")))
+                            .forEach(map -> parts.add(new Page.Caution(TestTable.effect(map.get(0)) + ": "
+                                    + map.get(0).text("note"))));
+                    if (mu && baseline) {
                         lips(title, shown).ifPresent(parts::add);
                     }
                 }
             }
-            power(first, population.stream().anyMatch(row -> row.text("test").equals("anova") && row.number("smallest_p") < first.number("smallest_p")))
+            power(
+                            first,
+                            population.stream()
+                                    .anyMatch(row -> row.text("test").equals("anova")
+                                            && row.number("smallest_p") < first.number("smallest_p")))
                     .ifPresent(parts::add);
         }
         parts.addAll(changes(of(changes, measure, source)));
@@ -106,7 +112,8 @@ if (mu && baseline) {
     }
 
     private String caption(Row first) {
-        return (first.text("measure").equals("ersp") ? "Mean log power, over " : "Over ") + Text.count(first.integer("subjects"), "subject")
+        return (first.text("measure").equals("ersp") ? "Mean log power, over " : "Over ")
+                + Text.count(first.integer("subjects"), "subject")
                 + ". Outlines enclose what is significant at a "
                 + (statistics.clusterMass() ? "family-wise error rate" : "false discovery rate") + " of "
                 + Text.number(statistics.alpha())
@@ -127,8 +134,9 @@ if (mu && baseline) {
                         "condition")
                 .forEach(map -> courses.put(
                         map.get(0).text("condition"),
-                        Descriptive.meanOfRows(
-                                map.stream().map(row -> row.doubles("tested_change")).toList())));
+                        Descriptive.meanOfRows(map.stream()
+                                .map(row -> row.doubles("tested_change"))
+                                .toList())));
         if (courses.isEmpty()) {
             return Optional.empty();
         }

@@ -1,14 +1,14 @@
 package dev.rolandic.report;
-import java.util.function.UnaryOperator;
-import dev.rolandic.lake.Table;
 
 import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
 /** The one layout of tests of means, whatever was measured. */
 final class TestTable {
@@ -35,7 +35,13 @@ final class TestTable {
                                 : test.has("f") ? "η²p = " + Page.fixed(test, "eta_squared") : "",
                         Text.number(test.number("p"), 2),
                         Text.number(test.number("p_fdr"), 2),
-                        (test.flag("significant") ? "yes" : "no") + (baselinesDiffer(test) ? ", but the baselines differ" + (test.has("baseline_change") ? " by " + Text.number(test.number("baseline_change"), 3) : "") : "")))
+                        (test.flag("significant") ? "yes" : "no")
+                                + (baselinesDiffer(test)
+                                        ? ", but the baselines differ"
+                                                + (test.has("baseline_change")
+                                                        ? " by " + Text.number(test.number("baseline_change"), 3)
+                                                        : "")
+                                        : "")))
                 .toList();
         List<Page.Part> parts = new ArrayList<>();
         if (!lines.isEmpty()) {
@@ -65,7 +71,8 @@ final class TestTable {
 
     /** What a row of tests is about, such as "patient: left − baseline". */
     static String effect(Row row) {
-        return row.text("contrast"); }
+        return row.text("contrast");
+    }
 
     static boolean baselinesDiffer(Row test) {
         return test.table() == Table.BAND_TESTS && test.has("baselines_differ") && test.flag("baselines_differ");
@@ -75,16 +82,22 @@ final class TestTable {
     private static String estimate(Row test, double scale) {
         UnaryOperator<String> shown = column -> Text.number(scale * test.number(column), 3);
         String column = test.table() == Table.BAND_TESTS ? "tested_change" : "change";
-        return !test.has(column) ? "" : shown.apply(column) + (test.has("ci_low") ? " (" + shown.apply("ci_low") + " to " + shown.apply("ci_high") + ")" : "");
+        return !test.has(column)
+                ? ""
+                : shown.apply(column)
+                        + (test.has("ci_low")
+                                ? " (" + shown.apply("ci_low") + " to " + shown.apply("ci_high") + ")"
+                                : "");
     }
 
     private static String statistic(Row test) {
- String degrees = test.has("df_welch") ? Text.fixed(test.number("df_welch"), 1) : Integer.toString(test.integer("df_error"));
+        String degrees = test.has("df_welch")
+                ? Text.fixed(test.number("df_welch"), 1)
+                : Integer.toString(test.integer("df_error"));
         return test.has("t")
                 ? "t(" + degrees + ") = " + Page.fixed(test, "t")
                 : test.has("f")
-                        ? "F(" + test.integer("df_effect") + ", " + degrees + ") = "
-                                + Page.fixed(test, "f")
+                        ? "F(" + test.integer("df_effect") + ", " + degrees + ") = " + Page.fixed(test, "f")
                         : "not defined";
     }
 }

@@ -9,4 +9,7 @@ import java.io.Serializable;
  * @param block empty if it counts through all of the session's files
  * @param trial from 1
  */
-public record DroppedTrial(String condition, String block, int trial, String reason) implements Serializable {}
+public record DroppedTrial(String condition, String block, int trial, String reason) implements Serializable {
+    /** Begins every such reason. */
+    public static final String LISTED = "listed in epochs.drop";
+}

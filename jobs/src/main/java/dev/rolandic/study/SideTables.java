@@ -129,7 +129,7 @@ public record SideTables(
                             condition,
                             block,
                             line.ordinal(TRIAL),
-                            "listed in epochs.drop"
+                            DroppedTrial.LISTED
                                     + line.text(REASON)
                                             .map(reason -> ": " + reason)
                                             .orElse("")));

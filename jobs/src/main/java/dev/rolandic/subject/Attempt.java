@@ -21,6 +21,7 @@ final class Attempt {
     private final Map<Table, String> current = new EnumMap<>(Table.class);
     private final List<Effort> efforts = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private final Tally tally = new Tally();
     private final Consumer<String> onStep;
     private @Nullable Quality quality;
     private boolean cleared;
@@ -49,6 +50,7 @@ final class Attempt {
                 current.put(table, job.fingerprint(table));
                 warnings.addAll(Screening.warnings(table, data));
             }
+            step.tally(data, tally);
             quality = step.writes().contains(Table.TRIALS) ? Quality.of(data) : quality;
             Optional<String> exclusion = job.screening().exclusion(step, data);
             if (exclusion.isPresent()) {
@@ -101,6 +103,6 @@ final class Attempt {
     }
 
     Outcome end(Outcome.Status status, String step, String reason) {
-        return new Outcome(job.session(), status, step, reason, current, efforts, warnings, quality, null);
+        return new Outcome(job.session(), status, step, reason, current, efforts, warnings, quality, tally, null);
     }
 }

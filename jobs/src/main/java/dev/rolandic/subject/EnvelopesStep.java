@@ -53,6 +53,11 @@ public record EnvelopesStep(EnvelopeSettings settings, Cleaning cleaning, List<D
     }
 
     @Override
+    public void tally(SubjectData data, Tally tally) {
+        CleaningCount.add(data, cleaning, Double.POSITIVE_INFINITY, tally);
+    }
+
+    @Override
     public List<Row> run(SubjectData data) {
         List<Run> runs = new ArrayList<>();
         try {

@@ -49,6 +49,11 @@ public record EpochsStep(Cleaning cleaning, List<DroppedTrial> dropped) implemen
     }
 
     @Override
+    public void tally(SubjectData data, Tally tally) {
+        CleaningCount.add(data, cleaning, cleaning.passbandHz().to(), tally);
+    }
+
+    @Override
     public List<Row> run(SubjectData data) {
         try (RawEpochs raw = RawEpochs.open(data.files(), cleaning, dropped)) {
             int batch = raw.epochsIn(BATCH_BYTES);

@@ -60,7 +60,7 @@ public record ErspStep(ErspSettings settings, Map<String, List<String>> baseline
                         .toList();
                 for (int f = 0; f < frequencies.length; f++) {
                     Ersp ersp = Ersp.of(own, pooled, baseline, c, f);
-Ersp alone = Ersp.of(own, List.of(own), baseline, c, f);
+                    Ersp alone = Ersp.of(own, List.of(own), baseline, c, f);
                     rows.add(Table.ERSP
                             .row()
                             .with("component", c + 1)
@@ -71,9 +71,13 @@ Ersp alone = Ersp.of(own, List.of(own), baseline, c, f);
                             .with("step_s", settings.wavelets().stepSeconds())
                             .with("db", ersp.decibels())
                             .with("tested_db", ersp.testDecibels())
-                            .with("own_baseline_db", (double) ersp.decibels()[baseline[0]] - alone.decibels()[baseline[0]])
-.with("tested_own_baseline_db", (double) ersp.testDecibels()[baseline[0]] - alone.testDecibels()[baseline[0]])
-.with("itc", own.coherence()[c][f]));
+                            .with(
+                                    "own_baseline_db",
+                                    (double) ersp.decibels()[baseline[0]] - alone.decibels()[baseline[0]])
+                            .with(
+                                    "tested_own_baseline_db",
+                                    (double) ersp.testDecibels()[baseline[0]] - alone.testDecibels()[baseline[0]])
+                            .with("itc", own.coherence()[c][f]));
                 }
             }
         }

@@ -3,6 +3,7 @@ package dev.rolandic.subject;
 import dev.rolandic.ica.Ica;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
+import dev.rolandic.recording.ChannelType;
 import dev.rolandic.recording.Epochs;
 import dev.rolandic.storage.Fingerprint;
 import dev.rolandic.study.Cleaning;
@@ -35,6 +36,23 @@ public record IcaStep(IcaSettings settings, List<String> reference, long seed) i
     @Override
     public List<Table> writes() {
         return List.of(Table.DECOMPOSITIONS, Table.COMPONENTS);
+    }
+
+    /** What is counted of each session's decomposition. */
+    public enum Count {
+        COMPONENTS,
+        UNCONVERGED,
+        WITH_OTHER_TYPES
+    }
+
+    @Override
+    public void tally(SubjectData data, Tally tally) {
+        Row ica = data.rows(Table.DECOMPOSITIONS).get(0);
+        tally.addValue(Count.COMPONENTS, ica.integer("components"));
+        tally.addIf(Count.UNCONVERGED, !ica.flag("converged"));
+        tally.addIf(
+                Count.WITH_OTHER_TYPES,
+                !IcaInput.good(data, List.of(ChannelType.EEG)).containsAll(data.icaChannels()));
     }
 
     @Override

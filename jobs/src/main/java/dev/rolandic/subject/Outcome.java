@@ -26,6 +26,7 @@ public record Outcome(
         List<Effort> efforts,
         List<String> warnings,
         @Nullable Quality quality,
+        Tally tally,
         @Nullable Worker worker)
         implements Serializable {
 
@@ -39,11 +40,11 @@ public record Outcome(
     }
 
     Outcome on(Worker ran) {
-        return new Outcome(session, status, step, reason, current, efforts, warnings, quality, ran);
+        return new Outcome(session, status, step, reason, current, efforts, warnings, quality, tally, ran);
     }
 
     /** A session that no step was tried on. */
     public static Outcome untried(Session session, Status status, String reason) {
-        return new Outcome(session, status, "", reason, Map.of(), List.of(), List.of(), null, null);
+        return new Outcome(session, status, "", reason, Map.of(), List.of(), List.of(), null, new Tally(), null);
     }
 }

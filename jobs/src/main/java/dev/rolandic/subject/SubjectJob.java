@@ -228,7 +228,8 @@ public final class SubjectJob implements Serializable {
     }
 
     private Outcome failed(String step, String reason) {
-        return new Outcome(session, Outcome.Status.FAILED, step, reason, Map.of(), List.of(), List.of(), null, null);
+        return new Outcome(
+                session, Outcome.Status.FAILED, step, reason, Map.of(), List.of(), List.of(), null, new Tally(), null);
     }
 
     private String tooLarge(String cause) {

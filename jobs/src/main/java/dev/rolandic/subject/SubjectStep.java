@@ -21,6 +21,9 @@ public interface SubjectStep extends Step {
     /** Runs on the driver before any session computes, to leave in the lake's internal files what all of them share. */
     default void prepare(Lake lake) {}
 
+    /** Counts what it did to a session, from the small tables that it wrote. */
+    default void tally(SubjectData data, Tally tally) {}
+
     /** The rows of every table that it writes, except any that it has streamed. */
     List<Row> run(SubjectData data);
 }

@@ -164,7 +164,7 @@ class LakeTest {
                 .with("tested_db", 1e-7);
         assertThat(new String(Csv.of(Table.MU_BAND_POWER, List.of(row)), UTF_8))
                 .isEqualTo(
-                        "subject,side,condition,band,window,db,tested_db\n'=1+1,'-a,\"b,\"\"c\"\"\",'@d,007,-1.5,0.0000001\n");
+                        "subject,side,condition,band,window,db,tested_db,own_baseline_db,tested_own_baseline_db\n'=1+1,'-a,\"b,\"\"c\"\"\",'@d,007,-1.5,0.0000001,,\n");
     }
 
     @Test
