@@ -67,7 +67,6 @@ class BemTest {
 
     @Test
     @Tag("slow")
-    @Tag("exhaustive")
     void shellsAsThinAsAHeadsMatchTheAnalyticModelAtEveryDepth() {
         DoubleFunction<double[]> errors = errorsOnSpheres(4, List.of(71.0, 79.0, 85.0), CONDUCTIVITIES);
         for (double radiusMm : List.of(1.0, 30.0, 55.0, 60.0, 71 - Anatomy.MARGIN_MM)) {

@@ -92,7 +92,6 @@ class SloretaTest {
 
     /** Of 400 cohorts at 5%, 9 to 33 are significant with a probability of 99.6%. */
     @Tag("slow")
-    @Tag("exhaustive")
     @ParameterizedTest
     @ValueSource(strings = {"sensor noise", "noise at every voxel", "dipoles", "dipoles in sensor noise"})
     void mapsOfNoCommonSourceAreSignificantNoMoreOftenThanAlpha(String kind) {

@@ -98,7 +98,6 @@ class ClusterTest {
     }
 
     @Test
-    @Tag("exhaustive")
     void aLocalClusterSurvivesTheLossOfAnExecutorInIca() throws Exception {
         Ambush ambush = Ambush.in(folder);
         Results results = new Results(folder.resolve("local-cluster"));

@@ -25,7 +25,6 @@ class ComponentsTest {
     Path folder;
 
     @Test
-    @Tag("exhaustive")
     void infomaxRecoversTheReferenceMaps() {
         JsonNode reference = SharedData.json("reference/ica-maps.json");
         List<String> subjects = List.of("S001", "S002");

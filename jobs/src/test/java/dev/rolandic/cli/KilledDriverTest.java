@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @Tag("cluster")
-@Tag("exhaustive")
 class KilledDriverTest {
     private static final int MOMENTS = 10;
     private static final int KILLED = 128 + 9;

@@ -38,7 +38,6 @@ class TappingStudyTest {
     }
 
     @Test
-    @Tag("exhaustive")
     void withSubjectsHeldOutEachModelScoresAsScikitLearnDoes() {
         assertThat(scores(SharedData.path("data/tapping-fnirs"), "classify.validation=subjects"))
                 .zipSatisfy(
@@ -85,7 +84,6 @@ class TappingStudyTest {
 
     /** One row a second, 20 trees and three folds, to keep this short. */
     @Test
-    @Tag("exhaustive")
     void randomOnsetsScoreAtChanceUnlessRowsAreShuffled() throws IOException {
         Path data = SharedData.path("data/tapping-fnirs");
         Path input = folder.resolve("in");
