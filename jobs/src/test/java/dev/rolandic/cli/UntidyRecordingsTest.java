@@ -161,8 +161,8 @@ class UntidyRecordingsTest {
         float[] line = new float[60 * 128];
         first.events.forEach(event -> Arrays.fill(
                 line,
-                (int) event.onsetSeconds() * 128,
-                (int) event.onsetSeconds() * 128 + 5,
+                (int) Math.round(event.onsetSeconds() * 128),
+                (int) Math.round(event.onsetSeconds() * 128) + 5,
                 0.05f * (64 + Integer.parseInt(event.label()))));
         first.events.clear();
         first.with("Port", line).save(study.data("P_1.vhdr"));
