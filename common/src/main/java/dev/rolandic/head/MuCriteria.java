@@ -5,6 +5,7 @@ import dev.rolandic.Text;
 import dev.rolandic.spectral.Spectrum;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
@@ -39,12 +40,23 @@ public record MuCriteria(
      * @param margin by how much it meets the criterion that it meets least; negative if it fails that
      * @param reason the criteria that it fails, or its figures if it fails none
      */
-    public record Verdict(boolean accepted, boolean nearMiss, double margin, String reason) {}
+    public record Verdict(boolean accepted, boolean nearMiss, double margin, String reason) implements Serializable {}
 
     private record Check(boolean met, double margin, String otherwise) {}
 
     /** Judges a dipole. Its area is empty without an atlas, and 0 where the atlas has none. */
     public Verdict judge(Vector3D mniMm, OptionalInt area, double fitResidual, Spectrum spectrum) {
+        return judge(mniMm, area, fitResidual, spectrum, true, Optional.empty());
+    }
+
+    /** The same for a component whose fit may have ended on the brain's boundary, or that is labelled as an artefact. */
+    public Verdict judge(
+            Vector3D mniMm,
+            OptionalInt area,
+            double fitResidual,
+            Spectrum spectrum,
+            boolean inBrain,
+            Optional<String> artefact) {
         double lateral = Math.abs(mniMm.getX());
         double insideY = Math.min(mniMm.getY() - yMm.from(), yMm.to() - mniMm.getY());
         Spectrum.Peak alpha = spectrum.peak(alphaHz);
@@ -70,7 +82,9 @@ public record MuCriteria(
                         (lateral - lateralMm) / MARGIN_MM,
                         Text.fixed(lateral, 1) + " mm from the midline is under " + Text.number(lateralMm) + " mm"),
                 highEnough("alpha", alpha),
-                highEnough("beta", beta));
+                highEnough("beta", beta),
+                yesOrNo(inBrain, "its dipole lies outside the brain"),
+                yesOrNo(artefact.isEmpty(), "it is labelled " + artefact.orElse("")));
         List<String> failed = checks.stream()
                 .filter(check -> !check.met)
                 .map(Check::otherwise)
@@ -89,12 +103,15 @@ public record MuCriteria(
         return new Verdict(false, failed.size() == 1 && outside <= NEAR_MM, margin, String.join("; ", failed));
     }
 
-    /** An area has no margin to measure, so a wrong one counts as a narrow miss. */
     private Check inArea(int area) {
-        return new Check(
+        return yesOrNo(
                 areas.contains(area),
-                areas.contains(area) ? Double.POSITIVE_INFINITY : -0.5,
                 area == 0 ? "no Brodmann area lies within 5 mm" : "it lies in Brodmann area " + area);
+    }
+
+    /** Such a criterion has no margin to measure, so failing it counts as a narrow miss. */
+    private static Check yesOrNo(boolean met, String otherwise) {
+        return new Check(met, met ? Double.POSITIVE_INFINITY : -0.5, otherwise);
     }
 
     private Check highEnough(String band, Spectrum.Peak peak) {

@@ -80,7 +80,7 @@ public final class Sloreta {
                 scores(own, surrogates.scrambled(map), random));
     }
 
-    double[] decibels(double[] map) {
+    public double[] decibels(double[] map) {
         return Matrices.transpose(decibelsOfWhitened(List.of(Matrices.multiply(whitening, map))))[0];
     }
 

@@ -7,8 +7,10 @@ import dev.rolandic.spectral.Grid;
 import dev.rolandic.spectral.Spectrum;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -46,5 +48,24 @@ class MuCriteriaTest {
         assertThat(verdict.accepted()).isEqualTo(accepted);
         assertThat(verdict.nearMiss()).isEqualTo(near);
         assertThat(verdict.reason()).contains(reason);
+    }
+
+    private static Spectrum rhythm() {
+        double[] hz = Grid.multiples(new Range(3, 34), 1);
+        return new Spectrum(
+                hz,
+                Arrays.stream(hz)
+                        .map(f -> -10 * Math.log10(f) + (f == 10 || f == 21 ? 4 : 0))
+                        .toArray());
+    }
+
+    @Test
+    void aDipoleOutsideTheBrainOrAnArtefactIsNotMu() {
+        Vector3D place = new Vector3D(45, -20, 45);
+        assertThat(CRITERIA.judge(place, OptionalInt.empty(), 0.1, rhythm(), false, Optional.empty()))
+                .isEqualTo(new MuCriteria.Verdict(false, true, -0.5, "its dipole lies outside the brain"));
+        assertThat(CRITERIA.judge(place, OptionalInt.empty(), 0.1, rhythm(), true, Optional.of("muscle"))
+                        .reason())
+                .isEqualTo("it is labelled muscle");
     }
 }

@@ -3,6 +3,7 @@ package dev.rolandic.spectral;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.rolandic.NullStudies;
 import dev.rolandic.Range;
 import dev.rolandic.Signals;
 import dev.rolandic.recording.Epochs;
@@ -35,23 +36,23 @@ class SingleTrialsTest {
     }
 
     @Test
-    void onePersonsTestOfAWindowAgainstAShorterBaselineHasItsNominalRate() {
-        Random random = new Random(2);
-        double[] times = Grid.multiples(new Range(-1.5, 1.5), 0.1);
-        long rejected = IntStream.range(0, 1500)
-                .filter(person -> {
-                    SingleTrials power =
-                            new SingleTrials(new Epochs(Signals.white(30, 1, 160, random), 40, -80), WAVELET, times);
-                    double[][] changes = IntStream.range(0, 30)
-                            .mapToObj(trial -> power.decibels(trial)[0])
-                            .map(course -> new double[] {
-                                Descriptive.mean(Arrays.copyOfRange(course, 15, 31))
-                                        - Descriptive.mean(Arrays.copyOf(course, 10))
-                            })
-                            .toArray(double[][]::new);
-                    return PermutationTest.ofMean(30, 200, person).test(changes).p()[0] < 0.05;
+    void onePersonsTestOfAWindowAgainstAShorterBaselineHasItsNominalRateAndFindsAFall() {
+        new NullStudies(1500, 2).assertCalibrated(random -> onePerson(1, random));
+        new NullStudies(50, 3).assertFinds(0.9, random -> onePerson(0.6f, random));
+    }
+
+    /** The p of 30 trials whose amplitude changes by this factor at the event. */
+    private static double onePerson(float factor, Random random) {
+        float[][][] trials = Signals.white(30, 1, 160, random);
+        Arrays.stream(trials).forEach(trial -> IntStream.range(80, 160).forEach(t -> trial[0][t] *= factor));
+        SingleTrials power =
+                new SingleTrials(new Epochs(trials, 40, -80), WAVELET, Grid.multiples(new Range(-1.5, 1.5), 0.1));
+        double[][] changes = IntStream.range(0, 30)
+                .mapToObj(trial -> power.decibels(trial)[0])
+                .map(course -> new double[] {
+                    Descriptive.mean(Arrays.copyOfRange(course, 15, 31)) - Descriptive.mean(Arrays.copyOf(course, 10))
                 })
-                .count();
-        assertThat(rejected / 1500.0).isCloseTo(0.05, within(0.018));
+                .toArray(double[][]::new);
+        return PermutationTest.ofMean(30, 200, random.nextLong()).test(changes).p()[0];
     }
 }

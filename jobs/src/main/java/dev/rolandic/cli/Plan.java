@@ -101,7 +101,7 @@ final class Plan {
                                 tables.cohort(),
                                 Stream.concat(Stream.of(Participant.SITE), study.combatKeeps().stream())
                                         .toList())),
-                new SloretaStep(study.sloreta(), study.head(), study.seed()),
+                new SloretaStep(study.sloreta(), study.head()),
                 new ErpStep(amplitudes, study.erp().averaging().averageReference()),
                 new ErpIcaStep(
                         study.erpIca(), amplitudes, study.erp().averaging().averageReference(), study.head()),

@@ -9,6 +9,7 @@ import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.study.Decision;
 import dev.rolandic.subject.Selection;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,12 +26,13 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
     public List<Table> reads() {
-        return List.of(Table.DECOMPOSITIONS, Table.DIPOLES, Table.SPECTRA, Table.CLUSTER_MEMBERS);
+        return List.of(
+                Table.DECOMPOSITIONS, Table.DIPOLES, Table.SPECTRA, Table.COMPONENT_LABELS, Table.CLUSTER_MEMBERS);
     }
 
     @Override
@@ -40,15 +42,18 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
 
     @Override
     public List<Row> run(GroupData data) {
-        List<Component> candidates = data.components(
-                component -> judge(component).accepted() || judge(component).nearMiss());
+        Lake lake = data.lake();
+        List<Candidate> candidates = data.sessions().isEmpty()
+                ? List.of()
+                : data.fromSessions(session -> candidates(lake, session)).collect();
         decisions.stream()
                 .filter(decision -> data.sessions().contains(id(decision).session()))
                 .forEach(decision -> requireApplies(decision, data.lake()));
         Map<Component.Id, Integer> clusters = ClustersStep.clusterOf(data.lake().read(Table.CLUSTER_MEMBERS));
         List<Row> rows = new ArrayList<>();
-        for (Component component : candidates) {
-            MuCriteria.Verdict verdict = judge(component);
+        for (Candidate candidate : candidates) {
+            Component component = candidate.component;
+            MuCriteria.Verdict verdict = candidate.verdict;
             rows.add(Positions.withTalairach(component.row(Table.MU_COMPONENTS))
                     .from(component.dipole(), "brodmann")
                     .with("margin", verdict.margin())
@@ -64,8 +69,8 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
                 .toList();
         for (String side : SIDES) {
             List<Component> members = candidates.stream()
-                    .filter(component ->
-                            side(component).equals(side) && judge(component).accepted())
+                    .filter(candidate -> side(candidate.component).equals(side) && candidate.verdict.accepted())
+                    .map(Candidate::component)
                     .toList();
             if (!members.isEmpty()) {
                 rows.add(ClusterMeans.describe(Table.MU_CLUSTERS.row().with("side", side), members));
@@ -101,9 +106,22 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
         return new Component.Id(new Session(decision.subject(), decision.session()), decision.component());
     }
 
-    private MuCriteria.Verdict judge(Component component) {
-        return new Selection(criteria, decisions, Double.NaN)
-                .judge(component.session(), component.dipole(), component.spectrumRow());
+    private record Candidate(Component component, MuCriteria.Verdict verdict) implements Serializable {}
+
+    /** The components that are accepted, or worth a reviewer's look. */
+    private List<Candidate> candidates(Lake lake, Session session) {
+        Selection selection = new Selection(criteria, decisions, Double.NaN);
+        List<Row> labels = lake.read(Table.COMPONENT_LABELS, session);
+        return Component.read(lake, session).stream()
+                .map(component -> new Candidate(
+                        component,
+                        selection.judge(
+                                session,
+                                component.dipole(),
+                                component.spectrumRow(),
+                                labels.get(component.id().number() - 1))))
+                .filter(candidate -> candidate.verdict.accepted() || candidate.verdict.nearMiss())
+                .toList();
     }
 
     private static String side(Component component) {

@@ -1,22 +1,44 @@
 package dev.rolandic.group;
 
 import dev.rolandic.InputException;
+import dev.rolandic.head.Atlas;
+import dev.rolandic.head.Sloreta;
 import dev.rolandic.head.Voxels;
+import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Lake;
+import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
+import dev.rolandic.stats.Descriptive;
 import dev.rolandic.study.SloretaSettings;
 import dev.rolandic.study.SourceSettings;
 import dev.rolandic.subject.Heads;
+import dev.rolandic.subject.PlacedChannels;
+import dev.rolandic.subject.SubjectData;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
-/** Where sLORETA puts each side's mu maps, tested across people. */
-public record SloretaStep(SloretaSettings settings, SourceSettings sources, long seed) implements GroupStep {
+/** Where sLORETA puts each side's mu maps. They were chosen by their position, so a test of it would be circular, and none is made. */
+public record SloretaStep(SloretaSettings settings, SourceSettings sources) implements GroupStep {
     private static final int MIN_VOXELS = 50;
-    private static final int TEST_TASKS = 16;
+
+    /** The log power at each voxel of one side, summed over so many people. */
+    private record Image(int people, double[] decibels) implements Serializable {
+        Image plus(Image other) {
+            double[] sum = decibels.clone();
+            Matrices.addScaled(sum, 1, other.decibels);
+            return new Image(people + other.people, sum);
+        }
+    }
 
     @Override
     public String name() {
@@ -25,7 +47,7 @@ public record SloretaStep(SloretaSettings settings, SourceSettings sources, long
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -42,18 +64,53 @@ public record SloretaStep(SloretaSettings settings, SourceSettings sources, long
     public List<Row> run(GroupData data) {
         Lake lake = data.lake();
         List<Vector3D> voxels = voxels(lake);
-        int blocks = 1 + voxels.size() / PersonSources.BLOCK;
-        Map<String, VoxelTests> bySide = new TreeMap<>(data.muMembers()
-                .flatMap(
-                        members -> PersonSources.of(this, lake, voxels, members).iterator())
-                .groupBy(person -> person.side() + person.block(), Math.min(blocks, TEST_TASKS))
-                .values()
-                .map(everyone -> VoxelTests.of(everyone, settings.permutations(), seed))
-                .groupBy(VoxelTests::side, MuStep.SIDES.size())
-                .mapValues(VoxelTests::joined)
-                .collectAsMap());
-        return bySide.values().stream()
-                .flatMap(side -> side.rows(voxels, sources.areas(), settings.alpha()).stream())
+        // Partitions are summed apart and then in order, so that the sum does not depend on which finishes first.
+        Map<String, Image> bySide = sum(data.muMembers()
+                .map(members -> images(lake, voxels, members))
+                .mapPartitions(people -> List.of(sum(() -> people)).iterator())
+                .collect());
+        return bySide.entrySet().stream()
+                .flatMap(side -> rows(side.getKey(), side.getValue(), voxels).stream())
+                .toList();
+    }
+
+    private static Map<String, Image> sum(Iterable<Map<String, Image>> parts) {
+        Map<String, Image> sum = new TreeMap<>();
+        parts.forEach(part -> part.forEach((side, image) -> sum.merge(side, image, Image::plus)));
+        return sum;
+    }
+
+    /** One person's mean image of each side, from their accepted rows of mu_components. */
+    private Map<String, Image> images(Lake lake, List<Vector3D> voxels, List<Row> members) {
+        Map<String, List<double[]>> bySide = new TreeMap<>();
+        for (List<Row> own : Row.groups(members, "session")) {
+            SubjectData data = new SubjectData(lake, Session.of(own.get(0)));
+            PlacedChannels placed = new PlacedChannels(data.icaSites());
+            Sloreta sloreta = new Sloreta(
+                    new Heads(sources).under(placed.sites(), () -> lake), voxels, settings.regularisation());
+            own.forEach(member -> bySide.computeIfAbsent(member.text("side"), side -> new ArrayList<>())
+                    .add(sloreta.decibels(placed.pick(data.rows(Table.COMPONENTS)
+                            .get(member.integer("component") - 1)
+                            .doubles("map")))));
+        }
+        Map<String, Image> images = new TreeMap<>();
+        bySide.forEach((side, maps) -> images.put(side, new Image(1, Descriptive.meanOfRows(maps))));
+        return images;
+    }
+
+    /** A row of sloreta for each voxel, and the side's row of sloreta_peaks. */
+    private List<Row> rows(String side, Image image, List<Vector3D> voxels) {
+        Optional<Atlas> atlas = sources.areas();
+        BiFunction<Table, Integer, Row> voxel = (table, v) -> Positions.withTalairach(
+                        Positions.put(table.row(), voxels.get(v)))
+                .with("side", side)
+                .with("brodmann", atlas.map(areas -> areas.at(voxels.get(v))).orElse(null))
+                .with("db", image.decibels[v] / image.people);
+        return Stream.concat(
+                        IntStream.range(0, voxels.size()).mapToObj(v -> voxel.apply(Table.SLORETA, v)),
+                        Stream.of(voxel.apply(Table.SLORETA_PEAKS, Descriptive.largest(image.decibels))
+                                .with("subjects", image.people)
+                                .with("voxels", voxels.size())))
                 .toList();
     }
 

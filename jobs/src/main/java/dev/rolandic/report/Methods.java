@@ -138,7 +138,7 @@ final class Methods {
     private static String mu(MuCriteria mu, boolean atlas) {
         return "Whichever cluster it fell in, and without regard to the task, a component counted as mu if its residual variance was at most "
                 + Text.percent(mu.residualVariance())
-                + ", its dipole lay "
+                + ", it had no artefact label, its dipole lay inside the brain, "
                 + (atlas
                         ? "in Brodmann area "
                                 + mu.areas().stream().map(String::valueOf).collect(Collectors.joining(" or "))

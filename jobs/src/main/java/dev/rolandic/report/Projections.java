@@ -9,7 +9,7 @@ import java.util.List;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Rows of sloreta as three maximum-intensity projections on one scale. */
-record Projections(double stepMm, double alpha, double limitDb) {
+record Projections(double stepMm, double limitDb) {
     private static final Vector3D CENTRE = new Vector3D(0, -18, 10);
     private static final double REACH_MM = 100;
 
@@ -32,16 +32,15 @@ record Projections(double stepMm, double alpha, double limitDb) {
                 .map(mm -> (Math.rint(mm / stepMm) - half) * stepMm)
                 .toArray();
         double[][] values = new double[side][side];
-        char[][] outlined = new char[side][side];
+
         Arrays.stream(values).forEach(line -> Arrays.fill(line, Double.NEGATIVE_INFINITY));
-        Arrays.stream(outlined).forEach(line -> Arrays.fill(line, '0'));
+
         for (Row voxel : voxels) {
             double[] mm = Positions.of(voxel).toArray();
             int column = (int) Math.round((mm[across] - first[across]) / stepMm);
             int row = (int) Math.round((mm[up] - first[up]) / stepMm);
             if (Math.min(column, row) >= 0 && Math.max(column, row) < side) {
                 values[row][column] = Math.max(values[row][column], voxel.number("db"));
-                outlined[row][column] = voxel.number("p_adjusted") <= alpha ? '1' : outlined[row][column];
             }
         }
         ObjectNode view =
@@ -51,7 +50,6 @@ record Projections(double stepMm, double alpha, double limitDb) {
         Panels.addAll(view.putArray("peak"), peakMm[across], peakMm[up]);
         for (int row = 0; row < side; row++) {
             Panels.addAll(view.withArrayProperty("values").addArray(), values[row]);
-            view.withArrayProperty("outlined").add(new String(outlined[row]));
         }
         return view;
     }

@@ -26,45 +26,26 @@ final class SloretaSection {
         List<Row> voxels = findings.lake().read(Table.SLORETA);
         Projections projections = new Projections(
                 settings.gridMm(),
-                settings.alpha(),
                 Math.ceil(peaks.stream().mapToDouble(peak -> peak.number("db")).reduce(1, Math::max)));
-        List<Page.Part> parts = new ArrayList<>(List.of(new Page.Paragraph(
-                "The test shows where people's mu maps agree. These maps were chosen by where their dipoles lie, so it is no"
-                        + " independent evidence that mu arises there. sLORETA blurs even a point source, so the number of"
-                        + " significant voxels is not the source's size. The error rate holds for maps of noise or of one dipole, and is"
-                        + " higher for maps that mix several sources.")));
+        List<Page.Part> parts = new ArrayList<>(
+                List.of(
+                        new Page.Paragraph(
+                                "These maps are descriptive and have no p value. The components were chosen by where their dipoles lie, so a test"
+                                        + " of that place would be circular. sLORETA blurs even a point source, so a map's extent is not the source's size.")));
         for (Row peak : peaks) {
             String side = peak.text("side");
             parts.add(Panels.figure(
                     "sLORETA of " + side + " mu",
-                    "The greatest mean power along each line of sight, in dB from each map's own mean. Black lines enclose"
-                            + " the voxels with corrected p ≤ " + Text.number(settings.alpha())
-                            + ", and the diamond is the peak.",
+                    "The greatest mean power along each line of sight, in dB from each map's own mean. The diamond is the peak.",
                     List.of(projections.panel(
                             voxels.stream()
                                     .filter(voxel -> voxel.text("side").equals(side))
                                     .toList(),
                             peak))));
-            if (peak.number("smallest_p") > settings.alpha()) {
-                parts.add(new Page.Caution("No voxel can be significant on the " + side + ": with "
-                        + Text.count(peak.integer("subjects"), "subject") + " and "
-                        + Math.round(1 / peak.number("smallest_p"))
-                        + " arrangements of signs, the smallest possible p is "
-                        + Text.number(peak.number("smallest_p"), 2) + "."));
-            }
         }
         parts.add(new Page.Grid(
                 "The peak of each side",
-                List.of(
-                        "Side",
-                        "Subjects",
-                        "MNI (mm)",
-                        "Talairach (mm)",
-                        "Brodmann area",
-                        "dB",
-                        "t",
-                        "Adjusted p",
-                        "Significant voxels"),
+                List.of("Side", "Subjects", "MNI (mm)", "Talairach (mm)", "Brodmann area", "dB"),
                 peaks.stream().map(SloretaSection::cells).toList()));
         return new Page.Section(HEADING, parts);
     }
@@ -78,9 +59,6 @@ final class SloretaSection {
                         .map(axis -> Text.fixed(peak.number("talairach_" + axis + "_mm"), 0))
                         .collect(Collectors.joining(", ")),
                 peak.has("brodmann") ? peak.integer("brodmann") : "no atlas",
-                Page.fixed(peak, "db"),
-                Page.fixed(peak, "t"),
-                Text.number(peak.number("p_adjusted"), 2),
-                peak.integer("significant_voxels") + " of " + peak.integer("voxels"));
+                Page.fixed(peak, "db"));
     }
 }

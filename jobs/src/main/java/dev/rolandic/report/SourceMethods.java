@@ -3,7 +3,6 @@ package dev.rolandic.report;
 import dev.rolandic.Text;
 import dev.rolandic.head.Anatomy;
 import dev.rolandic.head.Atlas;
-import dev.rolandic.head.Sloreta;
 import dev.rolandic.study.SideFile;
 import dev.rolandic.study.SloretaSettings;
 import dev.rolandic.study.SourceSettings;
@@ -56,11 +55,6 @@ final class SourceMethods {
                 + Text.number(settings.gridMm()) + " mm "
                 + (study.head().atlas() == null ? "through the whole brain" : "within the atlas")
                 + " and with " + Text.percent(settings.regularisation())
-                + " regularisation. Log power was taken relative to its mean over the map's voxels. Because that is uneven over the voxels even for maps of no common source, it was turned into a normal score by its rank among each of two sets of "
-                + Sloreta.SURROGATES
-                + " surrogates of the map: with its best dipole moved to a random voxel, and with its spatial spectrum under random signs. Scores were averaged per person and side, and tested against zero by a one-sided sign-flip test of the maximum t ("
-                + settings.permutations() + " permutations, or all if fewer exist; family-wise α = "
-                + Text.number(settings.alpha())
-                + "); a voxel's p is the larger of the two. The peak is the voxel of greatest mean power.";
+                + " regularisation. Log power was taken relative to its mean over the map's voxels, and averaged per person and then over people. The peak is the voxel of greatest mean power. It was not tested, since the components had been chosen by their position.";
     }
 }

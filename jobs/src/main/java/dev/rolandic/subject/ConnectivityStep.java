@@ -21,7 +21,7 @@ public record ConnectivityStep(Session session, Selection selection, ErspSetting
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override

@@ -37,7 +37,7 @@ public record IndividualsStep(
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.rolandic.subject;
 
+import dev.rolandic.Text;
+import dev.rolandic.artefact.Label;
 import dev.rolandic.head.MuCriteria;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Positions;
@@ -9,6 +11,7 @@ import dev.rolandic.lake.Table;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.spectral.Spectrum;
 import dev.rolandic.study.Decision;
+import dev.rolandic.study.SpeechSettings;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,7 +38,8 @@ public record Selection(MuCriteria criteria, List<Decision> decisions, double li
             Table.DECOMPOSITIONS,
             Table.COMPONENTS,
             Table.DIPOLES,
-            Table.SPECTRA);
+            Table.SPECTRA,
+            Table.COMPONENT_LABELS);
 
     /** The component that explains most of the EMG channels, with the share that it explains. */
     public record Lip(int component, double share) {}
@@ -44,13 +48,17 @@ public record Selection(MuCriteria criteria, List<Decision> decisions, double li
         return SIDES.get(dipole.number("x_mm") < 0 ? 0 : 1);
     }
 
-    /** The criteria's verdict on a component's rows of dipoles and spectra, unless a reviewer has decided. */
-    public MuCriteria.Verdict judge(Session session, Row dipole, Row spectrum) {
+    /** The criteria's verdict on a component's rows of dipoles, spectra and component_labels, unless a reviewer has decided. */
+    public MuCriteria.Verdict judge(Session session, Row dipole, Row spectrum, Row label) {
         MuCriteria.Verdict own = criteria.judge(
                 Positions.of(dipole),
                 dipole.has("brodmann") ? OptionalInt.of(dipole.integer("brodmann")) : OptionalInt.empty(),
                 dipole.number("residual_variance"),
-                new Spectrum(spectrum.doubles("frequencies_hz"), spectrum.doubles("power_db")));
+                new Spectrum(spectrum.doubles("frequencies_hz"), spectrum.doubles("power_db")),
+                dipole.flag("in_brain"),
+                Optional.of(label.text("label"))
+                        .filter(name ->
+                                !name.equals(Text.label(Label.BRAIN)) && !name.equals(Text.label(Label.OTHER))));
         return decisions.stream()
                 .filter(decision -> decision.component() == dipole.integer("component")
                         && new Session(decision.subject(), decision.session()).equals(session))
@@ -101,7 +109,9 @@ public record Selection(MuCriteria criteria, List<Decision> decisions, double li
                                     && judge(
                                                     session,
                                                     dipoles.get(i),
-                                                    data.rows(Table.SPECTRA).get(i))
+                                                    data.rows(Table.SPECTRA).get(i),
+                                                    data.rows(Table.COMPONENT_LABELS)
+                                                            .get(i))
                                             .accepted())
                             .toArray());
         }

@@ -171,7 +171,6 @@ const PANELS = {
       const { left, plot } = drawing.axes(view.title, PLOT, axis(0), axis(1));
       drawing.image(raster(side, side, 8, (column, row) => (view.values[side - 1 - row][column] ?? NaN) / panel.limit), left, TOP, PLOT, PLOT);
       drawing.outline(left, PLOT, side, side, (column, row) => (view.values[row]?.[column] ?? null) !== null, GREY);
-      drawing.outline(left, PLOT, side, side, (column, row) => view.outlined[row]?.[column] === "1");
       plot({ type: "scatter", data: [view.peak], symbol: "diamond", symbolSize: 8, itemStyle: { color: "#fff", borderColor: INK, opacity: 1 } });
     }
     drawing.colourBar(panel.limit, panel.unit);

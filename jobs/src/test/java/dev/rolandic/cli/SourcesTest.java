@@ -94,15 +94,16 @@ class SourcesTest {
         assertThat(results.rows(Table.SLORETA_PEAKS)).hasSize(2).allSatisfy(peak -> {
             assertThat(fromPlantedMm(peak)).isLessThan(12);
             assertThat(peak.integer("brodmann")).isIn(1, 2, 3, 4, 6);
-            assertThat(peak.number("p_adjusted")).isLessThan(0.05);
-            assertThat(peak.number("smallest_p")).isEqualTo(Math.pow(0.5, (double) mu.stream()
-                    .filter(row -> row.text("side").equals(peak.text("side")))
-                    .map(row -> row.text("subject"))
-                    .distinct()
-                    .count()));
+            assertThat(peak.has("p_adjusted")).isFalse();
+            assertThat((long) peak.integer("subjects"))
+                    .isEqualTo((mu.stream()
+                            .filter(row -> row.text("side").equals(peak.text("side")))
+                            .map(row -> row.text("subject"))
+                            .distinct()
+                            .count()));
         });
         assertThat(Files.readString(output.resolve("report/index.html")))
-                .contains("sLORETA of left mu", "boundary element model");
+                .contains("sLORETA of left mu", "boundary element model", "would be circular");
 
         Map<String, String> tables = results.tables();
         Location solution = Location.of(output.resolve(".rolandic/bem").toString())
