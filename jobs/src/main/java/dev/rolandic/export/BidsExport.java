@@ -139,6 +139,10 @@ public final class BidsExport {
                 .put("EpochLength", samples / rateHz);
         Config settings = study.settingsOf(subject);
         StudyText.lineHz(settings)
+                .or(() -> study.lake().read(Table.RECORDINGS, session).stream()
+                        .filter(run -> run.has("line_hz"))
+                        .map(run -> run.number("line_hz"))
+                        .findFirst())
                 .ifPresentOrElse(
                         hz -> sidecar.put("PowerLineFrequency", hz), () -> sidecar.put("PowerLineFrequency", "n/a"));
         sidecar.putObject("SoftwareFilters")

@@ -21,7 +21,7 @@ final class ErpChecks {
                     "filter.forward-high-pass",
                     cleaning.forwardHighPassHz() > 0,
                     "filter.line",
-                    cleaning.lineHz() > 0,
+                    cleaning.lineHz() > 0 || cleaning.lineFromSidecars(),
                     "epochs.blinks",
                     Double.isFinite(cleaning.blinkMicrovolts())));
             continuous.forEach((key, on) -> {

@@ -80,10 +80,10 @@ public final class StudyText {
         }
     }
 
-    /** The mains frequency of saved settings, if they have one. */
+    /** The mains frequency of saved settings, if they state one. */
     public static Optional<Double> lineHz(Config saved) {
         return Optional.of(saved.getValue("filter.line"))
-                .filter(value -> !Values.is(value, "off"))
+                .filter(value -> !Values.is(value, Sources.OFF) && !Values.is(value, Sources.AUTO))
                 .map(value -> Unit.HERTZ.parse(Values.text(value)));
     }
 

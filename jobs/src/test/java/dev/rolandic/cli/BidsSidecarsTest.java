@@ -96,6 +96,10 @@ class BidsSidecarsTest {
         study.run(settings + "auto");
         assertThat(BadChannels.deviation(study.firstEpoch("Cz"))).isCloseTo(Math.hypot(10, 4), within(1.5));
         assertThat(study.channel("M2").text("status")).isEqualTo("good");
+        Cli.call("export", study.folder().resolve("out"), "--format", "bids").exits(0);
+        assertThat(study.folder().resolve("out/bids/sub-P/eeg/sub-P_task-study_desc-clean_eeg.json"))
+                .content()
+                .contains("\"PowerLineFrequency\" : 50");
     }
 
     @Test

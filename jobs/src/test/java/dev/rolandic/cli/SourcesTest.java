@@ -96,11 +96,11 @@ class SourcesTest {
             assertThat(peak.integer("brodmann")).isIn(1, 2, 3, 4, 6);
             assertThat(peak.has("p_adjusted")).isFalse();
             assertThat((long) peak.integer("subjects"))
-                    .isEqualTo((mu.stream()
+                    .isEqualTo(mu.stream()
                             .filter(row -> row.text("side").equals(peak.text("side")))
                             .map(row -> row.text("subject"))
                             .distinct()
-                            .count()));
+                            .count());
         });
         assertThat(Files.readString(output.resolve("report/index.html")))
                 .contains("sLORETA of left mu", "boundary element model", "would be circular");
