@@ -9,7 +9,8 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * Change points of a trace, where it leaves the straight line that a Kalman filter of level and slope has settled on.
- * The gain decays after each change, so that the line freezes.
+ * The gain decays after each change, so that the line freezes, and the baseline's line is flat (Scott Kuzdeba's
+ * dissertation, §III.3.ix and Table 3).
  *
  * @param baseline how many samples at the start are the baseline
  */
@@ -31,7 +32,10 @@ public record KalmanTrends(int baseline, double rateHz) {
                 .evaluate(traces.stream().mapToDouble(this::limit).toArray(), 99);
     }
 
-    /** The dissertation's rule for a responsive electrode: it leaves its baseline's interval, and its trend changes. */
+    /**
+     * Whether a trace leaves the interval of its own baseline, and its trend changes. Most averages of noise do both, so
+     * electrodes are chosen by {@link KalmanRule}.
+     */
     public boolean responds(double[] trace, double threshold) {
         double level = Descriptive.mean(Arrays.copyOf(trace, baseline));
         double limit = limit(trace);
@@ -51,6 +55,7 @@ public record KalmanTrends(int baseline, double rateHz) {
                 2);
         State state = new State(Descriptive.mean(rest), 0, q);
         IntStream.Builder changes = IntStream.builder();
+        boolean flat = true;
         for (int t = 0, since = 0; t < trace.length; t++, since++) {
             state.predict();
             if (t >= baseline && Math.abs(trace[t] - state.level) > threshold) {
@@ -63,8 +68,10 @@ public record KalmanTrends(int baseline, double rateHz) {
                                 t + Math.max(1, (int) Math.round(AFTER_SECONDS * rateHz))),
                         q);
                 since = 0;
+                flat = false;
             }
             state.correct(trace[t], r, Math.exp(-since / (DECAY_SECONDS * rateHz)));
+            state.slope = flat ? 0 : state.slope;
         }
         return changes.build().toArray();
     }

@@ -65,6 +65,11 @@ public final class Responsiveness {
                 .toArray();
     }
 
+    /** The same as {@link #zScores}, of the log amplitude. */
+    public static double[] logZScores(float[] amplitude, float[] baseline) {
+        return zScores(Matrices.toFloats(logs(amplitude)), Matrices.toFloats(logs(baseline)));
+    }
+
     /** A trial's amplitude in standard deviations of its baseline, from that baseline's mean. */
     public static double[] zScores(float[] amplitude, float[] baseline) {
         double mean = Descriptive.mean(baseline);

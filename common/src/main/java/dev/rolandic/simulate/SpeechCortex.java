@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
@@ -20,26 +19,37 @@ final class SpeechCortex {
 
     private static final double SPACING_RADIANS = 0.1;
     private static final double BETA_HZ = 22;
+    /** Activity changes slowly, so it is computed once for so many samples. */
+    private static final int STEP_SAMPLES = 10;
+
+    private static final double STEP_SECONDS = (double) STEP_SAMPLES / RATE_HZ;
+    /** The median rise of high gamma at its peak, as over motor cortex during a real grip. */
+    private static final double GAIN = 0.5;
+    /** The standard deviation of the log of the broadband amplitude, which waxes and wanes as in real ECoG at rest. */
+    private static final double WAXING = 0.185;
+
+    private static final double WAXING_SECONDS = 0.1;
+    private static final double CONTACT_JITTER_SECONDS = 0.03;
+    private static final double TRIAL_JITTER_SECONDS = 0.04;
 
     /**
-     * A time course with the dissertation's timings (§III.4).
+     * A time course with Gaussian flanks and the dissertation's timings (§III.4). Onset and end lie at 5% of the peak.
      *
      * @param cornersMs onset, peak, the plateau's end and the end
      * @param fromVoice the first corner that is timed from the voice; those before it are timed from the stimulus
      * @param y with z, the MNI place around which it is found
      */
     record Profile(String name, List<Integer> cornersMs, int fromVoice, double y, double z) {
-        double at(double seconds, double latency) {
-            double[] corners = IntStream.range(0, 4)
-                    .mapToDouble(i -> cornersMs.get(i) / 1000.0 + (i >= fromVoice ? latency : 0))
-                    .toArray();
-            return Math.max(
-                    0,
-                    Math.min(
-                            1,
-                            Math.min(
-                                    (seconds - corners[0]) / (corners[1] - corners[0]),
-                                    (corners[3] - seconds) / (corners[3] - corners[2]))));
+        /** @param width stretches both flanks */
+        double at(double seconds, double latency, double width) {
+            double flank = seconds < corner(1, latency)
+                    ? (corner(1, latency) - seconds) / (corner(1, latency) - corner(0, latency))
+                    : Math.max(0, seconds - corner(2, latency)) / (corner(3, latency) - corner(2, latency));
+            return Math.pow(0.05, flank * flank / (width * width));
+        }
+
+        private double corner(int i, double latency) {
+            return cornersMs.get(i) / 1000.0 + (i >= fromVoice ? latency : 0);
         }
     }
 
@@ -57,9 +67,18 @@ final class SpeechCortex {
      * One contact.
      *
      * @param gain by how much high gamma rises, as a share of its resting amplitude
+     * @param delaySeconds with width, how its response departs from its profile
      * @param fault flat, spikes or empty
      */
-    record Contact(String name, String lead, Vector3D mniMm, Optional<Profile> profile, double gain, String fault) {
+    record Contact(
+            String name,
+            String lead,
+            Vector3D mniMm,
+            Optional<Profile> profile,
+            double gain,
+            double delaySeconds,
+            double width,
+            String fault) {
         boolean isDeep() {
             return lead.equals("D");
         }
@@ -84,7 +103,7 @@ final class SpeechCortex {
         for (String fault : List.of("flat", "spikes", "spikes", "spikes")) {
             int c = random.nextInt(contacts.size());
             Contact own = contacts.get(c);
-            contacts.set(c, new Contact(own.name, own.lead, own.mniMm, Optional.empty(), 0, fault));
+            contacts.set(c, new Contact(own.name, own.lead, own.mniMm, Optional.empty(), 0, 0, 1, fault));
         }
     }
 
@@ -104,15 +123,20 @@ final class SpeechCortex {
             Optional<Profile> profile = PROFILES.stream()
                     .min(Comparator.comparingDouble(own -> Math.hypot(own.y - blurred.getY(), own.z - blurred.getZ())))
                     .filter(own -> random.nextDouble() < share);
-            contacts.add(
-                    new Contact(lead + (i + 1), lead, place, profile, 0.8 * Math.exp(0.3 * random.nextGaussian()), ""));
+            contacts.add(new Contact(
+                    lead + (i + 1),
+                    lead,
+                    place,
+                    profile,
+                    GAIN * Math.exp(0.3 * random.nextGaussian()),
+                    CONTACT_JITTER_SECONDS * random.nextGaussian(),
+                    Math.exp(0.15 * random.nextGaussian()),
+                    ""));
         }
     }
 
     /** @param trials the stimulus's time and the voice's latency, which is NaN where the patient stayed silent */
     float[][] record(List<double[]> trials, int samples, Random random) {
-        Map<Profile, float[]> courses = PROFILES.stream()
-                .collect(Collectors.toMap(profile -> profile, profile -> course(profile, trials, samples)));
         Map<String, float[]> shared = new HashMap<>();
         float[] silent = new float[samples];
         float[] mains = Matrices.toFloats(IntStream.range(0, samples)
@@ -123,7 +147,7 @@ final class SpeechCortex {
         return contacts.stream()
                 .map(contact -> {
                     float[] signal = field(
-                            contact.profile.map(courses::get).orElse(silent),
+                            activity(contact, trials, samples, random),
                             contact.gain,
                             new SplittableRandom(random.nextLong()));
                     float[] amplifier = shared.computeIfAbsent(
@@ -141,23 +165,37 @@ final class SpeechCortex {
                 .toArray(float[][]::new);
     }
 
-    private static float[] course(Profile profile, List<double[]> trials, int samples) {
-        float[] course = new float[samples];
-        for (double[] trial : trials) {
-            for (int t = -RATE_HZ; t < 3 * RATE_HZ && Double.isFinite(trial[1]); t++) {
-                course[(int) Math.round(trial[0] * RATE_HZ) + t] += (float) profile.at((double) t / RATE_HZ, trial[1]);
-            }
-        }
-        return course;
+    /** A contact's response in every spoken trial, each with a delay and a strength of its own. */
+    private static float[] activity(Contact contact, List<double[]> trials, int samples, Random random) {
+        float[] activity = new float[samples];
+        contact.profile.ifPresent(profile -> trials.stream()
+                .filter(trial -> Double.isFinite(trial[1]))
+                .forEach(trial -> {
+                    double delay = contact.delaySeconds + TRIAL_JITTER_SECONDS * random.nextGaussian();
+                    double strength = 1 + 0.3 * Math.max(-3, Math.min(3, random.nextGaussian()));
+                    for (int t = -RATE_HZ; t < 3 * RATE_HZ; t += STEP_SAMPLES) {
+                        int from = (int) Math.round(trial[0] * RATE_HZ) + t - STEP_SAMPLES / 2;
+                        Arrays.fill(activity, from, from + STEP_SAMPLES, (float)
+                                (strength * profile.at((double) t / RATE_HZ - delay, trial[1], contact.width)));
+                    }
+                }));
+        return activity;
     }
 
     /** Slow waves, a beta rhythm that activity damps, and broadband noise that it raises. */
-    private static float[] field(float[] activity, double gain, SplittableRandom random) {
+    static float[] field(float[] activity, double gain, SplittableRandom random) {
+        double memory = Math.exp(-STEP_SECONDS / WAXING_SECONDS);
+        double waxing = WAXING * random.nextGaussian();
+        double broadband = 0;
         double damping = 0.985;
         double turn = 2 * damping * Math.cos(2 * Math.PI * BETA_HZ / RATE_HZ);
         float[] signal = new float[activity.length];
         double drift = 0, slow = 0, beta = 0, before = 0;
         for (int t = 0; t < signal.length; t++) {
+            if (t % STEP_SAMPLES == 0) {
+                waxing = memory * waxing + WAXING * Math.sqrt(1 - memory * memory) * random.nextGaussian();
+                broadband = 30 * Math.exp(waxing);
+            }
             drift = 0.98 * drift + random.nextDouble() - 0.5;
             slow = 0.95 * slow + drift;
             double next = turn * beta - damping * damping * before + random.nextDouble() - 0.5;
@@ -165,7 +203,7 @@ final class SpeechCortex {
             beta = next;
             signal[t] = (float) (slow
                     + (1 - 0.5 * activity[t]) * 1.5 * beta
-                    + (1 + gain * activity[t]) * 30 * (random.nextDouble() - 0.5));
+                    + (1 + gain * activity[t]) * broadband * (random.nextDouble() - 0.5));
         }
         return signal;
     }

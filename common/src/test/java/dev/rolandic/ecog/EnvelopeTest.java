@@ -47,7 +47,7 @@ class EnvelopeTest {
     }
 
     @Test
-    void pureNoiseIsRejectedAtTheNominalRateAndTheDissertationsRulePassesFarMore() {
+    void pureNoiseIsRejectedAtTheNominalRateAndFarMoreLeavesItsOwnBaselinesInterval() {
         int electrodes = 400;
         int trials = 20;
         Random random = new Random(1);

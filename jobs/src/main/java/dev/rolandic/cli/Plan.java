@@ -107,7 +107,7 @@ final class Plan {
                         study.erpIca(), amplitudes, study.erp().averaging().averageReference(), study.head()),
                 new ProfilesStep(
                         study.profiles(),
-                        study.envelopes().baselineSeconds().length(),
+                        study.envelopes().baselineSeconds(),
                         tables.imported().orElse(null),
                         study.seed()),
                 new ClassifyStep(

@@ -2,8 +2,10 @@ package dev.rolandic.group;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.ecog.Centroid;
+import dev.rolandic.ecog.KalmanRule;
 import dev.rolandic.ecog.KalmanTrends;
 import dev.rolandic.format.responses.ResponseFile;
 import dev.rolandic.lake.Lake;
@@ -11,16 +13,20 @@ import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
+import dev.rolandic.lake.Waves;
 import dev.rolandic.stats.Descriptive;
 import dev.rolandic.study.ProfileSettings;
 import dev.rolandic.subject.EnvelopesStep;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +41,13 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
      *
      * @param row of electrodes
      * @param courses by alignment
+     * @param logCourses the same of the log amplitude, where the Kalman rule needs them
      */
-    record Member(Row row, Map<String, double[]> courses) implements Serializable {
+    record Member(Row row, Map<String, double[]> courses, Map<String, double[]> logCourses) implements Serializable {
+        boolean respondsIn(String alignment) {
+            return row.flag(row.has(flagOf(alignment)) ? flagOf(alignment) : "responsive");
+        }
+
         double[] course(String alignment) {
             return requireNonNull(courses.get(alignment));
         }
@@ -55,7 +66,7 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
                             .with("anatomy", own.anatomy().isEmpty() ? null : own.anatomy())
                             .with("responsive", true);
                     own.mniMm().ifPresent(place -> Positions.put(row, place));
-                    return new Member(row, Map.of(EnvelopesStep.STIMULUS, own.samples()));
+                    return new Member(row, Map.of(EnvelopesStep.STIMULUS, own.samples()), Map.of());
                 })
                 .toList();
         return new ElectrodeSet(
@@ -69,7 +80,7 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
                                 .with("start_s", file.startSeconds())));
     }
 
-    static ElectrodeSet of(GroupData data, ProfileSettings settings, double baselineSeconds) {
+    static ElectrodeSet of(GroupData data, ProfileSettings settings, Range baselineSeconds) {
         Lake lake = data.lake();
         List<Member> all = data.engine().onDriver(data.sessions(), session -> read(lake, session, settings)).stream()
                 .flatMap(List::stream)
@@ -110,10 +121,10 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
                     case PERMUTATION ->
                         member -> member.row.number("p_fdr") <= settings.alpha()
                                 && Math.abs(member.row.number("change")) >= settings.minChange();
-                    case KALMAN ->
-                        axes.keySet().stream()
-                                .map(alignment -> set.byKalman(alignment, baselineSeconds))
-                                .reduce(member -> false, Predicate::or);
+                    case KALMAN -> {
+                        axes.keySet().forEach(alignment -> set.markByKalman(alignment, baselineSeconds));
+                        yield member -> axes.keySet().stream().anyMatch(member::respondsIn);
+                    }
                     case ALL -> member -> true;
                 };
         all.forEach(member -> member.row.with("responsive", responds.test(member)));
@@ -140,8 +151,11 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
                                         "z_mm",
                                         "anatomy"),
                         own.stream()
-                                .collect(
-                                        Collectors.toMap(row -> row.text("alignment"), row -> row.doubles("samples")))))
+                                .collect(Collectors.toMap(row -> row.text("alignment"), row -> row.doubles("samples"))),
+                        own.stream()
+                                .filter(row -> settings.rule() == ProfileSettings.Rule.KALMAN)
+                                .collect(Collectors.toMap(
+                                        row -> row.text("alignment"), row -> row.doubles("log_samples")))))
                 .toList();
     }
 
@@ -156,11 +170,37 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
                 : null;
     }
 
-    private Predicate<Member> byKalman(String alignment, double baselineSeconds) {
-        KalmanTrends filter = filter(alignment, baselineSeconds);
-        double threshold = filter.threshold(
-                all.stream().map(member -> member.course(alignment)).toList());
-        return member -> filter.responds(member.course(alignment), threshold);
+    private static String flagOf(String alignment) {
+        return "responsive_" + alignment;
+    }
+
+    /** In both alignments the filter settles on the baseline before the stimulus, and then meets what follows that. */
+    private void markByKalman(String alignment, Range baselineSeconds) {
+        Row axis = axis(alignment);
+        int[] inside = baselineSeconds.indices(Waves.times(
+                axis(EnvelopesStep.STIMULUS).copy().with("samples", all.get(0).course(EnvelopesStep.STIMULUS))));
+        int baseline = inside.length - 1;
+        double rateHz = axis.number("sampling_rate_hz");
+        double latency = alignment.equals(EnvelopesStep.VOICE) ? axis.number("latency_s") : 0;
+        long first = Math.max(0, Math.round((baselineSeconds.to() - latency - axis.number("start_s")) * rateHz));
+        boolean[] kept = KalmanRule.keeps(
+                all.stream()
+                        .map(member -> DoubleStream.concat(
+                                        Arrays.stream(
+                                                requireNonNull(member.logCourses.get(EnvelopesStep.STIMULUS)),
+                                                inside[0],
+                                                inside[baseline]),
+                                        Arrays.stream(requireNonNull(member.logCourses.get(alignment)))
+                                                .skip(first))
+                                .toArray())
+                        .toList(),
+                baseline,
+                rateHz);
+        IntStream.range(0, kept.length).forEach(e -> all.get(e).row.with(flagOf(alignment), kept[e]));
+    }
+
+    List<Member> respondingIn(String alignment) {
+        return all.stream().filter(member -> member.respondsIn(alignment)).toList();
     }
 
     Row axis(String alignment) {

@@ -2,6 +2,7 @@ package dev.rolandic.report;
 
 import dev.rolandic.Text;
 import dev.rolandic.ecog.Linkage;
+import dev.rolandic.lake.Table;
 import dev.rolandic.study.EnvelopeSettings;
 import dev.rolandic.study.ProfileSettings;
 import dev.rolandic.study.Study;
@@ -52,7 +53,8 @@ final class EcogMethods {
                 + done.trials() + " " + done.inclusion();
     }
 
-    static String profiles(Study study) {
+    static String profiles(Findings findings) {
+        Study study = findings.study();
         ProfileSettings settings = study.profiles();
         Linkage linkage = settings.linkage();
         String chosen = study.imported().isOn()
@@ -67,7 +69,7 @@ final class EcogMethods {
                                 + Text.percent(settings.minChange()) + ". Their responses";
                     case KALMAN ->
                         "A contact was responsive in " + settings.band()
-                                + " if it left its baseline's 95% interval and a Kalman filter found a change, a rule that does not control false positives. Their responses";
+                                + ", in each alignment apart, if the mean z-score of its log amplitude passed ±1.96 and a Kalman filter at 1 kHz found a change of trend, a rule that does not control false positives. Their responses";
                     case ALL -> "All contacts' " + settings.band() + " responses";
                 };
         return chosen + " were scaled from 0 to 1 and clustered on the distance between their exponentials, "
@@ -77,6 +79,13 @@ final class EcogMethods {
                 + (settings.count() > 0
                         ? ", into " + Text.count(settings.count(), "cluster") + "."
                         : ", and the tree was cut at the elbow of its heights' derivative.")
+                + (findings.lake().read(Table.PROFILES).stream().anyMatch(row -> row.has("joint_profile"))
+                        ? " To find the clusters that both alignments share, their responses were shifted by the mean voice latency and clustered together in the same way, "
+                                + (settings.jointCount() > 0
+                                        ? "into " + Text.count(settings.jointCount(), "cluster") + "."
+                                        : "into as many clusters as the alignment with more had.")
+                                + " Two clusters showed the same profile if one joint cluster held most of each, and they shared more electrodes with each other than with any third."
+                        : "")
                 + (linkage.anatomy() > 0
                         ? " Where positions were known, a constrained clustering weighted distance in the brain beyond "
                                 + Text.number(linkage.localityMm()) + " mm by " + Text.number(linkage.anatomy()) + "."

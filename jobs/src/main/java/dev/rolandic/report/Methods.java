@@ -72,7 +72,7 @@ final class Methods {
         byStep.put("erp", () -> ErpMethods.averages(findings));
         byStep.put("erp-ica", () -> ErpMethods.ica(findings));
         byStep.put("envelopes", () -> EcogMethods.envelopes(findings));
-        byStep.put("profiles", () -> EcogMethods.profiles(study));
+        byStep.put("profiles", () -> EcogMethods.profiles(findings));
         byStep.put("fnirs", () -> ClassifyMethods.nirs(findings));
         byStep.put("features", () -> ClassifyMethods.features(study.features()));
         byStep.put("classify", () -> ClassifyMethods.classify(study.classify()));

@@ -2,6 +2,7 @@ package dev.rolandic.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Waves;
 import java.util.Arrays;
@@ -32,7 +33,15 @@ final class ProfilePanels {
         if (profile.has("sound")) {
             Panels.addAll(panel.putArray("shade"), profile.doubles("sound"));
         }
-        Panels.withInterval(panel, "", profile, 1).put("colour", profile.integer("cluster") - 1);
+        ObjectNode line =
+                Panels.line(panel, "", profile.doubles("samples")).put("colour", profile.integer("cluster") - 1);
+        if (profile.has("standard_error")) {
+            // The members' standard deviation. They were chosen for being alike, so a confidence interval would not
+            // cover.
+            Panels.addAll(
+                    line.putArray("margin"),
+                    Matrices.scaled(profile.doubles("standard_error"), Math.sqrt(profile.integer("electrodes"))));
+        }
         return panel;
     }
 

@@ -54,6 +54,7 @@ final class ProfileSections {
                                         .count() + " of " + Text.count(electrodes.size(), "good contact") + " respond."
                         : "All " + Text.count(electrodes.size(), "contact")
                                 + " are clustered, with no test of whether they respond.")));
+        overview.addAll(keptByKalman());
         if (!clusterings.isEmpty()) {
             overview.add(new Page.Grid(
                     "k-means is the baseline, with as many clusters. Agreement with it is the adjusted Rand index.",
@@ -76,6 +77,7 @@ final class ProfileSections {
                                     row.has("spread_mm") ? Text.fixed(row.number("spread_mm"), 1) : ""))
                             .toList()));
         }
+        overview.addAll(jointProfiles());
         overview.addAll(
                 overlays(
                         "same profile",
@@ -85,6 +87,45 @@ final class ProfileSections {
                         Stream.of(new Page.Section("Time courses", overview)),
                         clusterings.stream().map(this::section))
                 .toList();
+    }
+
+    private List<Page.Part> keptByKalman() {
+        List<String> counts = Stream.of(EnvelopesStep.STIMULUS, EnvelopesStep.VOICE)
+                .filter(alignment -> electrodes.stream().anyMatch(row -> row.has("responsive_" + alignment)))
+                .map(alignment -> electrodes.stream()
+                                .filter(row -> row.flag("responsive_" + alignment))
+                                .count() + " aligned on the " + alignment)
+                .toList();
+        return counts.isEmpty()
+                ? List.of()
+                : List.of(
+                        new Page.Paragraph(
+                                "The Kalman rule keeps " + Text.series(counts)
+                                        + ". It is no significance test: it misses small responses, and with few trials it passes noise."));
+    }
+
+    private List<Page.Part> jointProfiles() {
+        List<Row> numbered =
+                profiles.stream().filter(row -> row.has("joint_profile")).toList();
+        List<List<Row>> joint = Row.groups(numbered, "joint_profile");
+        return joint.isEmpty()
+                ? List.of()
+                : List.of(new Page.Grid(
+                        "Clustered together, the " + Text.count(numbered.size(), "canonical cluster")
+                                + " of the two alignments show " + Text.count(joint.size(), "profile") + ".",
+                        List.of("Profile", "Cluster on the stimulus", "Cluster on the voice"),
+                        joint.stream()
+                                .map(rows -> Page.cells(
+                                        rows.get(0).value("joint_profile"),
+                                        clusterIn(rows, EnvelopesStep.STIMULUS),
+                                        clusterIn(rows, EnvelopesStep.VOICE)))
+                                .toList()));
+    }
+
+    private static String clusterIn(List<Row> rows, String clustering) {
+        return of(rows, clustering).stream()
+                .map(row -> Integer.toString(row.integer("cluster")))
+                .collect(Collectors.joining());
     }
 
     private static List<Row> of(List<Row> rows, Object clustering) {
@@ -101,14 +142,14 @@ final class ProfileSections {
         List<Page.Part> parts = new ArrayList<>();
         parts.addAll(figures(
                 heading,
-                "Canonical clusters with their 95% interval over electrodes, their trend (dashed) and the Kalman filter's change points (dotted)"
+                "Canonical clusters with one standard deviation of their electrodes, their trend (dashed) and the Kalman filter's change points (dotted)"
                         + (own.get(0).has("sound") ? ", over the mean sound envelope." : "."),
                 own.stream()
                         .filter(row -> row.flag("canonical"))
                         .map(ProfilePanels::course)
                         .toList()));
         parts.add(new Page.Grid(
-                "Times are in ms, and rates in scaled amplitude per second. Fit is the share of variance that the trend explains. A cluster in brackets is not canonical.",
+                "Times are in ms, and rates in scaled amplitude per second. Fit is the share of variance that the trend explains. A cluster in brackets is not canonical. Straight lines give a rounded peak a plateau, and a fall that the window cuts off looks too fast, so check each shape against its curve.",
                 List.of(
                         "Cluster",
                         "Electrodes",

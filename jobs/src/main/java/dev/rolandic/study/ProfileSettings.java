@@ -9,6 +9,7 @@ import java.util.List;
  * How time courses are chosen, clustered and described.
  *
  * @param count like minSubjects, 0 for auto
+ * @param jointCount of the clusters of both alignments together: 0 for auto, and −1 if there are to be none
  * @param linkage with the weight of anatomy in the constrained clustering, which is 0 if there is none
  */
 public record ProfileSettings(
@@ -18,6 +19,7 @@ public record ProfileSettings(
         double minChange,
         Linkage linkage,
         int count,
+        int jointCount,
         int minSubjects,
         int resamples,
         boolean refine)
@@ -42,6 +44,9 @@ public record ProfileSettings(
                                 "profiles.anatomy-weight", Values.or("off", 0.0, Values.quantity(Unit.NONE, 0.01, 5))),
                         settings.get("profiles.locality", Values.quantity(Unit.MILLIMETRES, 1, 200))),
                 settings.get("profiles.count", Values.or("auto", 0, Values.whole(1, ProfileTree.MAX_CLUSTERS))),
+                settings.get(
+                        "profiles.joint",
+                        Values.or("off", -1, Values.or("auto", 0, Values.whole(1, ProfileTree.MAX_CLUSTERS)))),
                 settings.get("profiles.min-subjects", Values.or("auto", 0, Values.whole(1, 100_000))),
                 settings.get("profiles.resamples", Values.whole(0, 1000)),
                 settings.get("profiles.trends", Values.oneOf(List.of("refined", "kalman")))

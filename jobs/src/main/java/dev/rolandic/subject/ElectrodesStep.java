@@ -11,6 +11,7 @@ import dev.rolandic.stats.PermutationTest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +25,7 @@ public record ElectrodesStep(Range baselineSeconds, int permutations, long seed)
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -101,12 +102,14 @@ public record ElectrodesStep(Range baselineSeconds, int permutations, long seed)
                             .row()
                             .from(own.get(0), "band", "channel", "alignment", "sampling_rate_hz", "start_s")
                             .with("trials", own.size())
-                            .with(
-                                    "samples",
-                                    Descriptive.meanOfRows(IntStream.range(0, own.size())
-                                            .mapToObj(trial -> Responsiveness.zScores(
-                                                    own.get(trial).floats("samples"), baselines.get(trial)))
-                                            .toList())));
+                            .with("samples", mean(own, Responsiveness::zScores))
+                            .with("log_samples", mean(own, Responsiveness::logZScores)));
+        }
+
+        private double[] mean(List<Row> trials, BiFunction<float[], float[], double[]> score) {
+            return Descriptive.meanOfRows(IntStream.range(0, trials.size())
+                    .mapToObj(trial -> score.apply(trials.get(trial).floats("samples"), baselines.get(trial)))
+                    .toList());
         }
     }
 }

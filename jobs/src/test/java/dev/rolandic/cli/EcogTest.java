@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -154,7 +155,7 @@ class EcogTest {
 
     @Test
     void thePlantedElectrodesClustersAndOnsetsComeBack() throws IOException {
-        Cli.call("simulate", "speech-ecog", "--trials", 30, "--output", folder).exits(0);
+        Cli.call("simulate", "speech-ecog", "--output", folder).exits(0);
         Files.writeString(folder.resolve("recordings/sub-S002.txt"), "4.1\t4.6\tbag\n8.5\t8.5\tdrop\n");
         Results results = new Results(folder.resolve("out"));
         Cli.run(
@@ -193,6 +194,7 @@ class EcogTest {
                     .as(alignment)
                     .isGreaterThanOrEqualTo(0.8);
         }
+        assertThatLinksJoinTheSamePlantedProfile(results, planted);
         for (String subject : List.of("S001", "S003", "S004", "S005")) {
             for (Row trial : results.rows(Table.TRIALS, subject)) {
                 JsonNode latency = truth.get(subject).get("voice_latency_s").get(trial.integer("epoch") - 1);
@@ -212,6 +214,51 @@ class EcogTest {
             viewer.page.waitForSelector("h2:text('Voice onsets')");
             viewer.assertDrawn();
         }
+
+        Cli.run(
+                        results.folder().resolve("study.conf"),
+                        results.folder(),
+                        "--set",
+                        "profiles.rule=kalman",
+                        "--set",
+                        "profiles.resamples=0")
+                .exits(0);
+        for (String alignment : List.of("stimulus", "voice")) {
+            List<Row> kept = results.where(Table.ELECTRODES, "responsive_" + alignment, true);
+            assertThat(kept).isNotEmpty().extracting(planted).doesNotContain("none");
+            assertThat(results.where(Table.PROFILE_MEMBERS, "clustering", alignment))
+                    .hasSameSizeAs(kept);
+        }
+        // What is timed from the voice is smeared, and so smaller, when it is aligned on the stimulus.
+        List<Row> motor = results.rows(Table.ELECTRODES).stream()
+                .filter(row -> planted.apply(row).equals("ME-sn"))
+                .toList();
+        assertThat(motor.stream().filter(row -> row.flag("responsive_voice")).count())
+                .isGreaterThan(motor.stream()
+                        .filter(row -> row.flag("responsive_stimulus"))
+                        .count());
+    }
+
+    private static void assertThatLinksJoinTheSamePlantedProfile(Results results, Function<Row, String> planted) {
+        Map<String, Map<String, Long>> counts = results.rows(Table.PROFILE_MEMBERS).stream()
+                .collect(Collectors.groupingBy(
+                        row -> row.text("clustering") + row.integer("cluster"),
+                        Collectors.groupingBy(planted, Collectors.counting())));
+        Function<Row, String> commonest = row -> Collections.max(
+                        counts.getOrDefault(row.text("clustering") + row.integer("cluster"), Map.of())
+                                .entrySet(),
+                        Map.Entry.comparingByValue())
+                .getKey();
+        List<List<Row>> joint = Row.groups(
+                results.rows(Table.PROFILES).stream()
+                        .filter(row -> row.has("joint_profile"))
+                        .toList(),
+                "joint_profile");
+        assertThat(joint)
+                .allSatisfy(rows ->
+                        assertThat(rows.stream().map(commonest).distinct()).hasSize(1));
+        // The dissertation found four of its eight in both alignments.
+        assertThat(joint.stream().filter(rows -> rows.size() == 2)).hasSizeGreaterThanOrEqualTo(4);
     }
 
     @Test
