@@ -42,7 +42,7 @@ final class ClassifyBenchmark {
                 int trees = Integer.parseInt(arguments[2]);
                 ClassifySettings settings = new ClassifySettings(
                         List.of(), List.of(model), List.of(), List.of(), false, 10, 5, 0, Integer.MAX_VALUE,
-                        false, 0, 5, 1, trees, 12, 12_000, 256, false);
+                        false, 0, 5, 1, trees, 12, 12_000, 256, false, true);
                 long start = System.nanoTime();
                 Scores scores = new Scores(new CrossValidation(new Trainer(engine, settings))
                         .run(List.of(rows), Validation.SUBJECTS, false, 1).stream()

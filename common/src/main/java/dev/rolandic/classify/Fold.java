@@ -117,6 +117,28 @@ public record Fold(int[] training, int[] test) {
         return byAssignment(foldOf);
     }
 
+    /** Cuts the rows of each class, in their order, into consecutive parts, as scikit-learn does without shuffling. */
+    public static List<Fold> ordered(List<Example> rows, int most) {
+        int positives = (int) rows.stream().filter(Example::positive).count();
+        int[] sizes = {rows.size() - positives, positives};
+        long folds = Math.max(2, Math.min(most, Math.min(sizes[0], sizes[1])));
+        int[] seen = new int[2];
+        int[] foldOf = new int[rows.size()];
+        for (int i = 0; i < foldOf.length; i++) {
+            int kind = rows.get(i).positive() ? 1 : 0;
+            foldOf[i] = (int) (folds * seen[kind]++ / sizes[kind]);
+        }
+        return byAssignment(foldOf);
+    }
+
+    /** Holds out the last quarter of the rows. */
+    public static Fold lastQuarter(List<Example> rows) {
+        int first = (int) Math.rint(0.75 * rows.size());
+        return new Fold(
+                IntStream.range(0, first).toArray(),
+                IntStream.range(first, rows.size()).toArray());
+    }
+
     /** The indices of each run's rows, which are in order of time. */
     static Collection<List<Integer>> runs(List<Example> rows) {
         return IntStream.range(0, rows.size())

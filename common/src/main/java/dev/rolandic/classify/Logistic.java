@@ -1,9 +1,11 @@
 package dev.rolandic.classify;
 
 import dev.rolandic.kernel.Matrices;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
-/** Logistic regression by Newton's method, which needs a handful of passes while the features are few. */
+/** Logistic regression by Newton's method, which needs a handful of passes while the features or the rows are few. */
 public final class Logistic {
     /** Each pass costs the square of this. */
     public static final int MOST_FEATURES = 256;
@@ -15,6 +17,47 @@ public final class Logistic {
 
     /** Minimises the sum of the rows' losses plus |w|² / 2C, as scikit-learn does. The intercept is free. */
     public static Linear fit(float[][] rows, boolean[] positive, double cost) {
+        return solve(rows, positive, cost).scorer();
+    }
+
+    /** The same, and whether it converged. */
+    public static Solution<Linear> solve(float[][] rows, boolean[] positive, double cost) {
+        if (rows[0].length <= rows.length) {
+            return newton(rows, positive, cost, MAX_STEPS);
+        }
+        // The penalty keeps the weights in the span of the rows, so an orthonormal basis of it loses nothing.
+        double[][] basis = basis(rows);
+        Solution<Linear> reduced = newton(
+                Arrays.stream(rows)
+                        .map(row -> Matrices.toFloats(Matrices.multiply(basis, Matrices.toDoubles(row))))
+                        .toArray(float[][]::new),
+                positive,
+                cost,
+                MAX_STEPS);
+        double[] weights = new double[rows[0].length];
+        for (int k = 0; k < basis.length; k++) {
+            Matrices.addScaled(weights, reduced.scorer().weights()[k], basis[k]);
+        }
+        return new Solution<>(
+                new Linear(Matrices.toFloats(weights), reduced.scorer().intercept()), reduced.capped());
+    }
+
+    /** By modified Gram-Schmidt. What is left of a dependent row is the rounding of float32, and is dropped. */
+    private static double[][] basis(float[][] rows) {
+        List<double[]> basis = new ArrayList<>();
+        for (float[] row : rows) {
+            double[] rest = Matrices.toDoubles(row);
+            double whole = Matrices.dot(rest, rest);
+            basis.forEach(axis -> Matrices.addScaled(rest, -Matrices.dot(rest, axis), axis));
+            double left = Matrices.dot(rest, rest);
+            if (left > 1e-12 * whole) {
+                basis.add(Matrices.scaled(rest, 1 / Math.sqrt(left)));
+            }
+        }
+        return basis.toArray(double[][]::new);
+    }
+
+    static Solution<Linear> newton(float[][] rows, boolean[] positive, double cost, int maxSteps) {
         int features = rows[0].length;
         double[][] x = Arrays.stream(rows)
                 .map(row -> Arrays.copyOf(Matrices.toDoubles(row), features + 1))
@@ -22,7 +65,8 @@ public final class Logistic {
         Arrays.stream(x).forEach(row -> row[features] = 1);
         double[] weights = new double[features + 1];
         double loss = loss(x, positive, weights, cost);
-        for (int step = 0; step < MAX_STEPS; step++) {
+        boolean converged = false;
+        for (int step = 0; step < maxSteps && !converged; step++) {
             double[] direction = direction(x, positive, weights, cost);
             double before = loss;
             for (double length = 1; length > TOLERANCE && loss == before; length /= 2) {
@@ -34,11 +78,10 @@ public final class Logistic {
                     loss = there;
                 }
             }
-            if (before - loss <= TOLERANCE * before) {
-                break;
-            }
+            converged = before - loss <= TOLERANCE * before;
         }
-        return new Linear(Matrices.toFloats(Arrays.copyOf(weights, features)), (float) weights[features]);
+        return new Solution<>(
+                new Linear(Matrices.toFloats(Arrays.copyOf(weights, features)), (float) weights[features]), !converged);
     }
 
     private static double loss(double[][] x, boolean[] positive, double[] weights, double cost) {

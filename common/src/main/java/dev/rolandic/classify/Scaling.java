@@ -61,6 +61,11 @@ public record Scaling(int[] columns, float[] means, float[] deviations) implemen
                 pick(best, k -> deviations[k]));
     }
 
+    /** The same features in their own units, centred alone. */
+    public Scaling centring() {
+        return new Scaling(columns, means, pick(columns, column -> 1));
+    }
+
     public float[] apply(float[] row) {
         float[] scaled = new float[columns.length];
         for (int k = 0; k < columns.length; k++) {

@@ -117,12 +117,36 @@ public final class Scores {
         return sum / rows;
     }
 
-    /** The 95% interval of the AUC over subjects drawn with replacement; empty if there are too few. */
+    /**
+     * The 95% interval of the AUC over subjects drawn with replacement; empty if there are too few. It takes the models
+     * as given, and so is too narrow where the folds train on each other: see {@link #crossValidatedInterval}.
+     */
     public Optional<Range> interval(Random random) {
-        if (subjects.size() < MIN_SUBJECTS_FOR_INTERVAL) {
+        double[] draws = subjects.size() < MIN_SUBJECTS_FOR_INTERVAL ? new double[0] : resampled(random);
+        return draws.length == 0
+                ? Optional.empty()
+                : Optional.of(new Range(draws[draws.length / 40], draws[draws.length - 1 - draws.length / 40]));
+    }
+
+    /** The 95% interval of the AUC of folds that train on each other; empty with too few subjects or a pooled AUC. */
+    public Optional<Range> crossValidatedInterval(Random random) {
+        if (subjects.size() < MIN_SUBJECTS_FOR_INTERVAL || !comparable) {
             return Optional.empty();
         }
-        double[] draws = IntStream.range(0, RESAMPLES)
+        boolean oneClassEach = ranked.stream()
+                        .map(p -> Map.entry(p.subject(), p.positive()))
+                        .distinct()
+                        .count()
+                == subjects.size();
+        return Optional.of(
+                oneClassEach
+                        ? AucInterval.ofPeople(auc(), folds)
+                        : AucInterval.ofResamples(auc(), resampled(random), subjects.size()));
+    }
+
+    /** The AUCs of subjects drawn with replacement, rising. */
+    private double[] resampled(Random random) {
+        return IntStream.range(0, RESAMPLES)
                 .mapToDouble(draw -> {
                     Map<String, Double> weights = new HashMap<>();
                     subjects.forEach(
@@ -132,9 +156,6 @@ public final class Scores {
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
-        return draws.length == 0
-                ? Optional.empty()
-                : Optional.of(new Range(draws[draws.length / 40], draws[draws.length - 1 - draws.length / 40]));
     }
 
     /** Of all folds together: the sensitivity at false-positive rates from 0 to 1 in so many steps. */

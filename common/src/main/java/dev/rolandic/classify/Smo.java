@@ -41,7 +41,16 @@ public final class Smo {
 
     /** Needs both classes, and at most 4 n² bytes. */
     public static KernelMachine fit(float[][] rows, boolean[] positive, double cost, float gamma) {
-        return new Smo(rows, positive, cost, gamma).solve();
+        return solve(rows, positive, cost, gamma).scorer();
+    }
+
+    /** The same, and whether it converged. */
+    public static Solution<KernelMachine> solve(float[][] rows, boolean[] positive, double cost, float gamma) {
+        return solve(rows, positive, cost, gamma, 1000L * rows.length);
+    }
+
+    static Solution<KernelMachine> solve(float[][] rows, boolean[] positive, double cost, float gamma, long maxSteps) {
+        return new Smo(rows, positive, cost, gamma).optimise(maxSteps);
     }
 
     private double roomUp(int i) {
@@ -62,7 +71,7 @@ public final class Smo {
         return kernel[i];
     }
 
-    private KernelMachine solve() {
+    private Solution<KernelMachine> optimise(long maxSteps) {
         for (long step = 0; ; step++) {
             int up = 0;
             double highest = Double.NEGATIVE_INFINITY;
@@ -86,8 +95,8 @@ public final class Smo {
                     }
                 }
             }
-            if (highest - lowest < TOLERANCE || step > 1000L * rows.length) {
-                return machine((highest + lowest) / 2);
+            if (highest - lowest < TOLERANCE || step > maxSteps) {
+                return new Solution<>(machine((highest + lowest) / 2), highest - lowest >= TOLERANCE);
             }
             move(
                     up,

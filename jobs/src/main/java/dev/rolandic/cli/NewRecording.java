@@ -7,6 +7,7 @@ import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.storage.Location;
+import dev.rolandic.study.Cleaning;
 import dev.rolandic.study.Cohort;
 import dev.rolandic.study.FeatureSettings;
 import dev.rolandic.study.Participant;
@@ -58,6 +59,13 @@ final class NewRecording {
     @Nullable
     String positions;
 
+    @Option(
+            names = "--events",
+            paramLabel = "FILE",
+            description = "For a study with conditions: a table of its events. Default: its own.")
+    @Nullable
+    String events;
+
     private static void reportRemoval(SubjectData data, Console console) {
         IcaStep.warnings(data).forEach(warning -> console.err().println("Warning: " + warning + "."));
         List<Row> labels = data.rows(Table.COMPONENT_LABELS);
@@ -67,7 +75,7 @@ final class NewRecording {
                         + Text.count(labels.size(), "component") + ".");
     }
 
-    FeatureMatrix.Stored measure(Study whole, String recording, Console console) {
+    FeatureMatrix measure(Study whole, String recording, Console console) {
         Participant person = new Participant(
                 "new", Optional.empty(), site == null ? Map.of() : Map.of(Participant.SITE, site), List.of());
         Study study = whole.at(person);
@@ -85,9 +93,65 @@ final class NewRecording {
                             ? "This model needs EEG and fNIRS. Give the EEG as FILE, with --fnirs and --offset."
                             : "This model needs one recording. Leave --fnirs and --offset out.");
         }
+        RawFile file = Cohort.newcomer(
+                study,
+                Location.of(recording),
+                positions == null ? null : Location.of(positions),
+                events == null ? null : Location.of(events));
+        boolean byTrials =
+                features.usesEeg() && features.scaleRuns() && !study.cleaning().continuous();
+        SubjectData data = compute(
+                study, person, file, study.cleaning().withoutConditions(), byTrials ? features.unscaled() : features);
+        if (!data.rows(Table.COMPONENT_LABELS).isEmpty()) {
+            reportRemoval(data, console);
+        }
+        FeatureMatrix all = matrix(study, data);
+        return byTrials && !all.examples().isEmpty()
+                ? all.standardisedBy(trialRows(study, person, file, console).orElse(all))
+                : all;
+    }
+
+    /** The rows that training would have made of it. With conditions, only those within trials set a run's scale. */
+    private Optional<FeatureMatrix> trialRows(Study study, Participant person, RawFile file, Console console) {
+        String cause = "they give too few rows";
+        try {
+            FeatureMatrix trials = matrix(
+                    study,
+                    compute(
+                            study,
+                            person,
+                            file,
+                            study.cleaning(),
+                            study.features().unscaled()));
+            if (trials.examples().size() > 1) {
+                return Optional.of(trials);
+            }
+        } catch (InputException e) {
+            cause = String.valueOf(e.getMessage());
+        }
+        console.err()
+                .println(
+                        "Warning: the study's runs were standardised over their trials, and this one is over its whole length, which can shift every score. Name its trials with --events. It has no usable ones now: "
+                                + cause);
+        return Optional.empty();
+    }
+
+    private static FeatureMatrix matrix(Study study, SubjectData data) {
+        return FeatureMatrix.of(
+                String.join("+", study.features().streams()),
+                List.of(new FeatureMatrix.Stored(
+                        new Session("new", Session.ONLY),
+                        "",
+                        data.rows(Table.FEATURE_NAMES),
+                        data.rows(Table.FEATURES),
+                        Map.of())));
+    }
+
+    private SubjectData compute(
+            Study study, Participant person, RawFile file, Cleaning cleaning, FeatureSettings features) {
         List<SubjectStep> steps = new ArrayList<>();
         if (features.usesEeg()) {
-            steps.add(new EpochsStep(study.cleaning().withoutConditions(), List.of()));
+            steps.add(new EpochsStep(cleaning, List.of()));
         }
         if (features.streams().contains(FeatureSettings.FNIRS)) {
             steps.add(new NirsStep(study.nirs(), List.of(List.of())));
@@ -98,20 +162,12 @@ final class NewRecording {
                 study.cleaning(),
                 List.of(),
                 List.of(new RunNotes(List.of(), Objects.requireNonNullElse(offsetSeconds, 0.0), 0)));
-        Session session = new Session(person.subject(), Session.ONLY);
         if (last.removesArtefacts()) {
             steps.add(new IcaStep(
                     study.ica(), study.cleaning().reference(), study.ica().seedFor(study.seed(), person)));
             steps.add(new ArtefactsStep(study.artefacts()));
         }
         steps.add(last);
-        RawFile file =
-                Cohort.newcomer(study, Location.of(recording), positions == null ? null : Location.of(positions));
-        SubjectData data = SubjectData.computed(steps, file, nirs == null ? file : RawFile.alone(Location.of(nirs)));
-        if (last.removesArtefacts()) {
-            reportRemoval(data, console);
-        }
-        return new FeatureMatrix.Stored(
-                session, "", data.rows(Table.FEATURE_NAMES), data.rows(Table.FEATURES), Map.of());
+        return SubjectData.computed(steps, file, nirs == null ? file : RawFile.alone(Location.of(nirs)));
     }
 }

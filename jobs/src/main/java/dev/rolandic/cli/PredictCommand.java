@@ -86,7 +86,7 @@ final class PredictCommand implements Callable<Integer> {
                     "its models were fitted on features that ComBat had aligned by site, and a new recording has no such alignment",
                     "Run the study with classify.combat = false to get a model for new recordings");
         }
-        FeatureMatrix matrix = FeatureMatrix.of(chosen, List.of(options.measure(study, recording, console)));
+        FeatureMatrix matrix = options.measure(study, recording, console);
         List<String> keys = matrix.keys();
         int[] columns =
                 saved.get(0).texts("names").stream().mapToInt(keys::indexOf).toArray();
@@ -103,12 +103,16 @@ final class PredictCommand implements Callable<Integer> {
                             + " features are missing, and took the training mean.");
         }
         warnOfDifferences(study, Lake.readOnly(folder), matrix);
-        double[] scores = Fitted.of(saved)
-                .score(matrix.examples().stream()
-                        .map(row -> Matrices.toFloats(Arrays.stream(columns)
-                                .mapToDouble(column -> column < 0 ? Double.NaN : row.values()[column])
-                                .toArray()))
-                        .toArray(float[][]::new));
+        Fitted fitted = Fitted.of(saved);
+        if (fitted.capped()) {
+            console.err()
+                    .println("Warning: this model's solver stopped at its limit of iterations before it converged.");
+        }
+        double[] scores = fitted.score(matrix.examples().stream()
+                .map(row -> Matrices.toFloats(Arrays.stream(columns)
+                        .mapToDouble(column -> column < 0 ? Double.NaN : row.values()[column])
+                        .toArray()))
+                .toArray(float[][]::new));
         double step = 1 / features.rateHz();
         List<Event> points = IntStream.range(0, scores.length)
                 .filter(i -> scores[i] > 0.5)
@@ -171,10 +175,15 @@ final class PredictCommand implements Callable<Integer> {
             console.err()
                     .println("Warning: this recording's channels have the study's names, but lie in other places.");
         }
-        if (features.usesEeg() && features.scaleRuns() && !study.cleaning().continuous()) {
+        if (!features.usesEeg()
+                && features.scaleRuns()
+                && !study.cleaning().continuous()
+                && Study.read(lake.root().resolve("study.conf"), new Study.Overrides(null, null, List.of()))
+                        .features()
+                        .usesEeg()) {
             console.err()
                     .println(
-                            "Warning: the study's runs were standardised over their trials, and this one is over its whole length.");
+                            "Warning: the study's runs were standardised over their EEG trials, and this one is over its whole length. Train on fNIRS alone for a model that suits it.");
         }
     }
 

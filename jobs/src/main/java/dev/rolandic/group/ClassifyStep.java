@@ -3,13 +3,14 @@ package dev.rolandic.group;
 import dev.rolandic.Seeds;
 import dev.rolandic.Text;
 import dev.rolandic.classify.Chance;
-import dev.rolandic.classify.Scores;
+import dev.rolandic.classify.Example;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.learn.CrossValidation;
 import dev.rolandic.learn.Fitted;
+import dev.rolandic.learn.LabelPermutations;
 import dev.rolandic.learn.Trainer;
 import dev.rolandic.study.ClassifySettings;
 import dev.rolandic.study.ClassifySettings.Validation;
@@ -19,7 +20,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,7 +46,7 @@ public record ClassifyStep(
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -103,7 +103,11 @@ public record ClassifyStep(
             if (!settings.perSession()) {
                 work.add(() -> finalModels(trainer, set, matrices.get(0)));
             }
-            data.engine().withProgress("Classifying " + set, work).forEach(result::addAll);
+            List<Row> own = data.engine().withProgress("Classifying " + set, work).stream()
+                    .flatMap(List::stream)
+                    .toList();
+            ScoreRows.noteCappedFinalModels(own);
+            result.addAll(own);
         }
         return result;
     }
@@ -111,27 +115,20 @@ public record ClassifyStep(
     private List<Row> validate(
             Trainer trainer, String set, List<FeatureMatrix> matrices, Validation validation, boolean balanced) {
         CrossValidation folds = new CrossValidation(trainer);
-        Chance chance =
-                switch (rows) {
-                    case TIME -> Chance.SHIFTED;
-                    case EPOCHS -> Chance.TRIALS;
-                    case PEOPLE -> Chance.PEOPLE;
-                };
-        List<CrossValidation.Result> results =
-                folds.run(matrices.stream().map(FeatureMatrix::examples).toList(), validation, balanced, seed);
-        List<List<CrossValidation.Result>> draws = IntStream.range(
-                        0, validation == settings.validations().get(0) ? settings.chance() : 0)
-                .mapToObj(draw -> {
-                    Random random = Seeds.stream(seed, "chance", Integer.toString(draw));
-                    return folds.run(
-                            matrices.stream()
-                                    .map(matrix -> chance.relabel(matrix.examples(), random))
-                                    .toList(),
-                            validation,
-                            balanced,
-                            seed);
-                })
-                .toList();
+        List<List<Example>> sets =
+                matrices.stream().map(FeatureMatrix::examples).toList();
+        List<CrossValidation.Result> results = folds.run(sets, validation, balanced, seed);
+        LabelPermutations draws = LabelPermutations.of(
+                folds,
+                sets,
+                validation,
+                balanced,
+                rows == FeatureSettings.Rows.TIME ? Chance.SHIFTED : Chance.NESTED,
+                validation == settings.validations().get(0)
+                        ? settings.draws(
+                                rows, sets.stream().mapToInt(List::size).sum())
+                        : 0,
+                seed);
         List<String> notes = matrices.stream()
                 .flatMap(matrix -> matrix.notes().stream())
                 .distinct()
@@ -139,17 +136,7 @@ public record ClassifyStep(
         return IntStream.range(0, settings.models().size())
                 .boxed()
                 .flatMap(m -> new ScoreRows(set, settings.models().get(m), validation, balanced)
-                                .of(
-                                        results,
-                                        settings,
-                                        draws.stream()
-                                                .mapToDouble(draw -> new Scores(ScoreRows.predictions(draw, m)).auc())
-                                                .filter(Double::isFinite)
-                                                .average()
-                                                .orElse(Double.NaN),
-                                        notes,
-                                        Seeds.stream(seed, "interval"))
-                                .stream())
+                        .of(results, settings, draws, notes, Seeds.stream(seed, "interval")).stream())
                 .toList();
     }
 

@@ -6,6 +6,7 @@ import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.classify.Example;
 import dev.rolandic.classify.Placement;
+import dev.rolandic.classify.Scaling;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
@@ -13,6 +14,7 @@ import dev.rolandic.lake.Table;
 import dev.rolandic.study.FeatureSettings;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,6 +122,31 @@ public record FeatureMatrix(List<Row> names, List<Example> examples, List<String
             values[f] /= sources[f].length;
         }
         return values;
+    }
+
+    /** These rows less the mean of others and over their deviation. A feature that those lack becomes missing. */
+    public FeatureMatrix standardisedBy(FeatureMatrix reference) {
+        List<String> theirs = reference.keys();
+        int[][] sources = keys().stream()
+                .map(key -> IntStream.of(theirs.indexOf(key))
+                        .filter(column -> column >= 0)
+                        .toArray())
+                .toArray(int[][]::new);
+        Scaling scaling = Scaling.of(reference.examples.stream()
+                .map(row -> gather(row.values(), sources))
+                .toArray(float[][]::new));
+        return new FeatureMatrix(
+                names,
+                examples.stream()
+                        .map(row -> {
+                            float[] scaled = scaling.apply(row.values());
+                            float[] values = new float[names.size()];
+                            Arrays.fill(values, Float.NaN);
+                            IntStream.range(0, scaled.length).forEach(k -> values[scaling.columns()[k]] = scaled[k]);
+                            return row.withValues(values);
+                        })
+                        .toList(),
+                elsewhere);
     }
 
     /** One row per labelled person: the mean of their rows. */

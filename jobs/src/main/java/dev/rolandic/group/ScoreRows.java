@@ -8,11 +8,13 @@ import dev.rolandic.classify.Scores;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.learn.CrossValidation;
+import dev.rolandic.learn.LabelPermutations;
 import dev.rolandic.study.ClassifySettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +22,7 @@ import java.util.stream.IntStream;
 /** Turns one model's folds into rows of the classifier tables. */
 record ScoreRows(String set, ClassifySettings.Model model, ClassifySettings.Validation validation, boolean balanced) {
     private static final int ROC_STEPS = 100;
+    private static final double ALPHA = 0.05;
 
     private Row row(Table table) {
         return table.row()
@@ -29,26 +32,50 @@ record ScoreRows(String set, ClassifySettings.Model model, ClassifySettings.Vali
                 .with("balanced", balanced);
     }
 
-    static List<Prediction> predictions(List<CrossValidation.Result> folds, int model) {
-        return folds.stream()
-                .filter(fold -> fold.obstacle().isEmpty())
-                .flatMap(fold -> fold.predictions().get(model).stream())
-                .toList();
+    /** Adds to the scores among one feature set's rows that their final model did not converge. */
+    static void noteCappedFinalModels(List<Row> rows) {
+        Set<String> capped = rows.stream()
+                .filter(row -> row.table() == Table.CLASSIFIER_MODELS && row.flag("capped"))
+                .map(row -> row.text("model"))
+                .collect(Collectors.toSet());
+        rows.stream()
+                .filter(row -> row.table() == Table.CLASSIFIER_SCORES && capped.contains(row.text("model")))
+                .forEach(row -> row.with(
+                        "note",
+                        (row.has("note") ? row.text("note") + " " : "")
+                                + "The final model's solver stopped at its limit of iterations."));
+    }
+
+    private static Optional<String> tooFewDraws(LabelPermutations draws, int index) {
+        int count = draws.count(index);
+        if (count == 0 || draws.smallestP(index) <= ALPHA) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                "With " + Text.count(count, "draw") + " of meaningless labels, p cannot reach 0.05"
+                        + (1.0 / (count + 1) > ALPHA
+                                ? " and the chance level is rough; set classify.chance to 99 or more"
+                                : ", because so few people or runs can exchange labels that many draws repeat the true classes"));
     }
 
     List<Row> of(
             List<CrossValidation.Result> folds,
             ClassifySettings settings,
-            double chanceAuc,
+            LabelPermutations draws,
             List<String> aboutFeatures,
             Random random) {
         int index = settings.models().indexOf(model);
-        List<Prediction> all = predictions(folds, index);
+        List<Prediction> all = CrossValidation.predictions(folds, index);
         Scores scores = new Scores(all);
         List<String> notes = new ArrayList<>();
         if (validation.shuffles()) {
             notes.add(
                     "Shuffled rows put near copies on both sides, so this scores memory and will not hold for a new person");
+        }
+        if (validation == ClassifySettings.Validation.ORDERED
+                || validation == ClassifySettings.Validation.ORDERED_HOLDOUT) {
+            notes.add(
+                    "Rows were cut in their order, without a gap or regard to people, so this score need not hold for a new person");
         }
         folds.stream()
                 .flatMap(fold -> fold.obstacle().stream())
@@ -59,6 +86,17 @@ record ScoreRows(String set, ClassifySettings.Model model, ClassifySettings.Vali
             notes.add(all.isEmpty() ? "No row could be tested" : "The tested rows hold one class alone");
         }
         scores.caveat().ifPresent(notes::add);
+        double p = draws.p(index, scores.auc());
+        boolean tested = !Double.isNaN(p);
+        tooFewDraws(draws, index).filter(note -> tested).ifPresent(notes::add);
+        long capped = folds.stream()
+                .filter(fold -> fold.obstacle().isEmpty() && fold.capped().get(index))
+                .count();
+        if (capped > 0) {
+            notes.add(
+                    "In " + capped + " of " + Text.count(folds.size(), "fold")
+                            + " the solver stopped at its limit of iterations before it converged; a lower classify.cost converges sooner");
+        }
         if (model == ClassifySettings.Model.SVM
                 && folds.stream().anyMatch(fold -> fold.trainingRows() > settings.exactRows())) {
             notes.add("The kernel was approximated by " + settings.landmarks() + " Nyström features, with LinearSVC");
@@ -74,7 +112,7 @@ record ScoreRows(String set, ClassifySettings.Model model, ClassifySettings.Vali
                             + ") were aligned by ComBat from their own unlabelled rows, so this score holds only for a new site with as many rows and a like share of positives");
         }
         notes.addAll(aboutFeatures);
-        Optional<Range> interval = scores.interval(random);
+        Optional<Range> interval = scores.crossValidatedInterval(random);
         List<Row> rows = new ArrayList<>(List.of(row(Table.CLASSIFIER_SCORES)
                 .with("auc", scores.auc())
                 .with("accuracy", scores.accuracy())
@@ -83,7 +121,10 @@ record ScoreRows(String set, ClassifySettings.Model model, ClassifySettings.Vali
                 .with("balanced_accuracy", (scores.recall(true) + scores.recall(false)) / 2)
                 .with("auc_low", interval.map(Range::from).orElse(null))
                 .with("auc_high", interval.map(Range::to).orElse(null))
-                .with("chance_auc", chanceAuc)
+                .with("chance_auc", draws.meanAuc(index))
+                .with("p", p)
+                .with("draws", draws.count(index) > 0 ? draws.count(index) : null)
+                .with("smallest_p", tested ? draws.smallestP(index) : Double.NaN)
                 .with("subjects", scores.subjects().size())
                 .with("true_positives", scores.count(true, true))
                 .with("false_negatives", scores.count(true, false))

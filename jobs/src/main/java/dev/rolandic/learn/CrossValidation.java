@@ -20,13 +20,23 @@ public record CrossValidation(Trainer trainer) {
      *
      * @param predictions by model, in the order of the test rows; none if there was an obstacle
      * @param selfAligned the tested sites that ComBat aligned from their own rows
+     * @param capped by model, whether its solver stopped at its limit of iterations
      */
     public record Result(
             List<Example> test,
             int trainingRows,
             List<List<Prediction>> predictions,
             Optional<String> obstacle,
-            List<String> selfAligned) {}
+            List<String> selfAligned,
+            List<Boolean> capped) {}
+
+    /** One model's predictions in all folds that could be fitted. */
+    public static List<Prediction> predictions(List<Result> folds, int model) {
+        return folds.stream()
+                .filter(fold -> fold.obstacle().isEmpty())
+                .flatMap(fold -> fold.predictions().get(model).stream())
+                .toList();
+    }
 
     private record Job(List<Example> rows, Fold fold) {}
 
@@ -47,14 +57,16 @@ public record CrossValidation(Trainer trainer) {
             int rows = balanced
                     ? Fold.balanced(job.rows, job.fold.training(), new Random(0)).length
                     : job.fold.training().length;
+            List<Fitted> fits = trainer.fit(split, balanced, Seeds.derive(seed, "fold", number.toString()));
             return new Result(
                     Trainer.pick(job.rows, job.fold.test()),
                     rows,
-                    trainer.fit(split, balanced, Seeds.derive(seed, "fold", number.toString())).stream()
+                    fits.stream()
                             .map(fitted -> trainer.predict(fitted, split.test(), number + 1))
                             .toList(),
                     split.obstacle(),
-                    split.selfAligned());
+                    split.selfAligned(),
+                    fits.stream().map(Fitted::capped).toList());
         });
     }
 
@@ -64,6 +76,8 @@ public record CrossValidation(Trainer trainer) {
             case SUBJECTS -> Fold.bySubject(rows, settings.folds(), random);
             case SITES -> Fold.bySite(rows);
             case BLOCKS -> Fold.byBlocks(rows, settings.blocks(), settings.gapSeconds());
+            case ORDERED -> Fold.ordered(rows, settings.folds());
+            case ORDERED_HOLDOUT -> List.of(Fold.lastQuarter(rows));
             case SHUFFLED -> Fold.shuffled(rows, settings.folds(), random);
             case SHUFFLED_HOLDOUT ->
                 Fold.shuffled(rows, 4, random).stream().limit(1).toList();

@@ -14,8 +14,9 @@ import java.util.stream.Stream;
  * A classifier with the scaling that it was fitted under.
  *
  * @param importance of each of the scaling's columns; empty for a model that has none
+ * @param capped whether its solver stopped at its limit of iterations
  */
-public record Fitted(Scaling scaling, Scorer scorer, double[] importance) implements Serializable {
+public record Fitted(Scaling scaling, Scorer scorer, double[] importance, boolean capped) implements Serializable {
     public double[] score(float[][] rows) {
         return scorer.score(scaling.apply(rows));
     }
@@ -29,6 +30,7 @@ public record Fitted(Scaling scaling, Scorer scorer, double[] importance) implem
                         .row()
                         .with("kind", scorer.kind())
                         .with("part", i)
+                        .with("capped", capped)
                         .with("values", parts.get(i))
                         .with(
                                 "names",
@@ -51,6 +53,7 @@ public record Fitted(Scaling scaling, Scorer scorer, double[] importance) implem
                 Scorer.of(
                         rows.get(0).text("kind"),
                         rows.stream().skip(2).map(row -> row.floats("values")).toList()),
-                new double[0]);
+                new double[0],
+                rows.get(0).has("capped") && rows.get(0).flag("capped"));
     }
 }

@@ -1,7 +1,7 @@
 package dev.rolandic.learn;
 
 import dev.rolandic.classify.Neighbours;
-import dev.rolandic.classify.Scorer;
+import dev.rolandic.classify.Solution;
 import dev.rolandic.kernel.Matrices;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
@@ -18,15 +18,17 @@ final class NearestNeighbours extends ScorerEstimator {
     }
 
     @Override
-    Scorer train(Dataset<Row> labelled) {
+    Solution<?> train(Dataset<Row> labelled) {
         int count = k;
-        return inOneTask(
-                labelled,
-                all -> new Neighbours(
-                        count,
-                        Matrices.toFloats(IntStream.range(0, all.rows().length)
-                                .mapToDouble(i -> all.positive()[i] ? 1 : 0)
-                                .toArray()),
-                        all.rows()));
+        return new Solution<Neighbours>(inOneTask(labelled, all -> of(count, all)), false);
+    }
+
+    static Neighbours of(int k, LabelledFrames.Matrix all) {
+        return new Neighbours(
+                k,
+                Matrices.toFloats(IntStream.range(0, all.rows().length)
+                        .mapToDouble(i -> all.positive()[i] ? 1 : 0)
+                        .toArray()),
+                all.rows());
     }
 }

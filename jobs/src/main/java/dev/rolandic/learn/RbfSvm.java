@@ -2,8 +2,8 @@ package dev.rolandic.learn;
 
 import dev.rolandic.classify.KernelMachine;
 import dev.rolandic.classify.Nystroem;
-import dev.rolandic.classify.Scorer;
 import dev.rolandic.classify.Smo;
+import dev.rolandic.classify.Solution;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.stats.Descriptive;
 import java.util.ArrayList;
@@ -33,8 +33,25 @@ final class RbfSvm extends ScorerEstimator {
         this.seed = seed;
     }
 
+    /** The exact machine, in this thread. */
+    static Solution<KernelMachine> exact(LabelledFrames.Matrix all, double cost) {
+        int features = all.rows()[0].length;
+        double mean = 0;
+        double square = 0;
+        for (float[] row : all.rows()) {
+            double[] values = Matrices.toDoubles(row);
+            mean += Descriptive.mean(values);
+            square += Matrices.dot(values, values) / features;
+        }
+        return Smo.solve(
+                all.rows(),
+                all.positive(),
+                cost,
+                KernelMachine.usualGamma(mean / all.rows().length, square / all.rows().length, features));
+    }
+
     @Override
-    Scorer train(Dataset<Row> labelled) {
+    Solution<?> train(Dataset<Row> labelled) {
         // The rows, their width, and the sums of their values and squares.
         double[] totals = new double[4];
         labelled.javaRDD()
@@ -54,7 +71,7 @@ final class RbfSvm extends ScorerEstimator {
         float gamma = KernelMachine.usualGamma(totals[2] / count, totals[3] / count, (int) (totals[1] / count));
         double bound = cost;
         if (count <= exactRows) {
-            return inOneTask(labelled, all -> Smo.fit(all.rows(), all.positive(), bound, gamma));
+            return inOneTask(labelled, all -> exact(all, bound));
         }
 
         List<float[]> sample = new ArrayList<>(labelled.javaRDD()
@@ -75,6 +92,8 @@ final class RbfSvm extends ScorerEstimator {
                 .setStandardization(false)
                 .setTol(1e-4)
                 .fit(labelled.sparkSession().createDataFrame(mapped, LabelledFrames.SCHEMA));
-        return map.machine(linear.coefficients().toArray(), linear.intercept());
+        return new Solution<>(
+                map.machine(linear.coefficients().toArray(), linear.intercept()),
+                linear.summary().totalIterations() >= linear.getMaxIter());
     }
 }

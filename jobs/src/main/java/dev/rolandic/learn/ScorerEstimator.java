@@ -1,6 +1,6 @@
 package dev.rolandic.learn;
 
-import dev.rolandic.classify.Scorer;
+import dev.rolandic.classify.Solution;
 import dev.rolandic.engine.Engine;
 import java.util.List;
 import org.apache.spark.ml.Estimator;
@@ -13,11 +13,11 @@ import org.apache.spark.sql.types.StructType;
 abstract class ScorerEstimator extends Estimator<ScorerModel> {
     private static final long serialVersionUID = 1L;
 
-    abstract Scorer train(Dataset<Row> labelled);
+    abstract Solution<?> train(Dataset<Row> labelled);
 
     @Override
     public ScorerModel fit(Dataset<?> data) {
-        return new ScorerModel(train(data.toDF())).setParent(this);
+        return new ScorerModel(train(data.toDF()).scorer()).setParent(this);
     }
 
     @Override
@@ -36,7 +36,7 @@ abstract class ScorerEstimator extends Estimator<ScorerModel> {
     }
 
     /** Fits on all rows in one executor task. */
-    static Scorer inOneTask(Dataset<Row> labelled, Engine.Task<LabelledFrames.Matrix, Scorer> fit) {
+    static <T> T inOneTask(Dataset<Row> labelled, Engine.Task<LabelledFrames.Matrix, T> fit) {
         return labelled.javaRDD()
                 .coalesce(1)
                 .mapPartitions(

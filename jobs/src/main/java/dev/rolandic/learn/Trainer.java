@@ -9,6 +9,8 @@ import dev.rolandic.classify.Logistic;
 import dev.rolandic.classify.Prediction;
 import dev.rolandic.classify.Scaling;
 import dev.rolandic.classify.Scores;
+import dev.rolandic.classify.SmallForest;
+import dev.rolandic.classify.Solution;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.study.ClassifySettings;
@@ -16,6 +18,7 @@ import dev.rolandic.study.ClassifySettings.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.broadcast.Broadcast;
@@ -37,6 +40,9 @@ public record Trainer(Engine engine, ClassifySettings settings) {
     private static final int FOREST_BINS = 16;
 
     private static final int ROWS_PER_TASK = 20_000;
+
+    /** Up to so many rows, starting a Spark job costs more than the work. */
+    private static final int DRIVER_ROWS = 2000;
 
     /** One model with its cost, neighbours or depth. */
     private record Candidate(Model model, double parameter) {}
@@ -123,75 +129,111 @@ public record Trainer(Engine engine, ClassifySettings settings) {
         boolean[] positive = new boolean[values.length];
         IntStream.range(0, values.length)
                 .forEach(i -> positive[i] = training.get(i).positive());
-        Scaling scaling = Scaling.of(values).best(settings.select(), values, positive);
-        Broadcast<LabelledFrames.Matrix> matrix =
-                engine.spark().broadcast(new LabelledFrames.Matrix(scaling.apply(values), positive));
-        try {
-            // Spark SQL takes seconds to start, and MLlib runs a job per iteration. A few features need neither.
-            return candidates.stream()
-                    .map(candidate -> candidate.model == Model.LOGISTIC
-                                    && scaling.columns().length <= Logistic.MOST_FEATURES
-                            ? linear(scaling, Logistic.fit(matrix.value().rows(), positive, candidate.parameter))
-                            : fit(candidate, LabelledFrames.of(engine.sql(), matrix), values.length, scaling, seed))
-                    .toList();
-        } finally {
-            matrix.destroy();
-        }
+        Scaling selected = Scaling.of(values).best(settings.select(), values, positive);
+        Scaling scaling = settings.scale() ? selected : selected.centring();
+        LabelledFrames.Matrix matrix = new LabelledFrames.Matrix(scaling.apply(values), positive);
+        boolean people = all.stream().map(Example::subject).distinct().count() == all.size();
+        return candidates.stream()
+                .map(candidate -> onDriver(candidate, matrix, people, scaling, seed)
+                        .orElseGet(() -> onSpark(candidate, matrix, scaling, seed)))
+                .toList();
     }
 
-    private Fitted fit(Candidate candidate, Dataset<Row> frame, int rows, Scaling scaling, long seed) {
+    /** Spark SQL takes seconds to start, and MLlib runs a job per iteration. A small fit needs neither. */
+    private Optional<Fitted> onDriver(
+            Candidate candidate, LabelledFrames.Matrix matrix, boolean people, Scaling scaling, long seed) {
+        int rows = matrix.rows().length;
         return switch (candidate.model) {
             case KNN ->
-                new Fitted(
-                        scaling,
-                        new NearestNeighbours((int) candidate.parameter)
-                                .fit(frame)
-                                .scorer(),
-                        new double[0]);
+                Optional.of(new Fitted(
+                        scaling, NearestNeighbours.of((int) candidate.parameter, matrix), new double[0], false));
             case SVM ->
-                new Fitted(
-                        scaling,
-                        new RbfSvm(candidate.parameter, settings.exactRows(), settings.landmarks(), seed)
-                                .fit(frame)
-                                .scorer(),
-                        new double[0]);
-            case LOGISTIC -> {
-                // MLlib penalises the mean loss, where scikit-learn's C weighs its sum.
-                LogisticRegressionModel model = new LogisticRegression()
-                        .setRegParam(1 / (candidate.parameter * rows))
-                        .setStandardization(false)
-                        .setTol(1e-5)
-                        .fit(frame);
-                yield linear(
-                        scaling,
-                        new Linear(Matrices.toFloats(model.coefficients().toArray()), (float) model.intercept()));
-            }
+                rows <= Math.min(DRIVER_ROWS, settings.exactRows())
+                        ? Optional.of(machine(scaling, RbfSvm.exact(matrix, candidate.parameter)))
+                        : Optional.empty();
+            case LOGISTIC ->
+                Math.min(rows, scaling.columns().length) <= Logistic.MOST_FEATURES
+                        ? Optional.of(
+                                linear(scaling, Logistic.solve(matrix.rows(), matrix.positive(), candidate.parameter)))
+                        : Optional.empty();
             case FOREST -> {
-                RandomForestClassificationModel model = new RandomForestClassifier()
-                        .setNumTrees(settings.trees())
-                        .setMaxDepth((int) Math.ceil(candidate.parameter))
-                        .setFeatureSubsetStrategy("sqrt")
-                        .setMaxBins(FOREST_BINS)
-                        .setCacheNodeIds(true)
-                        .setSeed(seed)
-                        .fit(frame);
-                yield new Fitted(
-                        scaling,
-                        new Forest(Arrays.stream(model.trees())
-                                .map(tree -> flatten(tree.rootNode()))
-                                .toList()),
-                        model.featureImportances().toArray());
+                if (!people) {
+                    yield Optional.empty();
+                }
+                SmallForest.Grown grown = SmallForest.fit(
+                        matrix.rows(),
+                        matrix.positive(),
+                        settings.trees(),
+                        (int) Math.ceil(candidate.parameter),
+                        FOREST_BINS,
+                        seed);
+                yield Optional.of(new Fitted(scaling, grown.forest(), grown.importance(), false));
             }
         };
     }
 
-    private static Fitted linear(Scaling scaling, Linear model) {
+    private Fitted onSpark(Candidate candidate, LabelledFrames.Matrix matrix, Scaling scaling, long seed) {
+        Broadcast<LabelledFrames.Matrix> shared = engine.spark().broadcast(matrix);
+        try {
+            Dataset<Row> frame = LabelledFrames.of(engine.sql(), shared);
+            return switch (candidate.model) {
+                case KNN -> machine(scaling, new NearestNeighbours((int) candidate.parameter).train(frame));
+                case SVM ->
+                    machine(
+                            scaling,
+                            new RbfSvm(candidate.parameter, settings.exactRows(), settings.landmarks(), seed)
+                                    .train(frame));
+                case LOGISTIC -> {
+                    // MLlib penalises the mean loss, where scikit-learn's C weighs its sum.
+                    LogisticRegressionModel model = new LogisticRegression()
+                            .setRegParam(1 / (candidate.parameter * matrix.rows().length))
+                            .setStandardization(false)
+                            .setTol(1e-5)
+                            .fit(frame);
+                    yield linear(
+                            scaling,
+                            new Solution<>(
+                                    new Linear(
+                                            Matrices.toFloats(
+                                                    model.coefficients().toArray()),
+                                            (float) model.intercept()),
+                                    model.summary().totalIterations() >= model.getMaxIter()));
+                }
+                case FOREST -> {
+                    RandomForestClassificationModel model = new RandomForestClassifier()
+                            .setNumTrees(settings.trees())
+                            .setMaxDepth((int) Math.ceil(candidate.parameter))
+                            .setFeatureSubsetStrategy("sqrt")
+                            .setMaxBins(FOREST_BINS)
+                            .setCacheNodeIds(true)
+                            .setSeed(seed)
+                            .fit(frame);
+                    yield new Fitted(
+                            scaling,
+                            new Forest(Arrays.stream(model.trees())
+                                    .map(tree -> flatten(tree.rootNode()))
+                                    .toList()),
+                            model.featureImportances().toArray(),
+                            false);
+                }
+            };
+        } finally {
+            shared.destroy();
+        }
+    }
+
+    private static Fitted machine(Scaling scaling, Solution<?> solution) {
+        return new Fitted(scaling, solution.scorer(), new double[0], solution.capped());
+    }
+
+    private static Fitted linear(Scaling scaling, Solution<Linear> solution) {
         return new Fitted(
                 scaling,
-                model,
-                Arrays.stream(Matrices.toDoubles(model.weights()))
+                solution.scorer(),
+                Arrays.stream(Matrices.toDoubles(solution.scorer().weights()))
                         .map(Math::abs)
-                        .toArray());
+                        .toArray(),
+                solution.capped());
     }
 
     private static float[] flatten(Node root) {
@@ -215,11 +257,19 @@ public record Trainer(Engine engine, ClassifySettings settings) {
         return flatten(inner.rightChild(), nodes, right);
     }
 
-    /** Scores held-out rows on the executors. */
+    /** Scores held-out rows, on the executors if they are many. */
     List<Prediction> predict(Fitted fitted, List<Example> test, int fold) {
+        double[] scores = test.size() <= DRIVER_ROWS ? fitted.score(values(test)) : scoreOnSpark(fitted, test);
+        return IntStream.range(0, scores.length)
+                .mapToObj(i ->
+                        new Prediction(fold, test.get(i).subject(), test.get(i).positive(), scores[i]))
+                .toList();
+    }
+
+    private double[] scoreOnSpark(Fitted fitted, List<Example> test) {
         Broadcast<Fitted> model = engine.spark().broadcast(fitted);
         try {
-            double[] scores = engine
+            return engine
                     .dataset(Arrays.asList(values(test)), ROWS_PER_TASK)
                     .glom()
                     .map(rows -> model.value().score(rows.toArray(float[][]::new)))
@@ -227,10 +277,6 @@ public record Trainer(Engine engine, ClassifySettings settings) {
                     .stream()
                     .flatMapToDouble(Arrays::stream)
                     .toArray();
-            return IntStream.range(0, scores.length)
-                    .mapToObj(i -> new Prediction(
-                            fold, test.get(i).subject(), test.get(i).positive(), scores[i]))
-                    .toList();
         } finally {
             model.destroy();
         }

@@ -4,11 +4,13 @@ import dev.rolandic.Text;
 import dev.rolandic.classify.Labelling;
 import dev.rolandic.fnirs.Haemoglobin;
 import dev.rolandic.fnirs.Pruning;
+import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.study.ClassifySettings;
 import dev.rolandic.study.FeatureSettings;
 import dev.rolandic.study.NirsSettings;
 import dev.rolandic.subject.Outcome;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -109,7 +111,44 @@ final class ClassifyMethods {
                         : "");
     }
 
-    static String classify(ClassifySettings classify) {
+    static String classify(Findings findings) {
+        return models(findings.study().classify())
+                + inference(
+                        findings.lake().read(Table.CLASSIFIER_SCORES),
+                        findings.study().features().rows());
+    }
+
+    private static String inference(List<Row> scores, FeatureSettings.Rows rows) {
+        IntSummaryStatistics draws = scores.stream()
+                .filter(row -> row.has("p"))
+                .mapToInt(row -> row.integer("draws"))
+                .summaryStatistics();
+        String test = draws.getCount() == 0
+                ? ""
+                : " The first validation was repeated with labels "
+                        + switch (rows) {
+                            case TIME -> "rotated in time within each run";
+                            case EPOCHS ->
+                                "permuted among each run's trials, or among whole runs or people that held one class";
+                            case PEOPLE -> "permuted among the people of each site";
+                        }
+                        + " (" + (draws.getMin() < draws.getMax() ? draws.getMin() + " to " : "")
+                        + Text.count(draws.getMax(), "draw")
+                        + "), for a one-sided permutation p of the AUC"
+                        + (scores.stream().filter(row -> row.has("p")).allMatch(row -> row.number("smallest_p") > 0.05)
+                                ? " that could not reach 0.05."
+                                : ".");
+        return test
+                + (scores.stream().noneMatch(row -> row.has("auc_low"))
+                        ? ""
+                        : " The AUC's 95% interval was "
+                                + (rows == FeatureSettings.Rows.PEOPLE
+                                        ? "Newcombe's score interval"
+                                        : "a score interval over subjects")
+                                + ", with the variance doubled because folds share training rows, and an upper end of at least 0.5.");
+    }
+
+    private static String models(ClassifySettings classify) {
         return (classify.sets().size() > 1 ? "The feature sets " : "The feature set ") + Text.series(classify.sets())
                 + (classify.sets().size() > 1 ? " were" : " was") + " classified"
                 + (classify.perSession() ? " within each session" : "") + " by "
@@ -133,10 +172,13 @@ final class ClassifyMethods {
                                 classify.blocks() + " blocks of each run with a gap of "
                                         + Text.number(classify.gapSeconds()) + " s";
                             case SHUFFLED -> "shuffled rows in up to " + classify.folds() + " folds";
+                            case ORDERED -> "consecutive rows of each class in up to " + classify.folds() + " folds";
+                            case ORDERED_HOLDOUT -> "the last quarter of the rows";
                             case SHUFFLED_HOLDOUT -> "a shuffled quarter";
                         })
                         .toList())
-                + ". Scaling" + (classify.balanced().contains(true) ? ", balancing" : "")
+                + (classify.scale() ? ". Scaling" : ". Features were not scaled. Centring")
+                + (classify.balanced().contains(true) ? ", balancing" : "")
                 + (classify.select() < Integer.MAX_VALUE ? ", the selection of " + classify.select() + " features" : "")
                 + (classify.tune() ? ", tuning around those values" : "")
                 + " and the models were fitted on each training fold alone."

@@ -35,7 +35,7 @@ final class ClassifySections {
                 .distinct()
                 .toList();
         parts.add(new Page.Grid(
-                "Held-out scores. Chance is the AUC with meaningless labels.",
+                "Held-out scores. Chance is the mean AUC with meaningless labels, and p is the one-sided permutation p from those draws, uncorrected for the number of models and feature sets.",
                 List.of(
                         "Features",
                         "Model",
@@ -44,6 +44,7 @@ final class ClassifySections {
                         "AUC",
                         "95% interval",
                         "Chance",
+                        "p",
                         "Accuracy",
                         "Sensitivity",
                         "Specificity",
@@ -60,6 +61,7 @@ final class ClassifySections {
                                         ? Page.fixed(row, "auc_low") + " to " + Page.fixed(row, "auc_high")
                                         : "",
                                 Page.fixed(row, "chance_auc"),
+                                permutationP(row),
                                 Page.fixed(row, "accuracy"),
                                 Page.fixed(row, "sensitivity"),
                                 Page.fixed(row, "specificity"),
@@ -109,6 +111,13 @@ final class ClassifySections {
         return rows.collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 
+    private static String permutationP(Row score) {
+        return !score.has("p")
+                ? ""
+                : Text.number(score.number("p"), 2) + " (" + Text.count(score.integer("draws"), "draw")
+                        + (score.number("smallest_p") > 0.05 ? ", which cannot reach 0.05)" : ")");
+    }
+
     private static boolean shuffles(Row score) {
         return score.text("validation").startsWith("shuffled");
     }
@@ -128,6 +137,8 @@ final class ClassifySections {
                                         + " reaches an AUC of " + Page.fixed(best, "auc")
                                         + scores.stream()
                                                 .filter(row -> !shuffles(row)
+                                                        && !row.text("validation")
+                                                                .startsWith("ordered")
                                                         && Stream.of("features", "model", "balanced")
                                                                 .allMatch(column -> Objects.equals(
                                                                         row.value(column), best.value(column))))

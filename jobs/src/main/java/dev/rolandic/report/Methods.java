@@ -75,7 +75,7 @@ final class Methods {
         byStep.put("profiles", () -> EcogMethods.profiles(findings));
         byStep.put("fnirs", () -> ClassifyMethods.nirs(findings));
         byStep.put("features", () -> ClassifyMethods.features(study.features()));
-        byStep.put("classify", () -> ClassifyMethods.classify(study.classify()));
+        byStep.put("classify", () -> ClassifyMethods.classify(findings));
         List<String> paragraphs = new ArrayList<>(List.of("The analysis was run with Rolandic " + version + "."));
         if (findings.with(Outcome.Status.INCLUDED).isEmpty()
                 && !study.imported().isOn()) {

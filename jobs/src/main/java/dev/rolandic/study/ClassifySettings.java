@@ -9,8 +9,9 @@ import java.util.stream.Stream;
  *
  * @param balanced whether each variant undersamples
  * @param select the most features
- * @param chance repeats with meaningless labels
+ * @param chance repeats with meaningless labels; negative for auto
  * @param combat whether sites are aligned in each fold
+ * @param scale whether features are divided by their deviation in the training rows
  */
 public record ClassifySettings(
         List<String> sets,
@@ -30,7 +31,8 @@ public record ClassifySettings(
         int depth,
         int exactRows,
         int landmarks,
-        boolean combat)
+        boolean combat,
+        boolean scale)
         implements Serializable {
 
     /** A kind of classifier. */
@@ -47,7 +49,9 @@ public record ClassifySettings(
         SITES,
         BLOCKS,
         SHUFFLED,
-        SHUFFLED_HOLDOUT;
+        SHUFFLED_HOLDOUT,
+        ORDERED,
+        ORDERED_HOLDOUT;
 
         public boolean shuffles() {
             return this == SHUFFLED || this == SHUFFLED_HOLDOUT;
@@ -61,7 +65,9 @@ public record ClassifySettings(
                 settings.get("classify.validation", Values.several(Values.constant(Validation.class))).stream()
                         .flatMap(named -> named == Validation.SHUFFLED
                                 ? Stream.of(named, Validation.SHUFFLED_HOLDOUT)
-                                : Stream.of(named))
+                                : named == Validation.ORDERED
+                                        ? Stream.of(named, Validation.ORDERED_HOLDOUT)
+                                        : Stream.of(named))
                         .distinct()
                         .toList(),
                 settings.get(
@@ -75,14 +81,23 @@ public record ClassifySettings(
                 settings.get("classify.gap", Values.quantity(Unit.SECONDS, 0, 3600)),
                 settings.get("classify.select", Values.or("off", Integer.MAX_VALUE, Values.whole(1, 100_000))),
                 settings.get("classify.tune", Values::flag),
-                settings.get("classify.chance", Values.whole(0, 1000)),
+                settings.get("classify.chance", Values.or("auto", -1, Values.whole(0, 100_000))),
                 settings.get("classify.neighbours", Values.whole(1, 1000)),
                 settings.get("classify.cost", Values.quantity(Unit.NONE, 1e-6, 1e6)),
                 settings.get("classify.trees", Values.whole(1, 5000)),
                 settings.get("classify.depth", Values.whole(1, 30)),
                 settings.get("classify.exact-rows", Values.whole(0, 100_000)),
                 settings.get("classify.landmarks", Values.whole(2, 4096)),
-                settings.get("classify.combat", Values::flag));
+                settings.get("classify.combat", Values::flag),
+                settings.get("classify.scale", Values::flag));
+    }
+
+    /** The repeats with meaningless labels. Each costs a whole validation, which is cheap only for people. */
+    public int draws(FeatureSettings.Rows rows, int people) {
+        if (chance >= 0) {
+            return chance;
+        }
+        return rows != FeatureSettings.Rows.PEOPLE ? 3 : people <= 100 ? 199 : 39;
     }
 
     public boolean uses(String stream) {

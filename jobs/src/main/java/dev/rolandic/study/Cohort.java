@@ -177,7 +177,7 @@ public final class Cohort {
     }
 
     /** A recording from outside the cohort, with the BIDS sidecars beside it and the study's layout, but no events. */
-    public static RawFile newcomer(Study study, Location file, @Nullable Location given) {
+    public static RawFile newcomer(Study study, Location file, @Nullable Location given, @Nullable Location events) {
         RawFile alone = RawFile.alone(file);
         RawFile.Sidecars own = Bids.beside(alone.entry());
         String layout = study.sources().positions();
@@ -194,8 +194,8 @@ public final class Cohort {
                 alone.path(),
                 alone.entry(),
                 new RawFile.Sidecars(
-                        null,
-                        "",
+                        events != null || study.cleaning().continuous() ? events : own.events(),
+                        study.sources().eventColumn(),
                         study.sources().eventRules().under(study.cleaning()),
                         own.channels(),
                         positions,

@@ -128,6 +128,22 @@ public record FeatureSettings(
                 .name();
     }
 
+    /** The same rows, before their run is standardised. */
+    public FeatureSettings unscaled() {
+        return new FeatureSettings(
+                streams,
+                rows,
+                rateHz,
+                windowSeconds,
+                measure,
+                bandsHz,
+                powerSeconds,
+                montage,
+                false,
+                labelling,
+                positive);
+    }
+
     public boolean interpolates() {
         return streams.contains(CHANNELS) && !montage.isEmpty();
     }

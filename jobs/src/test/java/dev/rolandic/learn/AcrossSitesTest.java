@@ -68,7 +68,8 @@ class AcrossSitesTest {
                                 6,
                                 12_000,
                                 64,
-                                combat)))
+                                combat,
+                                true)))
                 .run(List.of(rows), Validation.SITES, false, 1);
     }
 

@@ -48,7 +48,7 @@ class LearnTest {
                 ENGINE,
                 new ClassifySettings(
                         List.of(), models, List.of(), List.of(), false, 10, 5, 0, select, tune, 0, 5, 1, 10, 6, 12_000,
-                        64, false)));
+                        64, false, true)));
     }
 
     @Test
