@@ -8,6 +8,7 @@ import dev.rolandic.stats.MeanCourse;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -17,30 +18,89 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Sorts the components of a group ICA by their back-projections.
  *
  * @param maps [component][channel]
  * @param courses each component's activation across people, in the condition that they are chosen on
+ * @param significance of the same activations; without it, peaks are judged by their uncorrected t alone
  */
 public record ComponentClusters(
-        Electrodes cap, double[][] maps, List<MeanCourse> courses, double[] times, Criteria criteria) {
+        Electrodes cap,
+        double[][] maps,
+        List<MeanCourse> courses,
+        double[] times,
+        Criteria criteria,
+        Optional<ActivationSignificance> significance) {
     /** A cluster by similarity is measured this far to each side of its peak. */
     private static final double HALF_WINDOW_SECONDS = 0.02;
 
-    /** When a component is active, and which are alike. */
-    public record Criteria(Range candidateSeconds, double minT, double minShare, double similarity)
-            implements Serializable {}
+    /** With no correction for the search, so that noise alone gives clusters. */
+    public ComponentClusters(
+            Electrodes cap, double[][] maps, List<MeanCourse> courses, double[] times, Criteria criteria) {
+        this(cap, maps, courses, times, criteria, Optional.empty());
+    }
 
-    /** A component, counted from 0, with the channel at which it is measured. */
-    public record Member(int component, int channel) {}
+    /**
+     * When a component is active, and which are alike.
+     *
+     * @param maxP the largest family-wise p of a peak
+     */
+    public record Criteria(Range candidateSeconds, double minT, double minShare, double similarity, double maxP)
+            implements Serializable {
+        public Criteria(Range candidateSeconds, double minT, double minShare, double similarity) {
+            this(candidateSeconds, minT, minShare, similarity, 1);
+        }
+    }
+
+    /**
+     * A component, counted from 0, with the channel at which it is measured.
+     *
+     * @param p the family-wise p of the peak for which it was chosen; NaN if it was not tested
+     */
+    public record Member(int component, int channel, double p) {
+        public Member(int component, int channel) {
+            this(component, channel, Double.NaN);
+        }
+    }
 
     /** Components whose summed back-projection is measured at one channel. */
     public record Cluster(String name, boolean byTemplate, PeakWindow window, int channel, List<Member> members) {}
 
     /** A component's reliable peak, with the back-projection there. */
-    private record Activity(int component, PeakWindow.Peak peak, double[] map) {}
+    private record Activity(int component, PeakWindow.Peak peak, double[] map, double p) {}
+
+    /**
+     * Judges peaks by one test over the candidates' window and those of all templates that will be matched.
+     *
+     * @param activations each person's [component][sample]
+     */
+    public static ComponentClusters tested(
+            Electrodes cap,
+            double[][] maps,
+            List<double[][]> activations,
+            double[] times,
+            Criteria criteria,
+            Collection<Template> templates,
+            int permutations,
+            long seed) {
+        List<Range> windows = Stream.concat(
+                        Stream.of(criteria.candidateSeconds),
+                        templates.stream().map(template -> template.window().seconds()))
+                .toList();
+        return new ComponentClusters(
+                cap,
+                maps,
+                IntStream.range(0, maps.length)
+                        .mapToObj(k -> MeanCourse.of(activations.stream().map(person -> person[k])))
+                        .toList(),
+                times,
+                criteria,
+                Optional.of(new ActivationSignificance(activations, times, windows, permutations, seed)));
+    }
 
     /** Empty if no component fits. */
     public Optional<Cluster> matching(String name, Template template) {
@@ -48,7 +108,7 @@ public record ComponentClusters(
         double[] sum = new double[cap.names().size()];
         for (Activity active : activities(template.window().seconds())) {
             template.fit(active.map, cap).ifPresent(channel -> {
-                if (members.putIfAbsent(active.component, new Member(active.component, channel)) == null) {
+                if (members.putIfAbsent(active.component, new Member(active.component, channel, active.p)) == null) {
                     Matrices.addScaled(sum, template.window().polarity(), active.map);
                 }
             });
@@ -125,7 +185,7 @@ public record ComponentClusters(
                         new Range(seconds - HALF_WINDOW_SECONDS, seconds + HALF_WINDOW_SECONDS)),
                 channel,
                 group.stream()
-                        .map(active -> new Member(active.component, channel))
+                        .map(active -> new Member(active.component, channel, active.p))
                         .sorted(Comparator.comparingInt(Member::component))
                         .toList());
     }
@@ -139,8 +199,12 @@ public record ComponentClusters(
                         new PeakWindow(sign, seconds).in(courses.get(k).mean(), times);
                 // With one person there is no error to judge by.
                 double error = courses.get(k).count() > 1 ? courses.get(k).standardError()[peak.sample()] : 0;
-                if (!peak.atEdge() && sign * peak.amplitude() > criteria.minT * error) {
-                    all.add(new Activity(k, peak, Matrices.scaled(maps[k], peak.amplitude())));
+                double p =
+                        significance.isPresent() ? significance.get().p(k, sign, seconds, peak.sample()) : Double.NaN;
+                if (!peak.atEdge()
+                        && sign * peak.amplitude() > criteria.minT * error
+                        && (significance.isEmpty() || p <= criteria.maxP)) {
+                    all.add(new Activity(k, peak, Matrices.scaled(maps[k], peak.amplitude()), p));
                 }
             }
         }

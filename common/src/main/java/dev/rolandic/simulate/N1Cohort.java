@@ -34,8 +34,17 @@ public final class N1Cohort {
     private static final double ODDBALL_SECONDS = 1.07;
     private static final double QUICK_N1_SHARE = 0.5;
     private static final double BLINK_MICROVOLTS = 40;
-    /** Far quieter than a child's EEG, so that files of a few minutes can stand in for sessions of hours. */
-    private static final double BACKGROUND_GAIN = 0.25;
+    /**
+     * With the electrodes' own noise this gives 8.2 µV RMS from 5 to 35 Hz, as the single trials of the 32 children of
+     * Scharf et al. (2022) have before the sound.
+     */
+    private static final double BACKGROUND_GAIN = 1.14;
+
+    /** 2 µV in that band, as in those children's weakest spatial dimensions. No spatial filter removes it. */
+    private static final double ELECTRODE_MICROVOLTS = 2.9;
+
+    private static final double PERSON_JITTER_SECONDS = 0.007;
+    private static final double TRIAL_JITTER_SECONDS = 0.005;
 
     /** A wave of the response. Its height is the RMS over the channels, and a pair is mirrored in the other hemisphere. */
     private record Generator(
@@ -137,9 +146,7 @@ public final class N1Cohort {
     private static float[][] record(Cap cap, List<Event> events, Random random) {
         int samples = (int) ((events.get(events.size() - 1).onsetSeconds() + 2) * RATE_HZ);
         Noise noise = new Noise(random, samples, RATE_HZ);
-        List<Source> sources = new ArrayList<>(cap.background(noise, random).stream()
-                .map(source -> source.scaled(BACKGROUND_GAIN))
-                .toList());
+        List<Source> sources = new ArrayList<>();
         GENERATORS.forEach(generator -> sources.add(new Source(
                 generator.name, null, generator.map(cap, 2, random), responses(generator, events, samples, random))));
         double[] blinks = noise.blinks();
@@ -157,17 +164,38 @@ public final class N1Cohort {
                         .mapToDouble(t -> Math.sin(2 * Math.PI * 50 * t / RATE_HZ))
                         .toArray(),
                 5));
-        float[][] signals = Cap.record(sources, random);
+        float[][] signals = withBackground(sources, cap, noise, random);
         int vertex = signals.length - 1;
         Referencing.subtractMean(
                 signals, new int[] {vertex}, IntStream.range(0, vertex).toArray());
         return Arrays.copyOf(signals, vertex);
     }
 
-    /** Each person's generator has its own latency, and its own strength for each sound. */
+    /** What the cap picks up of the sources, of ongoing 1/f activity and of each electrode's own noise. */
+    static float[][] withBackground(List<Source> sources, Cap cap, Noise noise, Random random) {
+        float[][] signals = Cap.record(
+                Stream.concat(
+                                sources.stream(),
+                                cap.background(noise, random).stream().map(source -> source.scaled(BACKGROUND_GAIN)))
+                        .toList(),
+                random);
+        for (float[] signal : signals) {
+            double[] own = noise.shaped(Noise::pink);
+            for (int t = 0; t < signal.length; t++) {
+                signal[t] += (float) (ELECTRODE_MICROVOLTS * own[t]);
+            }
+        }
+        return signals;
+    }
+
+    /**
+     * Gaussian waves. Each person's generator has its own latency and width, and its own strength for each sound.
+     * Latency and strength vary again from trial to trial.
+     */
     private static float[] responses(Generator generator, List<Event> events, int samples, Random random) {
         float[] course = new float[samples];
-        double seconds = generator.seconds + 0.007 * random.nextGaussian();
+        double seconds = generator.seconds + PERSON_JITTER_SECONDS * random.nextGaussian();
+        double widthSeconds = generator.widthSeconds * Math.exp(0.15 * random.nextGaussian());
         Map<String, Double> gains = new HashMap<>();
         for (Event event : events) {
             boolean quick = generator.widthSeconds < 0.02 && event.label().startsWith("S");
@@ -176,9 +204,11 @@ public final class N1Cohort {
                     code -> generator.microvolts
                             * Math.exp(0.4 * random.nextGaussian())
                             * (quick ? QUICK_N1_SHARE : 1));
+            double height = gain * (1 + 0.3 * random.nextGaussian());
+            double peakSeconds = seconds + TRIAL_JITTER_SECONDS * random.nextGaussian();
             for (int t = 0; t < RATE_HZ / 2; t++) {
                 course[(int) Math.round(event.onsetSeconds() * RATE_HZ) + t] +=
-                        (float) (gain * Noise.bump((double) t / RATE_HZ, seconds, generator.widthSeconds));
+                        (float) (height * Noise.bump((double) t / RATE_HZ, peakSeconds, widthSeconds));
             }
         }
         return course;

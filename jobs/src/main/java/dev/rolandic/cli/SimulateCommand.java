@@ -46,7 +46,7 @@ final class SimulateCommand implements Callable<Integer> {
         STUTTER(10, 30, ""),
         STUTTERING_MU(10, 30, "stuttering-mu"),
         SPEECH_MU(10, 48, "speech-mu"),
-        N1(10, 30, "auditory-n1"),
+        N1(20, 30, "auditory-n1"),
         SPEECH_ECOG(5, 72, "speech-ecog");
 
         final int subjects;
@@ -67,7 +67,7 @@ final class SimulateCommand implements Callable<Integer> {
                     "mu: hand movements under an EEG cap, as EDF. stutter: fNIRS, EEG and label tracks. stuttering-mu: Newland's design, as EGI .raw. speech-mu: Jenson's, as Neuroscan .cnt. n1: Tanskanen's, as EGI .raw. speech-ecog: grids and a microphone, as BIDS.")
     String kindName = "mu";
 
-    @Option(names = "--subjects", paramLabel = "N", description = "Default: 10, or 5 for speech-ecog.")
+    @Option(names = "--subjects", paramLabel = "N", description = "Default: 10; 20 for n1; 5 for speech-ecog.")
     @Nullable
     Integer givenSubjects;
 

@@ -1,5 +1,6 @@
 package dev.rolandic.group;
 
+import dev.rolandic.Seeds;
 import dev.rolandic.Text;
 import dev.rolandic.erp.ComponentClusters;
 import dev.rolandic.erp.PeakWindow;
@@ -126,13 +127,22 @@ final class BackProjections {
     }
 
     private List<ComponentClusters.Cluster> clusters() {
-        List<MeanCourse> chosenOn = IntStream.range(0, maps.length)
-                .mapToObj(k -> MeanCourse.of(activations.stream()
-                        .map(person -> Descriptive.meanOfRows(settings.selectOn().stream()
+        List<double[][]> chosenOn = activations.stream()
+                .map(person -> IntStream.range(0, maps.length)
+                        .mapToObj(k -> Descriptive.meanOfRows(settings.selectOn().stream()
                                 .map(name -> Matrices.toDoubles(person.waves()[conditions.indexOf(name)][k]))
-                                .toList()))))
+                                .toList()))
+                        .toArray(double[][]::new))
                 .toList();
-        ComponentClusters sorter = new ComponentClusters(ica.evoked.cap(), maps, chosenOn, times, settings.criteria());
+        ComponentClusters sorter = ComponentClusters.tested(
+                ica.evoked.cap(),
+                maps,
+                chosenOn,
+                times,
+                settings.criteria(),
+                settings.templates().values(),
+                tests.settings().permutations(),
+                Seeds.derive(tests.seed(), "activations"));
         return Stream.concat(
                         settings.templates().entrySet().stream()
                                 .flatMap(named -> sorter.matching(named.getKey(), named.getValue()).stream()),
@@ -169,7 +179,8 @@ final class BackProjections {
                 .forEach(member -> rows.addAll(measure(
                         ica.row(Table.ERP_CLUSTER_MEMBERS)
                                 .with("cluster", cluster.name())
-                                .with("component", member.component() + 1),
+                                .with("component", member.component() + 1)
+                                .with("p_corrected", member.p()),
                         List.of(member),
                         member.channel(),
                         window)));

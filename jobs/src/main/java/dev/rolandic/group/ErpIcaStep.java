@@ -34,7 +34,7 @@ public record ErpIcaStep(ErpIcaSettings settings, AmplitudeTests tests, boolean 
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -78,7 +78,7 @@ public record ErpIcaStep(ErpIcaSettings settings, AmplitudeTests tests, boolean 
                         rank,
                         settings,
                         Seeds.derive(tests.seed(), name(), evoked.measure(), name));
-                rows.add(ica.describe());
+                rows.add(ica.describe(tests.settings().permutations()));
                 if (!ica.components().isEmpty()) {
                     rows.addAll(components(ica, data));
                     rows.addAll(new BackProjections(ica, settings, tests).rows());

@@ -29,7 +29,7 @@ public record ErpStep(AmplitudeTests tests, boolean averageReference) implements
 
     @Override
     public int version() {
-        return 2;
+        return 3;
     }
 
     @Override

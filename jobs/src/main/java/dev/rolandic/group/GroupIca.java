@@ -1,7 +1,9 @@
 package dev.rolandic.group;
 
 import dev.rolandic.Seeds;
+import dev.rolandic.Text;
 import dev.rolandic.engine.Engine;
+import dev.rolandic.erp.ActivationSignificance;
 import dev.rolandic.ica.Ica;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -104,7 +106,7 @@ final class GroupIca {
     }
 
     /** Its row of erp_decompositions. */
-    Row describe() {
+    Row describe(int permutations) {
         int count = components().size();
         boolean converged = ica.filter(found -> found.convergence().converged()).isPresent();
         List<String> notes = new ArrayList<>();
@@ -125,6 +127,15 @@ final class GroupIca {
         }
         if (ica.isPresent() && !converged) {
             notes.add("it did not converge; lower erp-ica.components");
+        }
+        double floor = ActivationSignificance.smallestP(people.size(), permutations);
+        if (ica.isPresent() && floor > settings.criteria().maxP()) {
+            notes.add("with " + Text.count(people.size(), "subject") + " and up to " + permutations
+                    + " permutations the smallest possible p is " + Text.number(floor, 3)
+                    + ", so no component can enter a cluster; add subjects, or write erp-ica.max-p = 1 to explore");
+        }
+        if (ica.isPresent() && settings.criteria().maxP() >= 1) {
+            notes.add("erp-ica.max-p is 1, so the clusters may hold peaks that noise alone would give");
         }
         return row(Table.ERP_DECOMPOSITIONS)
                 .with("subjects", people.size())

@@ -75,7 +75,8 @@ final class ErpIcaSection {
         return new Page.Grid(
                 ErpSection.titled(
                                 "Each template's summed back-projection",
-                                measures.get(0).text("decomposed")) + ". A star marks an extreme on its window's edge.",
+                                measures.get(0).text("decomposed"))
+                        + ". A star marks an extreme on its window's edge. A match is no proof of a generator, since ICA can split one wave into parts of opposite sign.",
                 Stream.concat(
                                 Stream.of("Template", "Condition"),
                                 measures.stream()
@@ -95,13 +96,18 @@ final class ErpIcaSection {
                                 : "Those in a cluster are shown; tables/erp_components.csv has all."))));
         if (!own.isEmpty()) {
             parts.add(new Page.Grid(
-                    "Each member's peak in " + ErpSection.unit(ica) + ", and in brackets how many people contribute.",
-                    Stream.concat(Stream.of("Cluster", "Component", "Channel"), conditions.stream())
+                    "Each member's peak in " + ErpSection.unit(ica)
+                            + ", and in brackets how many people contribute. The p is of its peak in "
+                            + Text.series(findings.study().erpIca().selectOn())
+                            + ", corrected for all components and searched times of this ICA.",
+                    Stream.concat(Stream.of("Cluster", "Component", "Channel", "Corrected p"), conditions.stream())
                             .toList(),
                     Row.groups(own, "cluster", "component").stream()
                             .map(rows -> Page.cells(Stream.concat(
-                                            Stream.of("cluster", "component", "channel")
-                                                    .map(rows.get(0)::value),
+                                            Stream.concat(
+                                                    Stream.of("cluster", "component", "channel")
+                                                            .map(rows.get(0)::value),
+                                                    Stream.of(correctedP(rows.get(0)))),
                                             shown(rows)
                                                     .map(row -> ErpSection.peak(row)
                                                             + (row.has("contributors")
@@ -139,6 +145,10 @@ final class ErpIcaSection {
                 row -> row.text("cluster"),
                 row -> 1));
         return new Page.Section(ErpSection.titled(ErpSection.measure(ica) + "-ICA", ica.text("decomposed")), parts);
+    }
+
+    private static String correctedP(Row member) {
+        return member.has("p_corrected") ? Text.number(member.number("p_corrected"), 2) : "not tested";
     }
 
     private Stream<Row> shown(List<Row> rows) {
@@ -183,7 +193,7 @@ final class ErpIcaSection {
                                         + " mm; residual variance "
                                         + Text.percent(component.number("residual_variance")) + "."
                                 : "")
-                        + " Bands are 1.96 standard errors.",
+                        + " Bands are 1.96 standard errors at each time, and no test.",
                 panels);
     }
 }

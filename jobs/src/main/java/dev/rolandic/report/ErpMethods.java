@@ -2,6 +2,7 @@ package dev.rolandic.report;
 
 import dev.rolandic.Range;
 import dev.rolandic.Text;
+import dev.rolandic.erp.ActivationSignificance;
 import dev.rolandic.erp.Averaging;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -55,7 +56,26 @@ final class ErpMethods {
                         ? ""
                         : " Mean amplitudes in the peaks' windows were compared by up to "
                                 + study.statistics().permutations() + " permutations, at a false discovery rate of "
-                                + Text.number(study.statistics().alpha()) + " within each effect.");
+                                + Text.number(study.statistics().alpha()) + " within each effect."
+                                + groups(findings.lake().read(Table.ERP_TESTS)));
+    }
+
+    private static String groups(List<Row> tests) {
+        return tests.stream().anyMatch(row -> row.has("df_welch"))
+                ? " Independent groups were compared by Welch's statistic."
+                : "";
+    }
+
+    private static String correction(Findings findings) {
+        double maxP = findings.study().erpIca().criteria().maxP();
+        return maxP >= 1
+                ? ", with no correction for the search"
+                : ", and a family-wise p of at most " + Text.number(maxP)
+                        + ". That p came from up to "
+                        + findings.study().statistics().permutations()
+                        + " sign flips of the subjects and the largest t over one decomposition's components, searched times and polarities (Nichols and Holmes 2002), with activations averaged over "
+                        + Text.number(2000 * ActivationSignificance.SMOOTHING_SECONDS)
+                        + " ms. It was the larger of two, for the peak against zero and against the mean of the activation one search window's length before and after it";
     }
 
     static String ica(Findings findings) {
@@ -75,7 +95,8 @@ final class ErpMethods {
                 + " had a peak with t of at least "
                 + Text.number(settings.criteria().minT()) + " and "
                 + Text.percent(settings.criteria().minShare())
-                + " of the strongest peak. Active components were matched to templates by their back-projections, and those peaking from "
+                + " of the strongest peak" + correction(findings)
+                + ". Active components were matched to templates by their back-projections, and those peaking from "
                 + settings.criteria().candidateSeconds().describe("s")
                 + " were joined by average linkage down to a correlation of "
                 + Text.number(settings.criteria().similarity())

@@ -41,7 +41,8 @@ public record ErpIcaSettings(
                         settings.get("erp-ica.candidates", ErpSettings.TIMES),
                         settings.get("erp-ica.min-t", Values.quantity(Unit.NONE, 0, 100)),
                         settings.get("erp-ica.min-share", Values.quantity(Unit.SHARE, 0, 1)),
-                        settings.get("erp-ica.similarity", Values.quantity(Unit.NONE, 0, 1))),
+                        settings.get("erp-ica.similarity", Values.quantity(Unit.NONE, 0, 1)),
+                        settings.get("erp-ica.max-p", Values.quantity(Unit.NONE, 0, 1))),
                 settings.each("erp-ica.templates", ErpIcaSettings::template));
     }
 
