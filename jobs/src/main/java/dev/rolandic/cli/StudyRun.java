@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,7 +82,7 @@ final class StudyRun {
                 prepared.warnings(),
                 plan.decisions());
         String everything = Fingerprint.of(List.of(
-                group.fingerprints(),
+                new TreeSet<>(group.fingerprints().values()),
                 prepared.jobs().stream().map(SubjectJob::fingerprint).toList()));
         Report report = new Report(findings, everything, Rolandic.version());
         report.withdrawIfOutdated();

@@ -57,7 +57,11 @@ public record Findings(
     /** Those warnings and the group steps' own, once these have run. */
     public List<String> allWarnings() {
         return Stream.concat(
-                        Stream.of(warnings().stream(), ErpOmissions.warnings(this).stream(), unequalBaselines())
+                        Stream.of(
+                                        warnings().stream(),
+                                        aboutSettings().stream(),
+                                        ErpOmissions.warnings(this).stream(),
+                                        unequalBaselines())
                                 .flatMap(part -> part),
                         NOTED.stream()
                                 .filter(table -> lake.fingerprint(table).isPresent())
@@ -68,6 +72,24 @@ public record Findings(
                 .toList();
     }
 
+    /** What a reader must know before trusting the numbers. Subjects with the same warning share one line. */
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>(inputWarnings);
+
+        if (with(Outcome.Status.INCLUDED).isEmpty() && !study.imported().isOn()) {
+            warnings.add("No subject is included, so there are no group results.");
+        }
+
+        Map<String, List<String>> bySubject = new LinkedHashMap<>();
+        outcomes.forEach(outcome -> outcome.warnings().stream()
+                .distinct()
+                .forEach(warning -> bySubject
+                        .computeIfAbsent(warning, w -> new ArrayList<>())
+                        .add(outcome.session().label())));
+        bySubject.forEach((warning, subjects) -> warnings.add(Text.list(subjects) + ": " + warning + "."));
+        return warnings;
+    }
+
     private Stream<String> unequalBaselines() {
         List<Row> tests = lake.fingerprint(Table.BAND_TESTS).isPresent() ? lake.read(Table.BAND_TESTS) : List.of();
         return Row.groups(tests.stream().filter(TestTable::baselinesDiffer).toList(), "note").stream()
@@ -76,13 +98,10 @@ public record Findings(
                         + rows.get(0).text("note"));
     }
 
-    /** What a reader must know before trusting the numbers. Subjects with the same warning share one line. */
-    List<String> warnings() {
-        List<String> warnings = new ArrayList<>(inputWarnings);
+    /** Those that follow from the settings alone. */
+    private List<String> aboutSettings() {
+        List<String> warnings = new ArrayList<>();
         ErspSettings ersp = study.ersp();
-        if (with(Outcome.Status.INCLUDED).isEmpty() && !study.imported().isOn()) {
-            warnings.add("No subject is included, so there are no group results.");
-        }
         if (steps.contains("ersp") && !ersp.coveredSeconds().contains(ersp.baselineSeconds())) {
             warnings.add(
                     "The baseline reaches into the ends of the epoch that the longest wavelet trims, and was clipped to "
@@ -92,13 +111,6 @@ public record Findings(
             warnings.add(
                     "The k-means clusters are formed partly from the ERSP, so testing them for task effects would be circular. The choice of mu components does not use them.");
         }
-        Map<String, List<String>> bySubject = new LinkedHashMap<>();
-        outcomes.forEach(outcome -> outcome.warnings().stream()
-                .distinct()
-                .forEach(warning -> bySubject
-                        .computeIfAbsent(warning, w -> new ArrayList<>())
-                        .add(outcome.session().label())));
-        bySubject.forEach((warning, subjects) -> warnings.add(Text.list(subjects) + ": " + warning + "."));
         return warnings;
     }
 }

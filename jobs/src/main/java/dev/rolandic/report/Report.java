@@ -15,13 +15,14 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Writes the report's pages and keeps a list of them, so that only changed pages are redone and only ours removed. */
 public final class Report {
     public static final String STEP = "report";
 
     /** Raised whenever the same results would give other pages. */
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private static final String INDEX = "index.html";
     private static final int PAGES_PER_TASK = 4;
@@ -54,7 +55,12 @@ public final class Report {
         this.release = release;
         this.findings = findings;
         lake = findings.lake();
-        fingerprint = Fingerprint.of(List.of(VERSION, release, results, findings.studyText(), findings.warnings()));
+        fingerprint = Fingerprint.of(List.of(
+                VERSION,
+                release,
+                results,
+                findings.studyText().lines().sorted().toList(),
+                new TreeSet<>(findings.warnings())));
         try {
             if (list().exists()) {
                 written.putAll(

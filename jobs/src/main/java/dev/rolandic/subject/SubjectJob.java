@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
@@ -269,7 +270,7 @@ public final class SubjectJob implements Serializable {
 
     /** The fingerprint of all its tables together. */
     public String fingerprint() {
-        return Fingerprint.of(wanted.values());
+        return Fingerprint.of(new TreeSet<>(wanted.values()));
     }
 
     boolean isCurrent(Lake lake, Step step) {
