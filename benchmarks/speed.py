@@ -1,4 +1,4 @@
-"""Rolandic beside its peers, written to docs/speed.md: benchmarks/run speed DIR [PART...]."""
+"""Rolandic beside its peers, written to docs/reference/speed.md: benchmarks/run speed DIR [PART...]."""
 
 import re
 import subprocess
@@ -16,7 +16,7 @@ import steps
 from table import HEADER, agreed, cores, line, timed
 
 STUDY = ours.ROOT / "conf" / "motor-mu.conf"
-PAGE = ours.ROOT / "docs" / "speed.md"
+PAGE = ours.ROOT / "docs" / "reference" / "speed.md"
 MEASURED = re.compile(r"(?s)(?<=<!-- measured -->\n).*(?=<!-- end -->)")
 
 

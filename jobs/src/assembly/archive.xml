@@ -30,7 +30,7 @@
         <include>conf/*</include>
         <include>data-schemas/*</include>
         <include>deploy/*</include>
-        <include>docs/*</include>
+        <include>docs/**</include>
         <include>notebooks-export/*.py</include>
         <include>notebooks-export/requirements.txt</include>
       </includes>

@@ -174,7 +174,7 @@ class LakeTest {
                         .map(table -> table.label() + ".conf")
                         .toList());
         StringBuilder page = new StringBuilder(
-                "# Tables\n\nGenerated from `data-schemas/`. [The output folder](output.md) says where the tables lie and how to read them.\n");
+                "# Tables\n\nGenerated from `data-schemas/`. [The output folder](reference/output.md) says where the tables lie and how to read them.\n");
         for (Table table : Table.values()) {
             Schema schema = table.schema();
             page.append("\n## " + table.label() + "\n\n" + schema.description()
