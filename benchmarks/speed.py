@@ -1,4 +1,4 @@
-"""Rolandic beside its peers, written to docs/reference/speed.md: benchmarks/run speed DIR [PART...]."""
+"""Rolandic beside its peers, for docs/reference/speed.md: benchmarks/run speed DIR [PART...]."""
 
 import re
 import subprocess
