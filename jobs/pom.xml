@@ -66,6 +66,13 @@
       <resource>
         <directory>src/main/resources</directory>
       </resource>
+      <!-- Each analysis keeps its defaults beside its code. -->
+      <resource>
+        <directory>src/main/java</directory>
+        <includes>
+          <include>**/defaults.conf</include>
+        </includes>
+      </resource>
       <resource>
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>

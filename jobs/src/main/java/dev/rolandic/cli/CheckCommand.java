@@ -1,19 +1,20 @@
 package dev.rolandic.cli;
 
 import dev.rolandic.Text;
+import dev.rolandic.analysis.cleaning.Cleaning;
+import dev.rolandic.analysis.cleaning.TrialCounts;
+import dev.rolandic.cohort.Study;
+import dev.rolandic.cohort.Survey;
 import dev.rolandic.engine.Engine;
-import dev.rolandic.group.GroupRun;
-import dev.rolandic.group.GroupStep;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Table;
-import dev.rolandic.report.Report;
-import dev.rolandic.study.Cleaning;
-import dev.rolandic.study.RawFile;
-import dev.rolandic.study.Study;
-import dev.rolandic.subject.Facts;
-import dev.rolandic.subject.Outcome;
-import dev.rolandic.subject.SubjectJob;
-import dev.rolandic.subject.Survey;
+import dev.rolandic.pipeline.GroupRun;
+import dev.rolandic.pipeline.GroupStep;
+import dev.rolandic.pipeline.Outcome;
+import dev.rolandic.pipeline.Preparation;
+import dev.rolandic.pipeline.Prognosis;
+import dev.rolandic.pipeline.Report;
+import dev.rolandic.pipeline.SessionJob;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -40,11 +41,11 @@ final class CheckCommand implements Callable<Integer> {
         try (Engine engine = new EngineOptions().open(console.err())) {
             Study study = options.read();
             Preparation prepared =
-                    Preparation.of(study, options.until, engine, new Survey.Options(options.rehash, options.rehash));
+                    Preparation.of(options.plan(study), engine, new Survey.Options(options.rehash, options.rehash));
             Lake lake = Lake.readOnly(study.output());
-            List<SubjectJob.Forecast> forecasts = engine.onDriver(prepared.jobs(), job -> job.forecast(lake));
+            List<SessionJob.Forecast> forecasts = engine.onDriver(prepared.jobs(), job -> job.forecast(lake));
             List<Outcome> outcomes =
-                    forecasts.stream().map(SubjectJob.Forecast::outcome).toList();
+                    forecasts.stream().map(SessionJob.Forecast::outcome).toList();
             describe(prepared);
             forecast(
                     prepared,
@@ -81,7 +82,7 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private void describe(Preparation prepared) {
-        Cleaning cleaning = prepared.study().cleaning();
+        Cleaning cleaning = Cleaning.of(prepared.study());
         console.out()
                 .println(Text.count(
                                 prepared.jobs().stream()
@@ -92,29 +93,19 @@ final class CheckCommand implements Callable<Integer> {
                         + " in " + Text.count(prepared.jobs().size(), "session") + " and "
                         + Text.count(prepared.files().size(), "file") + ".");
         for (String condition : cleaning.conditions().keySet()) {
-            long events = prepared.cohort().stream()
-                    .filter(person -> prepared.bySession().containsKey(SubjectJob.sessionOf(person)))
+            long events = prepared.plan().cohort().analysed().stream()
                     .flatMapToLong(person -> person.files().stream()
-                            .mapToLong(file -> events(
+                            .mapToLong(file -> TrialCounts.of(
                                     prepared.survey().facts(file),
                                     file,
-                                    prepared.study().at(person).cleaning(),
+                                    Cleaning.of(prepared.study(), person),
                                     condition)))
                     .sum();
             console.out().println("  " + condition + ": " + Text.count(events, "event"));
         }
     }
 
-    /** In a file of many people's averages whose path names no condition, the event codes say which it holds. */
-    private static long events(Facts facts, RawFile file, Cleaning cleaning, String condition) {
-        boolean held = file.epoch().isEmpty()
-                || file.condition().isPresent()
-                || facts.events().keySet().stream()
-                        .anyMatch(code -> cleaning.conditionsOf(code).contains(condition));
-        return held ? facts.count(file, cleaning, condition::equals) : 0;
-    }
-
-    private void forecast(Preparation prepared, List<SubjectJob.Forecast> forecasts, GroupRun group) {
+    private void forecast(Preparation prepared, List<SessionJob.Forecast> forecasts, GroupRun group) {
         console.out().printf(Locale.ROOT, "%-12s %8s %8s%n", "step", "compute", "reuse");
         for (String step : prepared.plan().running().stream()
                 .filter(name -> !name.equals(Report.STEP))

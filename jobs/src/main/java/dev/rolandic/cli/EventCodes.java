@@ -3,7 +3,6 @@ package dev.rolandic.cli;
 import com.typesafe.config.ConfigUtil;
 import dev.rolandic.Text;
 import dev.rolandic.stats.Descriptive;
-import dev.rolandic.subject.Outline;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -34,10 +33,10 @@ final class EventCodes {
     /** The onsets of each code, in seconds, for each recording that has it. */
     private final Map<String, List<List<Double>>> onsets = new TreeMap<>();
 
-    private final List<Outline> recordings;
-    private final Collection<List<Outline>> sessions;
+    private final List<RecordingOutline> recordings;
+    private final Collection<List<RecordingOutline>> sessions;
 
-    EventCodes(List<Outline> recordings) {
+    EventCodes(List<RecordingOutline> recordings) {
         this.recordings = recordings;
         recordings.forEach(recording -> recording
                 .onsetsSeconds()
@@ -59,7 +58,7 @@ final class EventCodes {
         return !code.matches("(?i)boundary|bad([\\W_].*)?|new segment.*");
     }
 
-    private static List<Double> trialOnsets(Outline recording) {
+    private static List<Double> trialOnsets(RecordingOutline recording) {
         return recording.onsetsSeconds().entrySet().stream()
                 .filter(code -> mayStartTrial(code.getKey()))
                 .flatMap(code -> code.getValue().stream())

@@ -4,15 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
+import dev.rolandic.cohort.FolderGuess;
+import dev.rolandic.cohort.RawFile;
+import dev.rolandic.cohort.RecordingSummary;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.recording.Segment;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.NewFiles;
-import dev.rolandic.study.FolderGuess;
-import dev.rolandic.study.RawFile;
-import dev.rolandic.subject.Facts;
-import dev.rolandic.subject.Outline;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -52,9 +51,9 @@ final class InitCommand implements Callable<Integer> {
         Location file =
                 Location.of(output).isFolder() ? Location.of(output).resolve("study.conf") : Location.of(output);
         FolderGuess guess = FolderGuess.of(input);
-        List<Outline> recordings = read(
+        List<RecordingOutline> recordings = read(
                 input, guess.files().values().stream().flatMap(List::stream).toList());
-        if (!guess.bids() && recordings.stream().allMatch(Outline::holdsPeople)) {
+        if (!guess.bids() && recordings.stream().allMatch(RecordingOutline::holdsPeople)) {
             guess = guess.withSubjectPerEpoch(
                     input,
                     recordings.stream()
@@ -65,7 +64,9 @@ final class InitCommand implements Callable<Integer> {
                                             .toList())));
         }
         StarterAnalysis analysis = new StarterAnalysis(
-                recordings, new EventCodes(recordings), recordings.stream().allMatch(Outline::statesLineFrequency));
+                recordings,
+                new EventCodes(recordings),
+                recordings.stream().allMatch(RecordingOutline::statesLineFrequency));
         String text = new StarterFile(input, file, guess, analysis).text();
         NewFiles.write(file, text.getBytes(UTF_8));
         console.out()
@@ -81,11 +82,11 @@ final class InitCommand implements Callable<Integer> {
     }
 
     /** The recordings that can be read, after a warning for each other one. */
-    private List<Outline> read(Location input, List<RawFile> files) {
-        List<Outline> recordings;
+    private List<RecordingOutline> read(Location input, List<RawFile> files) {
+        List<RecordingOutline> recordings;
         try (Engine engine = new EngineOptions().open(console.err())) {
-            List<String> problems =
-                    engine.onDriver(files, file -> Facts.read(file, false, 0).problem());
+            List<String> problems = engine.onDriver(
+                    files, file -> RecordingSummary.read(file, false, 0).problem());
             problems.stream()
                     .filter(problem -> !problem.isEmpty())
                     .distinct()
@@ -95,7 +96,7 @@ final class InitCommand implements Callable<Integer> {
                             .filter(i -> problems.get(i).isEmpty())
                             .mapToObj(files::get)
                             .toList(),
-                    Outline::read);
+                    RecordingOutline::read);
         }
         if (recordings.isEmpty()) {
             throw InputException.inFile(input.path(), "none of its recordings can be read", "See the reasons above");

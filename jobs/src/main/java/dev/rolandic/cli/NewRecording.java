@@ -2,25 +2,28 @@ package dev.rolandic.cli;
 
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
-import dev.rolandic.group.FeatureMatrix;
+import dev.rolandic.analysis.classify.FeatureMatrix;
+import dev.rolandic.analysis.classify.FeatureSettings;
+import dev.rolandic.analysis.classify.FeaturesStep;
+import dev.rolandic.analysis.classify.RunNotes;
+import dev.rolandic.analysis.cleaning.Cleaning;
+import dev.rolandic.analysis.cleaning.CleaningFiles;
+import dev.rolandic.analysis.cleaning.EpochsStep;
+import dev.rolandic.analysis.cleaning.Screening;
+import dev.rolandic.analysis.fnirs.NirsSettings;
+import dev.rolandic.analysis.fnirs.NirsStep;
+import dev.rolandic.analysis.ica.ArtefactSettings;
+import dev.rolandic.analysis.ica.ArtefactsStep;
+import dev.rolandic.analysis.ica.IcaStep;
+import dev.rolandic.cohort.Participant;
+import dev.rolandic.cohort.RawFile;
+import dev.rolandic.cohort.Study;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.SessionData;
+import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.storage.Location;
-import dev.rolandic.study.Cleaning;
-import dev.rolandic.study.Cohort;
-import dev.rolandic.study.FeatureSettings;
-import dev.rolandic.study.Participant;
-import dev.rolandic.study.RawFile;
-import dev.rolandic.study.RunNotes;
-import dev.rolandic.study.Study;
-import dev.rolandic.subject.ArtefactsStep;
-import dev.rolandic.subject.EpochsStep;
-import dev.rolandic.subject.FeaturesStep;
-import dev.rolandic.subject.IcaStep;
-import dev.rolandic.subject.NirsStep;
-import dev.rolandic.subject.SubjectData;
-import dev.rolandic.subject.SubjectStep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +69,7 @@ final class NewRecording {
     @Nullable
     String events;
 
-    private static void reportRemoval(SubjectData data, Console console) {
+    private static void reportRemoval(SessionData data, Console console) {
         IcaStep.warnings(data).forEach(warning -> console.err().println("Warning: " + warning + "."));
         List<Row> labels = data.rows(Table.COMPONENT_LABELS);
         console.out()
@@ -85,7 +88,7 @@ final class NewRecording {
                             ? "."
                             : ", or use one of: " + Text.list(whole.sites().keySet()) + "."));
         }
-        FeatureSettings features = study.features();
+        FeatureSettings features = FeatureSettings.of(study);
         boolean both = features.streams().size() > 1;
         if (both != (nirs != null) || both != (offsetSeconds != null)) {
             throw new InputException(
@@ -93,16 +96,13 @@ final class NewRecording {
                             ? "This model needs EEG and fNIRS. Give the EEG as FILE, with --fnirs and --offset."
                             : "This model needs one recording. Leave --fnirs and --offset out.");
         }
-        RawFile file = Cohort.newcomer(
-                study,
-                Location.of(recording),
-                positions == null ? null : Location.of(positions),
-                events == null ? null : Location.of(events));
-        boolean byTrials =
-                features.usesEeg() && features.scaleRuns() && !study.cleaning().continuous();
-        SubjectData data = compute(
-                study, person, file, study.cleaning().withoutConditions(), byTrials ? features.unscaled() : features);
-        if (!data.rows(Table.COMPONENT_LABELS).isEmpty()) {
+        RawFile file = describe(study, Location.of(recording));
+        boolean byTrials = features.usesEeg()
+                && features.scaleRuns()
+                && !Cleaning.of(study).continuous();
+        SessionData data = compute(
+                study, person, file, Cleaning.of(study).withoutConditions(), byTrials ? features.unscaled() : features);
+        if (data.has(Table.COMPONENT_LABELS)) {
             reportRemoval(data, console);
         }
         FeatureMatrix all = matrix(study, data);
@@ -121,8 +121,8 @@ final class NewRecording {
                             study,
                             person,
                             file,
-                            study.cleaning(),
-                            study.features().unscaled()));
+                            Cleaning.of(study),
+                            FeatureSettings.of(study).unscaled()));
             if (trials.examples().size() > 1) {
                 return Optional.of(trials);
             }
@@ -136,9 +136,9 @@ final class NewRecording {
         return Optional.empty();
     }
 
-    private static FeatureMatrix matrix(Study study, SubjectData data) {
+    private static FeatureMatrix matrix(Study study, SessionData data) {
         return FeatureMatrix.of(
-                String.join("+", study.features().streams()),
+                String.join("+", FeatureSettings.of(study).streams()),
                 List.of(new FeatureMatrix.Stored(
                         new Session("new", Session.ONLY),
                         "",
@@ -147,27 +147,48 @@ final class NewRecording {
                         Map.of())));
     }
 
-    private SubjectData compute(
+    private SessionData compute(
             Study study, Participant person, RawFile file, Cleaning cleaning, FeatureSettings features) {
-        List<SubjectStep> steps = new ArrayList<>();
+        List<SessionStep> steps = new ArrayList<>();
         if (features.usesEeg()) {
-            steps.add(new EpochsStep(cleaning, List.of()));
+            steps.add(new EpochsStep(cleaning, List.of(), Screening.LENIENT));
         }
         if (features.streams().contains(FeatureSettings.FNIRS)) {
-            steps.add(new NirsStep(study.nirs(), List.of(List.of())));
+            steps.add(new NirsStep(
+                    NirsSettings.of(study),
+                    List.of(List.of()),
+                    cleaning.inputs(List.of(nirs == null ? file : RawFile.alone(Location.of(nirs))))));
         }
         FeaturesStep last = new FeaturesStep(
                 features,
-                study.artefacts(),
-                study.cleaning(),
+                ArtefactSettings.of(study),
+                Cleaning.of(study),
                 List.of(),
                 List.of(new RunNotes(List.of(), Objects.requireNonNullElse(offsetSeconds, 0.0), 0)));
         if (last.removesArtefacts()) {
-            steps.add(new IcaStep(
-                    study.ica(), study.cleaning().reference(), study.ica().seedFor(study.seed(), person)));
-            steps.add(new ArtefactsStep(study.artefacts()));
+            steps.add(IcaStep.of(study, person));
+            steps.add(new ArtefactsStep(ArtefactSettings.of(study)));
         }
         steps.add(last);
-        return SubjectData.computed(steps, file, nirs == null ? file : RawFile.alone(Location.of(nirs)));
+        return SessionData.computed(steps, List.of(file));
+    }
+
+    /** The recording with the BIDS sidecars beside it and the study's layout, and with a table of events if it may need one. */
+    private RawFile describe(Study study, Location recording) {
+        CleaningFiles files = CleaningFiles.of(study);
+        if (positions == null && RawFile.isTemplate(files.positions())) {
+            throw InputException.inFile(
+                    recording.path(),
+                    "the study has a layout for each person, and none for this recording",
+                    "Name one with --positions");
+        }
+        RawFile alone = RawFile.withSidecarsBeside(recording);
+        RawFile.Sidecars own = alone.sidecars();
+        Location listed =
+                events != null ? Location.of(events) : Cleaning.of(study).continuous() ? null : own.events();
+        return alone.with(CleaningFiles.sidecars(
+                own.withEvents(listed, study.recordings()),
+                Cleaning.of(study),
+                positions == null ? files.layout(study, alone) : Location.of(positions)));
     }
 }

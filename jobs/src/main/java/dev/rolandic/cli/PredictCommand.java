@@ -3,23 +3,26 @@ package dev.rolandic.cli;
 import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.Text;
+import dev.rolandic.analysis.Analyses;
+import dev.rolandic.analysis.classify.ClassifySettings;
+import dev.rolandic.analysis.classify.FeatureMatrix;
+import dev.rolandic.analysis.classify.FeatureSettings;
+import dev.rolandic.analysis.classify.Fitted;
+import dev.rolandic.analysis.cleaning.Cleaning;
 import dev.rolandic.classify.Example;
 import dev.rolandic.classify.Labelling;
+import dev.rolandic.cohort.Study;
 import dev.rolandic.format.Formats;
 import dev.rolandic.format.labels.LabelFile;
-import dev.rolandic.group.FeatureMatrix;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
-import dev.rolandic.learn.Fitted;
 import dev.rolandic.recording.Event;
 import dev.rolandic.recording.Recording;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.NewFiles;
-import dev.rolandic.study.FeatureSettings;
-import dev.rolandic.study.Study;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -71,16 +74,16 @@ final class PredictCommand implements Callable<Integer> {
         Location folder = Location.of(results);
         List<Row> saved = savedModel(Lake.readOnly(folder));
         String chosen = saved.get(0).text("features");
-        Study study = Study.read(
+        Study study = Analyses.readStudy(
                 folder.resolve("study.conf"), new Study.Overrides(null, null, List.of("features.sets=" + chosen)));
-        FeatureSettings features = study.features();
+        FeatureSettings features = FeatureSettings.of(study);
         if (features.rows() != FeatureSettings.Rows.TIME || features.streams().contains(FeatureSettings.COMPONENTS)) {
             throw InputException.inFile(
                     folder.path(),
                     "only models of time rows from fnirs or channels can label a new recording",
                     "Choose such a set with --features");
         }
-        if (study.classify().combat()) {
+        if (ClassifySettings.of(study).combat()) {
             throw InputException.inFile(
                     folder.path(),
                     "its models were fitted on features that ComBat had aligned by site, and a new recording has no such alignment",
@@ -166,7 +169,7 @@ final class PredictCommand implements Callable<Integer> {
     }
 
     private void warnOfDifferences(Study study, Lake lake, FeatureMatrix matrix) {
-        FeatureSettings features = study.features();
+        FeatureSettings features = FeatureSettings.of(study);
         if (lake.read(Table.SUBJECTS).stream()
                 .filter(row -> row.text("status").equals("included"))
                 .limit(1)
@@ -177,9 +180,9 @@ final class PredictCommand implements Callable<Integer> {
         }
         if (!features.usesEeg()
                 && features.scaleRuns()
-                && !study.cleaning().continuous()
-                && Study.read(lake.root().resolve("study.conf"), new Study.Overrides(null, null, List.of()))
-                        .features()
+                && !Cleaning.of(study).continuous()
+                && FeatureSettings.of(Analyses.readStudy(
+                                lake.root().resolve("study.conf"), new Study.Overrides(null, null, List.of())))
                         .usesEeg()) {
             console.err()
                     .println(

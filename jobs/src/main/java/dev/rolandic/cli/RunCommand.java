@@ -1,13 +1,14 @@
 package dev.rolandic.cli;
 
+import dev.rolandic.cohort.Study;
+import dev.rolandic.cohort.Survey;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Lease;
+import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.storage.FullDisk;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.Retries;
-import dev.rolandic.study.Study;
-import dev.rolandic.subject.Survey;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -135,7 +136,7 @@ final class RunCommand implements Callable<Integer> {
         try {
             return Retries.call(() -> {
                 FullDisk.requireRoom(List.of(System.getProperty("java.io.tmpdir")));
-                return Preparation.of(study, options.until, engine, new Survey.Options(options.rehash, true));
+                return Preparation.of(options.plan(study), engine, new Survey.Options(options.rehash, true));
             });
         } catch (Throwable e) {
             if (Engine.isRemoteDriver() || ExitCodes.of(e) != ExitCodes.WRONG_INPUT) {

@@ -4,20 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
-import dev.rolandic.simulate.Cap;
-import dev.rolandic.simulate.EcogCohort;
-import dev.rolandic.simulate.MuCohort;
-import dev.rolandic.simulate.MuSitesCohort;
+import dev.rolandic.analysis.Analyses;
+import dev.rolandic.pipeline.Simulation;
 import dev.rolandic.simulate.MuSubject;
-import dev.rolandic.simulate.N1Cohort;
-import dev.rolandic.simulate.SpeechMuCohort;
-import dev.rolandic.simulate.StutterCohort;
-import dev.rolandic.simulate.StutteringMuCohort;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.NewFiles;
 import dev.rolandic.storage.Resources;
-import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -38,27 +30,6 @@ import picocli.CommandLine.Parameters;
             "  rolandic run cohort/study.conf"
         })
 final class SimulateCommand implements Callable<Integer> {
-    private static final int MAX_SPEECH_TRIALS = 240;
-
-    /** What can be simulated, with its usual size and the paper's study file if it runs on that. */
-    private enum Kind {
-        MU(10, 30, ""),
-        STUTTER(10, 30, ""),
-        STUTTERING_MU(10, 30, "stuttering-mu"),
-        SPEECH_MU(10, 48, "speech-mu"),
-        N1(20, 30, "auditory-n1"),
-        SPEECH_ECOG(5, 72, "speech-ecog");
-
-        final int subjects;
-        final int trials;
-        final String study;
-
-        Kind(int subjects, int trials, String study) {
-            this.subjects = subjects;
-            this.trials = trials;
-            this.study = study;
-        }
-    }
 
     @Parameters(
             index = "0",
@@ -118,74 +89,47 @@ final class SimulateCommand implements Callable<Integer> {
         return ExitCodes.DONE;
     }
 
-    private Kind kind() {
-        List<String> names = Arrays.stream(Kind.values()).map(Text::label).toList();
-        if (!names.contains(kindName)) {
-            throw new InputException(kindName + ": there is no such simulation. Use one of: " + Text.list(names) + ".");
-        }
-        return Kind.values()[names.indexOf(kindName)];
+    private Simulation kind() {
+        List<Simulation> all = Analyses.ALL.stream()
+                .flatMap(analysis -> analysis.simulations().stream())
+                .toList();
+        return all.stream()
+                .filter(kind -> kind.name().equals(kindName))
+                .findFirst()
+                .orElseThrow(() -> new InputException(kindName + ": there is no such simulation. Use one of: "
+                        + Text.list(all.stream().map(Simulation::name).toList()) + "."));
     }
 
     private int subjects() {
-        return Objects.requireNonNullElse(givenSubjects, kind().subjects);
+        return Objects.requireNonNullElse(givenSubjects, kind().subjects());
     }
 
     void write(Location folder) {
-        Kind kind = kind();
+        Simulation kind = kind();
         int subjects = subjects();
-        int trials = Objects.requireNonNullElse(givenTrials, kind.trials);
-        if (EnumSet.of(Kind.STUTTERING_MU, Kind.SPEECH_MU, Kind.N1).contains(kind) && trials > MAX_SPEECH_TRIALS) {
-            throw new InputException("--trials " + trials + ": a speech study is simulated in memory. Give at most "
-                    + MAX_SPEECH_TRIALS + ".");
-        }
-        if (subjects < 1 || subjects > 100_000 || trials < 1 || trials > 1000 || !(Math.abs(dropDb) <= 40)) {
+        int trials = Objects.requireNonNullElse(givenTrials, kind.trials());
+        if (subjects < 1
+                || subjects > 100_000
+                || trials < 1
+                || trials > Simulation.MAX_TRIALS
+                || !(Math.abs(dropDb) <= 40)) {
             throw new InputException(
                     "A number is out of range. Give --subjects 1 to 100000, --trials 1 to 1000 and --drop-db -40 to 40.");
         }
-        checkSitesAndChannels();
-
-        MuSubject.Design design = new MuSubject.Design(trials, -dropDb, -dropDb / 2);
-        BiConsumer<String, byte[]> sink = (path, content) -> NewFiles.write(folder.resolve(path), content);
-        switch (kind) {
-            case MU -> {
-                if (sites > 1) {
-                    MuSitesCohort.write(subjects, sites, seed, design, sink);
-                } else {
-                    MuCohort.write(subjects, seed, design, channels == 19 ? Cap.OF_19 : Cap.OF_32, sink);
-                }
-            }
-            case STUTTER -> StutterCohort.write(subjects, seed, sink);
-            case STUTTERING_MU -> StutteringMuCohort.write(subjects, seed, trials, sink);
-            case SPEECH_MU -> SpeechMuCohort.write(subjects, seed, trials, sink);
-            case N1 -> N1Cohort.write(subjects, seed, trials, sink);
-            case SPEECH_ECOG -> EcogCohort.write(subjects, seed, trials, EcogCohort.RESPONSIVE_SHARE, sink);
+        if (trials > kind.maxTrials()) {
+            throw new InputException("--trials " + trials + ": this study is simulated in memory. Give at most "
+                    + kind.maxTrials() + ".");
         }
-        if (!kind.study.isEmpty()) {
-            sink.accept("study.conf", paperStudy());
-        }
-    }
-
-    /** The paper's own study file, pointed at the simulated recordings. */
-    private byte[] paperStudy() {
-        return (new String(Resources.bytes("conf/" + kind().study + ".conf"), UTF_8)
-                        + "\n# A simulated cohort. truth.json lists what was planted.\ninput = recordings\n")
-                .getBytes(UTF_8);
-    }
-
-    private void checkSitesAndChannels() {
-        if (kind() != Kind.MU && (sites != 1 || channels != 32)) {
+        if (!kindName.equals("mu") && (sites != 1 || channels != 32)) {
             throw new InputException("Only the mu simulation has --sites and --channels. Leave them out.");
         }
-        if (sites < 1 || sites > MuSitesCohort.MAX_SITES || (channels != 19 && channels != 32)) {
-            throw new InputException("A number is out of range. Give --sites 1 to " + MuSitesCohort.MAX_SITES
-                    + " and --channels 19 or 32.");
-        }
-        if (sites > 1 && channels != 32) {
-            throw new InputException("Each of several sites has its own cap. Leave --channels out.");
-        }
-        if (sites > 1 && subjects() < 2 * sites) {
-            throw new InputException(
-                    "Each site needs a control and a patient. Give --subjects " + 2 * sites + " or more.");
-        }
+        BiConsumer<String, byte[]> sink = (path, content) -> NewFiles.write(folder.resolve(path), content);
+        kind.writer().accept(new Simulation.Options(subjects, seed, trials, dropDb, sites, channels), sink);
+        kind.study()
+                .map(name -> new String(Resources.bytes("conf/" + name + ".conf"), UTF_8))
+                .ifPresent(text -> sink.accept(
+                        "study.conf",
+                        (text + "\n# A simulated cohort. truth.json lists what was planted.\ninput = recordings\n")
+                                .getBytes(UTF_8)));
     }
 }

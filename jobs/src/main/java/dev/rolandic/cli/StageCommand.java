@@ -1,11 +1,11 @@
 package dev.rolandic.cli;
 
+import dev.rolandic.cohort.Study;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Lease;
 import dev.rolandic.storage.Fingerprint;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.NewFiles;
-import dev.rolandic.study.Study;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -41,7 +41,7 @@ final class StageCommand implements Callable<Integer> {
         RunLog.silence();
         Study study = options.read();
         Lease.requireFree(study.output());
-        Preparation.Intent.of(study, options.until);
+        options.plan(study);
         study.settings().requireNoProblems();
         Location folder = Lake.readOnly(study.output()).internal("submitted");
         folder.list().stream()

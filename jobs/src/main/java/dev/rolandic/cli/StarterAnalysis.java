@@ -2,13 +2,12 @@ package dev.rolandic.cli;
 
 import dev.rolandic.Range;
 import dev.rolandic.Text;
+import dev.rolandic.analysis.cleaning.Cleaning;
+import dev.rolandic.analysis.erp.AveragesStep;
 import dev.rolandic.head.DipoleFitter;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.signal.Resampler;
 import dev.rolandic.stats.Descriptive;
-import dev.rolandic.study.Cleaning;
-import dev.rolandic.subject.AveragesStep;
-import dev.rolandic.subject.Outline;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -17,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** The analysis that suits the recordings that were found, as the settings of a first study file. */
-record StarterAnalysis(List<Outline> recordings, EventCodes codes, boolean statesLineFrequency) {
+record StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, boolean statesLineFrequency) {
     /** Begins each comment that asks for something that the recordings do not say. */
     static final String ASK = "# FILL IN: ";
 
@@ -51,7 +50,7 @@ record StarterAnalysis(List<Outline> recordings, EventCodes codes, boolean state
             return Kind.NIRS;
         } else if (most(recording -> recording.count(ChannelType.ECOG) + recording.count(ChannelType.SEEG) > 1)) {
             return Kind.INTRACRANIAL;
-        } else if (most(Outline::holdsAverages)) {
+        } else if (most(RecordingOutline::holdsAverages)) {
             return Kind.AVERAGES;
         } else if (!codes.markTrials()) {
             return Kind.REST;
@@ -72,11 +71,11 @@ record StarterAnalysis(List<Outline> recordings, EventCodes codes, boolean state
         };
     }
 
-    private boolean most(Predicate<Outline> test) {
+    private boolean most(Predicate<RecordingOutline> test) {
         return 2 * recordings.stream().filter(test).count() > recordings.size();
     }
 
-    private double typical(ToDoubleFunction<Outline> measure) {
+    private double typical(ToDoubleFunction<RecordingOutline> measure) {
         return Descriptive.median(recordings.stream().mapToDouble(measure).toArray());
     }
 
@@ -89,7 +88,7 @@ record StarterAnalysis(List<Outline> recordings, EventCodes codes, boolean state
 
     private DoubleStream ratesHz() {
         return recordings.stream()
-                .mapToDouble(Outline::rateHz)
+                .mapToDouble(RecordingOutline::rateHz)
                 .filter(hz -> hz > 0)
                 .map(Cleaning::nominalRateHz);
     }
@@ -152,7 +151,7 @@ record StarterAnalysis(List<Outline> recordings, EventCodes codes, boolean state
 
     private String rhythms() {
         String analysis;
-        if (typical(Outline::placedChannels) < FEWEST_FOR_MU) {
+        if (typical(RecordingOutline::placedChannels) < FEWEST_FOR_MU) {
             analysis = "# The mu analysis needs " + FEWEST_FOR_MU
                     + " EEG channels with positions. With channels.positions = \"cap.sfp\", add a section mu.\nica {}\nspectra {}\n";
         } else if (topHz(BETA_TOP_HZ) < BETA_TOP_HZ) {
@@ -197,7 +196,7 @@ record StarterAnalysis(List<Outline> recordings, EventCodes codes, boolean state
                 + "}\n\n# Averages of each condition, and grand averages.\nerp {\n  baseline = "
                 + (baseline ? seconds(new Range(Math.max(-0.2, window.from()), Math.min(0, window.to()))) : "off")
                 + "\n  low-pass = off\n  reference = " + (averageReference ? "average" : "recorded") + "\n"
-                + (typical(Outline::placedChannels) >= AveragesStep.FEWEST_FOR_DENSITY
+                + (typical(RecordingOutline::placedChannels) >= AveragesStep.FEWEST_FOR_DENSITY
                         ? "  csd = recorded\n"
                         : "  # Current source density needs " + AveragesStep.FEWEST_FOR_DENSITY
                                 + " channels with positions.\n  csd = off\n")
@@ -224,12 +223,12 @@ record StarterAnalysis(List<Outline> recordings, EventCodes codes, boolean state
                 "# From intensities to haemoglobin. Add classify {} to tell the events from the rest.\nfnirs {\n");
         text.append(
                 "  band = [0.01 Hz, " + Text.number(Math.min(0.5, Resampler.PASSBAND * slowestHz() / 2), 2) + " Hz]\n");
-        if (recordings.stream().anyMatch(Outline::lacksDistances)) {
+        if (recordings.stream().anyMatch(RecordingOutline::lacksDistances)) {
             text.append(
                     "  " + ASK + "the distance from source to detector, which the files do not give in a known unit.\n"
                             + "  # distance = 30 mm\n");
         }
-        if (recordings.stream().anyMatch(Outline::lacksConcentrationUnit)) {
+        if (recordings.stream().anyMatch(RecordingOutline::lacksConcentrationUnit)) {
             text.append("  " + ASK
                     + "the unit of the stored concentrations, which is M, mM or uM.\n  # stored-unit = uM\n");
         }

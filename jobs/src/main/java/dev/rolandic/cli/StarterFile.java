@@ -1,11 +1,11 @@
 package dev.rolandic.cli;
 
 import com.typesafe.config.ConfigUtil;
+import dev.rolandic.cohort.FolderGuess;
 import dev.rolandic.head.StandardSites;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.storage.Location;
-import dev.rolandic.study.FolderGuess;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,9 +1,13 @@
 package dev.rolandic.cli;
 
-import dev.rolandic.storage.Parcel;
-import dev.rolandic.study.Study;
+import dev.rolandic.analysis.Analyses;
+import dev.rolandic.cohort.Study;
+import dev.rolandic.pipeline.Plan;
+import dev.rolandic.pipeline.Preparation;
+import dev.rolandic.storage.FileBundle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,7 +38,12 @@ final class StudyOptions {
     @Option(names = "--rehash", description = "Reads every recording again, even if its size and time are unchanged.")
     boolean rehash;
 
+    /** Plans a run of the study, as far as the names of its recordings allow. */
+    Plan plan(Study study) {
+        return Preparation.plan(study, Analyses.ALL, Optional.ofNullable(until));
+    }
+
     Study read() {
-        return Study.read(Parcel.open().at(file), new Study.Overrides(input, output, assignments));
+        return Analyses.readStudy(FileBundle.open().at(file), new Study.Overrides(input, output, assignments));
     }
 }

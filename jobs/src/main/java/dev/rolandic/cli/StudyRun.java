@@ -3,19 +3,22 @@ package dev.rolandic.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rolandic.Text;
+import dev.rolandic.cohort.Participant;
 import dev.rolandic.engine.Engine;
-import dev.rolandic.group.GroupRun;
-import dev.rolandic.group.SubjectsTable;
-import dev.rolandic.lake.Effort;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
-import dev.rolandic.report.Findings;
-import dev.rolandic.report.Report;
+import dev.rolandic.pipeline.Findings;
+import dev.rolandic.pipeline.GroupRun;
+import dev.rolandic.pipeline.Outcome;
+import dev.rolandic.pipeline.Plan;
+import dev.rolandic.pipeline.Preparation;
+import dev.rolandic.pipeline.Report;
+import dev.rolandic.pipeline.SessionJob;
+import dev.rolandic.pipeline.StepTiming;
+import dev.rolandic.pipeline.SubjectsTable;
 import dev.rolandic.storage.Fingerprint;
-import dev.rolandic.subject.Outcome;
-import dev.rolandic.subject.SubjectJob;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -45,8 +48,8 @@ final class StudyRun {
         Plan plan = prepared.plan();
         prepared.survey().save(lake);
         List<Outcome> outcomes = new ArrayList<>(runSessions());
-        prepared.cohort().stream()
-                .map(SubjectJob::sessionOf)
+        plan.cohort().listed().stream()
+                .map(Participant::id)
                 .filter(session -> !prepared.bySession().containsKey(session))
                 .forEach(session ->
                         outcomes.add(Outcome.untried(session, Outcome.Status.EXCLUDED, "listed in recordings.skip")));
@@ -70,25 +73,18 @@ final class StudyRun {
         Changes changes = Changes.since(lake, outcomes, plan.studyText());
         lake.update(lake.root().resolve("study.conf"), plan.studyText().getBytes(UTF_8));
 
-        List<Row> subjects = SubjectsTable.rows(prepared.cohort(), outcomes);
+        List<Row> subjects = SubjectsTable.rows(plan.cohort().listed(), outcomes);
         GroupRun group = new GroupRun(
                 engine, lake, outcomes, plan.groupSteps(), prepared::fingerprint, Fingerprint.of(subjects));
-        Findings findings = new Findings(
-                prepared.study(),
-                plan.asked(),
-                plan.studyText(),
-                lake,
-                outcomes,
-                prepared.warnings(),
-                plan.decisions());
+        Findings findings = new Findings(plan, lake, outcomes);
         String everything = Fingerprint.of(List.of(
                 new TreeSet<>(group.fingerprints().values()),
-                prepared.jobs().stream().map(SubjectJob::fingerprint).toList()));
+                prepared.jobs().stream().map(SessionJob::fingerprint).toList()));
         Report report = new Report(findings, everything, Rolandic.version());
         report.withdrawIfOutdated();
         group.removeOutdated();
         SubjectsTable.update(lake, subjects);
-        List<Effort> efforts = new ArrayList<>(group.run(plan.running()));
+        List<StepTiming> efforts = new ArrayList<>(group.run(plan.running()));
         if (plan.running().contains(Report.STEP)) {
             efforts.add(report.write(engine));
         }
@@ -133,12 +129,12 @@ final class StudyRun {
     private List<Outcome> runSessions() {
         Lake shared = lake;
         List<Optional<Outcome>> reused = engine.onDriver(prepared.jobs(), job -> job.reuse(shared));
-        List<SubjectJob> pending = IntStream.range(0, reused.size())
+        List<SessionJob> pending = IntStream.range(0, reused.size())
                 .filter(i -> reused.get(i).isEmpty())
                 .mapToObj(prepared.jobs()::get)
-                .sorted(Comparator.comparingLong(SubjectJob::bytes).reversed())
+                .sorted(Comparator.comparingLong(SessionJob::bytes).reversed())
                 .toList();
-        pending.stream().findFirst().ifPresent(job -> engine.alone(() -> job.prepare(shared)));
+        pending.stream().findFirst().ifPresent(job -> job.prepare(engine, shared));
         List<Outcome> computed =
                 engine.onExecutors("Subjects", pending, 1, job -> job.run(shared), job -> job.lost(shared));
         return Stream.concat(reused.stream().flatMap(Optional::stream), computed.stream())

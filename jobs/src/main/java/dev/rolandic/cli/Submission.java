@@ -1,8 +1,9 @@
 package dev.rolandic.cli;
 
+import dev.rolandic.analysis.Analyses;
+import dev.rolandic.cohort.Study;
+import dev.rolandic.storage.FileBundle;
 import dev.rolandic.storage.Location;
-import dev.rolandic.storage.Parcel;
-import dev.rolandic.study.Study;
 import java.util.List;
 import java.util.Map;
 
@@ -16,13 +17,14 @@ record Submission(String study, String input, String output, String home, Map<St
     record Result(int code, String out, String err) {}
 
     static Submission of(Study study) {
-        Parcel parcel = Parcel.around(study.file());
+        FileBundle parcel = FileBundle.around(study.file());
         return new Submission(
                 study.file().path(), study.input().path(), study.output().path(), parcel.home(), parcel.files());
     }
 
     Study read(List<String> assignments) {
-        return Study.read(Parcel.sealed(files, home).at(study), new Study.Overrides(input, output, assignments));
+        return Analyses.readStudy(
+                FileBundle.sealed(files, home).at(study), new Study.Overrides(input, output, assignments));
     }
 
     static Location resultOf(String parcel) {

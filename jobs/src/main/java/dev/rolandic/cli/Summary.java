@@ -5,11 +5,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.engine.Worker;
-import dev.rolandic.lake.Effort;
 import dev.rolandic.lake.Lake;
-import dev.rolandic.report.Report;
+import dev.rolandic.pipeline.Outcome;
+import dev.rolandic.pipeline.Report;
+import dev.rolandic.pipeline.StepTiming;
 import dev.rolandic.storage.Location;
-import dev.rolandic.subject.Outcome;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 record Summary(
         List<Outcome> outcomes,
         Set<String> steps,
-        List<Effort> groupEfforts,
+        List<StepTiming> groupEfforts,
         List<String> cautions,
         Changes changes,
         Optional<String> heldBack) {
@@ -56,7 +56,7 @@ record Summary(
         return outcomes.size() - with(Outcome.Status.MISSING).size();
     }
 
-    private List<Effort> efforts(String step) {
+    private List<StepTiming> efforts(String step) {
         return Stream.concat(outcomes.stream().flatMap(outcome -> outcome.efforts().stream()), groupEfforts.stream())
                 .filter(effort -> effort.step().equals(step))
                 .toList();
@@ -96,15 +96,15 @@ record Summary(
         }
         ObjectNode byStep = root.putObject("steps");
         for (String step : steps) {
-            List<Effort> efforts = efforts(step);
-            long computed = efforts.stream().filter(Effort::computed).count();
+            List<StepTiming> efforts = efforts(step);
+            long computed = efforts.stream().filter(StepTiming::computed).count();
             byStep.putObject(step)
                     .put("computed", computed)
                     .put("reused", efforts.size() - computed)
                     .put(
                             "seconds",
                             rounded(efforts.stream()
-                                    .mapToDouble(Effort::seconds)
+                                    .mapToDouble(StepTiming::seconds)
                                     .sum()));
         }
         ArrayNode executors = root.putArray("executors");
@@ -146,7 +146,7 @@ record Summary(
         heldBack.ifPresent(err::println);
         err.flush();
         List<String> computed = steps.stream()
-                .filter(step -> efforts(step).stream().anyMatch(Effort::computed))
+                .filter(step -> efforts(step).stream().anyMatch(StepTiming::computed))
                 .toList();
         out.println((outcomes.isEmpty()
                         ? "Done"

@@ -11,13 +11,16 @@ import dev.rolandic.format.eeglab.EeglabSet;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
+import dev.rolandic.settings.PathSetting;
+import dev.rolandic.settings.Unit;
+import dev.rolandic.settings.Values;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.NewFiles;
-import dev.rolandic.study.StudyText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -138,7 +141,7 @@ public final class BidsExport {
                 .put("RecordingType", "epoched")
                 .put("EpochLength", samples / rateHz);
         Config settings = study.settingsOf(subject);
-        StudyText.lineHz(settings)
+        lineHz(settings)
                 .or(() -> study.lake().read(Table.RECORDINGS, session).stream()
                         .filter(run -> run.has("line_hz"))
                         .map(run -> run.number("line_hz"))
@@ -236,5 +239,12 @@ public final class BidsExport {
 
     private void text(String path, String content) {
         NewFiles.write(root.resolve(path), content.getBytes(UTF_8));
+    }
+
+    /** The mains frequency of saved settings, if they state one. */
+    private static Optional<Double> lineHz(Config saved) {
+        return Optional.of(saved.getValue("filter.line"))
+                .filter(value -> !Values.is(value, PathSetting.OFF) && !Values.is(value, PathSetting.AUTO))
+                .map(value -> Unit.HERTZ.parse(Values.text(value)));
     }
 }

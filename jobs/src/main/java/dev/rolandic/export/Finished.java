@@ -6,6 +6,9 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigObject;
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
+import dev.rolandic.analysis.Analyses;
+import dev.rolandic.analysis.cleaning.CleanEpochs;
+import dev.rolandic.cohort.Study;
 import dev.rolandic.format.eeglab.EeglabSet;
 import dev.rolandic.head.Dipole;
 import dev.rolandic.lake.Lake;
@@ -14,10 +17,10 @@ import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.SessionData;
 import dev.rolandic.recording.ChannelType;
+import dev.rolandic.settings.StudyText;
 import dev.rolandic.storage.Location;
-import dev.rolandic.study.StudyText;
-import dev.rolandic.subject.SubjectData;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,7 +65,7 @@ public record Finished(Lake lake, List<Row> subjects, Config settings, JsonNode 
                 lake.read(Table.SUBJECTS).stream()
                         .filter(row -> row.text("status").equals("included"))
                         .toList(),
-                StudyText.saved(output.resolve("study.conf")),
+                StudyText.saved(output.resolve("study.conf"), Study.defaults(Analyses.ALL)),
                 last);
     }
 
@@ -143,7 +146,7 @@ public record Finished(Lake lake, List<Row> subjects, Config settings, JsonNode 
         Session session = Session.of(subject);
         Function<Table, List<Row>> ifStored =
                 table -> lake.fingerprint(table, session).isPresent() ? lake.read(table, session) : List.of();
-        SubjectData data = new SubjectData(lake, session);
+        SessionData data = new SessionData(lake, session);
         List<Row> channels = storedChannels(session);
         List<String> names = channels.stream().map(row -> row.text("channel")).toList();
         List<Row> components = ifStored.apply(Table.COMPONENTS);
@@ -170,8 +173,8 @@ public record Finished(Lake lake, List<Row> subjects, Config settings, JsonNode 
                                         .filter(own -> own.has("position"))
                                         .map(own -> new Vector3D(own.doubles("position")))))
                         .toList(),
-                data.epochs(names),
-                data.keptTrials().stream()
+                CleanEpochs.of(data, names),
+                CleanEpochs.trials(data).stream()
                         .map(row -> new EeglabSet.Trial(row.text("event"), row.text("condition"), row.integer("epoch")))
                         .toList(),
                 IntStream.range(0, components.size())

@@ -9,6 +9,8 @@ import dev.rolandic.storage.Location;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,11 +42,15 @@ public final class Lake implements Serializable {
 
     private final String attempt = UUID.randomUUID().toString();
 
+    /** The tables that may be read through this view. */
+    private final EnumSet<Table> readable;
+
     Lake(Location root, String token) {
-        this(root, token, null);
+        this(root, token, null, EnumSet.allOf(Table.class));
     }
 
-    private Lake(Location root, String token, @Nullable Location turn) {
+    private Lake(Location root, String token, @Nullable Location turn, EnumSet<Table> readable) {
+        this.readable = readable;
         this.turn = turn;
         this.root = root;
         this.token = token;
@@ -52,6 +58,13 @@ public final class Lake implements Serializable {
 
     public static Lake readOnly(Location root) {
         return new Lake(root, "none");
+    }
+
+    /** A view in which reading any other table is a bug. */
+    public Lake readingOnly(Collection<Table> tables) {
+        EnumSet<Table> only = EnumSet.noneOf(Table.class);
+        only.addAll(tables);
+        return new Lake(root, token, turn, only);
     }
 
     public Location root() {
@@ -112,7 +125,7 @@ public final class Lake implements Serializable {
      */
     public Lake turnOf(Session session) {
         Location file = staging().resolve("turn-" + Fingerprint.of(List.of(session.slug())));
-        Lake own = new Lake(root, token, file);
+        Lake own = new Lake(root, token, file, readable);
         write(file, own.attempt.getBytes(UTF_8));
         return own;
     }
@@ -190,11 +203,18 @@ public final class Lake implements Serializable {
     }
 
     public List<Row> read(Table table) {
-        return ParquetInput.read(table, file(table));
+        return read(table, file(table));
     }
 
     public List<Row> read(Table table, Session session) {
-        return ParquetInput.read(table, file(table, session));
+        return read(table, file(table, session));
+    }
+
+    private List<Row> read(Table table, Location file) {
+        if (!readable.contains(table)) {
+            throw new IllegalStateException("The table " + table.label() + " was read without being declared");
+        }
+        return ParquetInput.read(table, file);
     }
 
     public void commit(Table table, List<Row> rows, String fingerprint) {

@@ -72,6 +72,11 @@ public final class Row implements Serializable {
         return values[table.schema().position(column)];
     }
 
+    /** Whether its table has such a column. */
+    public boolean holds(String column) {
+        return table.schema().positions().containsKey(column);
+    }
+
     public boolean has(String column) {
         return value(column) != null;
     }

@@ -1,6 +1,5 @@
 package dev.rolandic.lake;
 
-import dev.rolandic.study.Participant;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -9,7 +8,8 @@ import java.util.regex.Pattern;
 
 /** One placement of the cap on one person, with all its runs: the unit of cleaning, ICA, reuse and parallel work. */
 public record Session(String subject, String name) implements Comparable<Session>, Serializable {
-    public static final String ONLY = Participant.ONLY_SESSION;
+    /** The name of the session in a study that has only one. */
+    public static final String ONLY = "1";
 
     private static final Pattern UNSAFE = Pattern.compile("[\\x00-\\x7F&&[^A-Za-z0-9_.-]]|\\.$");
     private static final Pattern ESCAPE = Pattern.compile("%([0-7][0-9A-F])");

@@ -16,27 +16,27 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
 /** A page of the report as plain text and numbers. The template escapes all of it. */
-record Page(String title, String subtitle, boolean linksHome, List<Section> sections) {
+public record Page(String title, String subtitle, boolean linksHome, List<Section> sections) {
 
     /** A heading with what stands under it. */
-    record Section(String heading, List<Part> parts) {}
+    public record Section(String heading, List<Part> parts) {}
 
     /** One thing on a page. */
-    sealed interface Part {}
+    public sealed interface Part {}
 
-    record Paragraph(String text) implements Part {}
+    public record Paragraph(String text) implements Part {}
 
-    record Caution(String text) implements Part {}
+    public record Caution(String text) implements Part {}
 
     /** Preformatted text, folded away under its label. */
-    record Listing(String label, String text) implements Part {}
+    public record Listing(String label, String text) implements Part {}
 
     /** A table. A long one starts with its first rows, and report.js adds search and paging. */
-    record Grid(String caption, List<String> headers, List<List<Cell>> rows) implements Part {
+    public record Grid(String caption, List<String> headers, List<List<Cell>> rows) implements Part {
         static final int ROWS_SHOWN = 100;
 
         /** A column in which every row is blank is left out. */
-        Grid {
+        public Grid {
             List<List<Cell>> all = rows;
             int[] used = IntStream.range(0, headers.size())
                     .filter(c -> all.isEmpty()
@@ -50,7 +50,7 @@ record Page(String title, String subtitle, boolean linksHome, List<Section> sect
     }
 
     /** A table cell, which is a link unless the address is empty. */
-    record Cell(String text, String address) {
+    public record Cell(String text, String address) {
         private static final int LONGEST_UNBROKEN = 30;
 
         /** A number or a name stays on one line. */
@@ -60,32 +60,32 @@ record Page(String title, String subtitle, boolean linksHome, List<Section> sect
     }
 
     /** Saves the decisions on a page's cases, with the earlier ones, which are JSON. */
-    record Review(String earlier) implements Part {}
+    public record Review(String earlier) implements Part {}
 
     /** A component to decide on, named as JSON for review.js. */
-    record Case(Cell subject, String text, String component) implements Part {}
+    public record Case(Cell subject, String text, String component) implements Part {}
 
     /** Panels side by side, as JSON for report.js. */
-    record Figure(String title, String caption, String panels) implements Part {}
+    public record Figure(String title, String caption, String panels) implements Part {}
 
     /** Cells of text; null is left blank. */
-    static List<Cell> cells(@Nullable Object... values) {
+    public static List<Cell> cells(@Nullable Object... values) {
         return Arrays.stream(values)
                 .map(value -> value instanceof Cell cell ? cell : new Cell(Objects.toString(value, ""), ""))
                 .toList();
     }
 
     /** A column's number to two decimals; blank if it has none. */
-    static String fixed(Row row, String column) {
+    public static String fixed(Row row, String column) {
         return row.has(column) ? Text.fixed(row.number(column), 2) : "";
     }
 
     /** Whole millimetres. */
-    static String position(Vector3D place) {
+    public static String position(Vector3D place) {
         return Arrays.stream(place.toArray()).mapToObj(mm -> Text.fixed(mm, 0)).collect(Collectors.joining(", "));
     }
 
-    byte[] html() {
+    public byte[] html() {
         StringOutput out = new StringOutput();
         Templates.ENGINE.render("page.jte", this, out);
         return out.toString().getBytes(UTF_8);

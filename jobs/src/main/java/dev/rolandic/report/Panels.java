@@ -17,32 +17,32 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** The data of each kind of panel that report.js draws. */
-final class Panels {
+public final class Panels {
     /** A plot of more dipoles than this is a blot, so larger clusters are thinned evenly. */
     private static final int MAX_DIPOLES = 400;
 
     private Panels() {}
 
-    static Page.Figure figure(String title, String caption, List<ObjectNode> panels) {
+    public static Page.Figure figure(String title, String caption, List<ObjectNode> panels) {
         return new Page.Figure(
                 title,
                 caption,
                 JsonNodeFactory.instance.arrayNode().addAll(panels).toString());
     }
 
-    static ObjectNode panel(String kind, String title) {
+    public static ObjectNode panel(String kind, String title) {
         return JsonNodeFactory.instance.objectNode().put("kind", kind).put("title", title);
     }
 
     /** Four decimals are finer than any screen. */
-    static void addAll(ArrayNode array, double... values) {
+    public static void addAll(ArrayNode array, double... values) {
         Arrays.stream(values)
                 .forEach(value ->
                         array.add(Double.isFinite(value) ? Double.valueOf(Math.rint(value * 1e4) / 1e4) : null));
     }
 
     /** Dipoles in a colour per group, seen from above, from the side and from behind, with one or their mean marked. */
-    static ObjectNode dipoles(List<List<Vector3D>> groups, Vector3D marked, Vector3D direction) {
+    public static ObjectNode dipoles(List<List<Vector3D>> groups, Vector3D marked, Vector3D direction) {
         ObjectNode panel = panel("dipoles", "");
         ArrayNode all = panel.putArray("members");
         int every = 1 + (groups.stream().mapToInt(List::size).sum() - 1) / MAX_DIPOLES;
@@ -65,7 +65,7 @@ final class Panels {
     }
 
     /** The spectrum in a row's frequencies_hz and power_db, with its 1/f background dashed. */
-    static ObjectNode spectrum(Row row) {
+    public static ObjectNode spectrum(Row row) {
         Spectrum spectrum = new Spectrum(row.doubles("frequencies_hz"), row.doubles("power_db"));
         return dashed(
                 lines(
@@ -78,7 +78,8 @@ final class Panels {
     }
 
     /** Curves by name; those that have one get a legend. */
-    static ObjectNode lines(String title, String xLabel, String yLabel, double[] x, Map<String, double[]> curves) {
+    public static ObjectNode lines(
+            String title, String xLabel, String yLabel, double[] x, Map<String, double[]> curves) {
         ObjectNode panel = panel("lines", title).put("xLabel", xLabel).put("yLabel", yLabel);
         addAll(panel.putArray("x"), x);
         panel.putArray("lines");
@@ -87,21 +88,21 @@ final class Panels {
     }
 
     /** Adds a curve to a panel of lines, and returns it. */
-    static ObjectNode line(ObjectNode lines, String name, double[] y) {
+    public static ObjectNode line(ObjectNode lines, String name, double[] y) {
         ObjectNode line = lines.withArrayProperty("lines").addObject().put("name", name);
         addAll(line.putArray("y"), y);
         return line;
     }
 
     /** Adds upright lines at these x, which are dotted unless they are given a colour. */
-    static ObjectNode marks(ObjectNode lines, double... at) {
+    public static ObjectNode marks(ObjectNode lines, double... at) {
         ObjectNode marks = lines.withArrayProperty("marks").addObject();
         addAll(marks.putArray("at"), at);
         return marks;
     }
 
     /** Adds a row's samples times a gain, inside a band of 1.96 times its standard_error. */
-    static ObjectNode withInterval(ObjectNode lines, String name, Row row, double gain) {
+    public static ObjectNode withInterval(ObjectNode lines, String name, Row row, double gain) {
         ObjectNode line = line(lines, name, Matrices.scaled(row.doubles("samples"), gain));
         if (row.has("standard_error")) {
             addAll(line.putArray("margin"), Matrices.scaled(row.doubles("standard_error"), 1.96 * Math.abs(gain)));
@@ -109,13 +110,13 @@ final class Panels {
         return line;
     }
 
-    static ObjectNode dashed(ObjectNode lines, double[] y) {
+    public static ObjectNode dashed(ObjectNode lines, double[] y) {
         line(lines, "", y).put("dashed", true);
         return lines;
     }
 
     /** One test's rows of map_tests, with the points significant at alpha outlined, on a scale of ± limit. */
-    static ObjectNode heat(String title, List<Row> lines, double alpha, double limit) {
+    public static ObjectNode heat(String title, List<Row> lines, double alpha, double limit) {
         // A test of several degrees of freedom has no difference to show.
         boolean difference = lines.get(0).integer("df_effect") == 1;
         ObjectNode panel = panel("heat", title)

@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Draws maps over one set of electrodes, seen from above with distances from the vertex kept true. */
-final class ScalpMaps {
+public final class ScalpMaps {
     private static final int PIXELS = 32;
 
     private final List<Vector3D> sites;
     private final double edgeDegrees;
     private final double[][] toPixels;
 
-    ScalpMaps(List<Vector3D> sites) {
+    public ScalpMaps(List<Vector3D> sites) {
         this.sites = sites;
         edgeDegrees = Math.max(
                         90,
@@ -41,7 +41,7 @@ final class ScalpMaps {
         toPixels = SphericalSpline.weights(sites, pixels);
     }
 
-    static ScalpMaps onCommonMontage() {
+    public static ScalpMaps onCommonMontage() {
         return new ScalpMaps(StandardSites.commonMontage().stream()
                 .map(StandardSites.Site::position)
                 .toList());
@@ -52,18 +52,18 @@ final class ScalpMaps {
     }
 
     /** A component's map, which has no unit. */
-    ObjectNode panel(double[] map) {
+    public ObjectNode panel(double[] map) {
         return panel(map, Arrays.stream(map).map(Math::abs).max().orElseThrow(), "a.u.");
     }
 
     /** Where a site is drawn, within the unit circle. */
-    double[] flat(Vector3D site) {
+    public double[] flat(Vector3D site) {
         double radius = polarDegrees(site) / edgeDegrees;
         return new double[] {radius * Math.cos(site.getAlpha()), radius * Math.sin(site.getAlpha())};
     }
 
     /** The pixels are bytes, in which ±127 stands for ± the limit. */
-    ObjectNode panel(double[] map, double limit, String unit) {
+    public ObjectNode panel(double[] map, double limit, String unit) {
         double[] values = Matrices.multiply(toPixels, map);
         byte[] pixels = new byte[values.length];
         for (int i = 0; i < values.length; i++) {

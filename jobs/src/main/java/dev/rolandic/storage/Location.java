@@ -6,6 +6,7 @@ import dev.rolandic.format.InputFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 

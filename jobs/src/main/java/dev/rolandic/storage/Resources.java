@@ -1,5 +1,6 @@
 package dev.rolandic.storage;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -18,5 +19,10 @@ public final class Resources {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A text file in the folder of a class. */
+    public static String text(Class<?> beside, String name) {
+        return new String(bytes("/" + beside.getPackageName().replace('.', '/') + "/" + name), UTF_8);
     }
 }

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** One call of the command line in this JVM. */
-record Cli(int code, String out, String err) {
-    static Cli call(Object... arguments) {
+public record Cli(int code, String out, String err) {
+    public static Cli call(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int code = Rolandic.execute(
@@ -21,7 +21,7 @@ record Cli(int code, String out, String err) {
     }
 
     /** Runs a study into a folder. */
-    static Cli run(Path study, Path output, Object... more) {
+    public static Cli run(Path study, Path output, Object... more) {
         Cli run = call(Stream.concat(Stream.of("run", study, "--output", output), Arrays.stream(more))
                 .toArray());
         if (run.code == 0) {
@@ -30,7 +30,7 @@ record Cli(int code, String out, String err) {
         return run;
     }
 
-    Cli exits(int expected) {
+    public Cli exits(int expected) {
         assertThat(code).as(err).isEqualTo(expected);
         return this;
     }

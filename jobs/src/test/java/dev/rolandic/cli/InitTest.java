@@ -3,13 +3,12 @@ package dev.rolandic.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rolandic.SharedData;
+import dev.rolandic.cohort.RawFile;
 import dev.rolandic.fnirs.Pair;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.recording.Optics;
 import dev.rolandic.storage.Location;
-import dev.rolandic.study.RawFile;
-import dev.rolandic.subject.Outline;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -69,7 +68,7 @@ class InitTest {
     /** For one channel at 1 Hz that states no unit. */
     private String nirsStarter(Optics.Quantity quantity, double wavelengthNm, double apartMm) {
         Optics optics = new Optics(1, 1, quantity, wavelengthNm, Vector3D.ZERO, new Vector3D(apartMm, 0, 0));
-        List<Outline> recordings = List.of(new Outline(
+        List<RecordingOutline> recordings = List.of(new RecordingOutline(
                 RawFile.alone(Location.of(folder.resolve("a.snirf").toString())),
                 List.of(new Channel("S1_D1", ChannelType.NIRS, "", 1)),
                 0,

@@ -9,13 +9,13 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** With -Drolandic.keep=DIR, leaves the tests' outputs there for the checks in Python. */
-final class Kept {
+public final class Kept {
     private static final Optional<Path> FOLDER =
             Optional.ofNullable(System.getProperty("rolandic.keep")).map(Path::of);
 
     private Kept() {}
 
-    static void study(String name, Path output) {
+    public static void study(String name, Path output) {
         FOLDER.ifPresent(folder -> copy(output, folder.resolve(name)));
     }
 

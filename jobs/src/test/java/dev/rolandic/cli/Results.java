@@ -24,13 +24,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An output folder as another program sees it. */
-record Results(Path folder) {
-    JsonNode summary() throws IOException {
+public record Results(Path folder) {
+    public JsonNode summary() throws IOException {
         return new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
     }
 
     /** The steps that the last run computed, each with how often. */
-    Map<String, Integer> computed() throws IOException {
+    public Map<String, Integer> computed() throws IOException {
         return summary()
                 .get("steps")
                 .propertyStream()
@@ -40,16 +40,16 @@ record Results(Path folder) {
                         step -> step.getValue().get("computed").asInt()));
     }
 
-    List<Row> rows(Table table) {
+    public List<Row> rows(Table table) {
         return Lake.readOnly(Location.of(folder.toString())).read(table);
     }
 
-    List<Row> rows(Table table, String subject) {
+    public List<Row> rows(Table table, String subject) {
         return Lake.readOnly(Location.of(folder.toString())).read(table, new Session(subject, Session.ONLY));
     }
 
     /** The rows of a group table that have these values, given as column, value, column, value. */
-    List<Row> where(Table table, Object... pairs) {
+    public List<Row> where(Table table, Object... pairs) {
         return rows(table).stream()
                 .filter(row -> IntStream.range(0, pairs.length / 2)
                         .allMatch(i -> pairs[2 * i + 1].equals(row.value((String) pairs[2 * i]))))
@@ -57,7 +57,7 @@ record Results(Path folder) {
     }
 
     /** The mean over people of mu_band_power. */
-    double bandPower(String side, String condition, String band) {
+    public double bandPower(String side, String condition, String band) {
         return rows(Table.MU_BAND_POWER).stream()
                 .filter(row -> List.of(row.text("side"), row.text("condition"), row.text("band"))
                         .equals(List.of(side, condition, band)))
@@ -67,11 +67,11 @@ record Results(Path folder) {
     }
 
     /** The content hash of every file in the lake and in tables/. */
-    Map<String, String> tables() throws IOException {
+    public Map<String, String> tables() throws IOException {
         return hashes(folder, path -> path.startsWith("lake") || path.startsWith("tables"));
     }
 
-    static Map<String, String> hashes(Path folder, Predicate<Path> wanted) throws IOException {
+    public static Map<String, String> hashes(Path folder, Predicate<Path> wanted) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
             return files.filter(Files::isRegularFile)
                     .map(folder::relativize)
@@ -91,7 +91,7 @@ record Results(Path folder) {
         return Fingerprint.ofContent(new TestFile("", Arrays.copyOf(bytes, bytes.length - footer)));
     }
 
-    static Path copy(Path from, Path to) throws IOException {
+    public static Path copy(Path from, Path to) throws IOException {
         try (Stream<Path> files = Files.walk(from)) {
             for (Path file : files.toList()) {
                 Files.copy(file, to.resolve(from.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);

@@ -15,38 +15,38 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A minute of planted EEG with a trial every three seconds, which a test spoils and saves as BrainVision or EDF. */
-final class UntidyRecording {
+public final class UntidyRecording {
     static final int RATE_HZ = 128;
-    static final int TRIALS = 18;
-    static final List<String> SITES =
+    public static final int TRIALS = 18;
+    public static final List<String> SITES =
             List.of("Fp1", "Fp2", "F3", "F4", "Fz", "FC1", "FC2", "C3", "C4", "Cz", "P3", "P4", "Pz", "O1", "O2", "M2");
 
-    final List<String> labels = new ArrayList<>(SITES);
-    final List<float[]> signals = new ArrayList<>();
-    final List<Event> events = new ArrayList<>();
-    String intervalMicroseconds = "7812.5";
+    public final List<String> labels = new ArrayList<>(SITES);
+    public final List<float[]> signals = new ArrayList<>();
+    public final List<Event> events = new ArrayList<>();
+    public String intervalMicroseconds = "7812.5";
     String unit = "µV";
     double resolution = 0.05;
 
-    UntidyRecording(long seed) {
+    public UntidyRecording(long seed) {
         Random random = new Random(seed);
         float[] shared = Signals.of(60 * RATE_HZ, t -> 10 * random.nextGaussian());
         SITES.forEach(site -> signals.add(Signals.of(shared.length, t -> shared[(int) t] + 4 * random.nextGaussian())));
         IntStream.range(0, TRIALS).forEach(i -> events.add(new Event(3 * (i + 1), 0, i % 2 == 0 ? "7" : "9")));
     }
 
-    float[] signal(String site) {
+    public float[] signal(String site) {
         return signals.get(SITES.indexOf(site));
     }
 
-    UntidyRecording with(String label, float[] signal) {
+    public UntidyRecording with(String label, float[] signal) {
         labels.add(label);
         signals.add(signal);
         return this;
     }
 
     /** In the format that the name's extension says. BrainVision's markers are comments, unless their label has a type. */
-    void save(Path file) throws IOException {
+    public void save(Path file) throws IOException {
         Files.createDirectories(file.getParent());
         String name = file.getFileName().toString();
         if (name.endsWith(".edf")) {

@@ -12,17 +12,17 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A folder of one person's recordings under data/, analysed up to the epochs. */
-record UntidyStudy(Path folder) {
-    Path data(String path) {
+public record UntidyStudy(Path folder) {
+    public Path data(String path) {
         return folder.resolve("data").resolve(path);
     }
 
-    void write(String path, String text) throws IOException {
+    public void write(String path, String text) throws IOException {
         Files.createDirectories(data(path).getParent());
         Files.writeString(data(path), text);
     }
 
-    Path study(String settings) throws IOException {
+    public Path study(String settings) throws IOException {
         return Files.writeString(
                 folder.resolve("study.conf"),
                 "input = data\nconditions { a = [7], b = [9] }\nepochs.window = [-0.5 s, 1 s]\ninclusion.min-epochs = 2\n"
@@ -30,18 +30,18 @@ record UntidyStudy(Path folder) {
     }
 
     /** Returns the warnings. */
-    String run(String settings) throws IOException {
+    public String run(String settings) throws IOException {
         return Cli.run(study(settings), folder.resolve("out"), "--until", "epochs")
                 .exits(0)
                 .err();
     }
 
-    List<Row> rows(Table table) {
+    public List<Row> rows(Table table) {
         Lake lake = Lake.readOnly(Location.of(folder.resolve("out").toString()));
         return lake.read(table, lake.sessions(table).iterator().next());
     }
 
-    Row channel(String name) {
+    public Row channel(String name) {
         return rows(Table.CHANNELS).stream()
                 .filter(row -> row.text("channel").equals(name))
                 .findFirst()
@@ -49,13 +49,13 @@ record UntidyStudy(Path folder) {
     }
 
     /** Each dropped trial's reason, by its onset in whole seconds. */
-    Map<Long, String> dropped() {
+    public Map<Long, String> dropped() {
         return rows(Table.TRIALS).stream()
                 .filter(row -> !row.flag("kept"))
                 .collect(Collectors.toMap(row -> Math.round(row.number("onset_s")), row -> row.text("reason")));
     }
 
-    float[] firstEpoch(String channel) {
+    public float[] firstEpoch(String channel) {
         return rows(Table.EPOCHS).stream()
                 .filter(row -> row.text("channel").equals(channel))
                 .findFirst()

@@ -16,12 +16,12 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Reports in an offline browser, which must have nothing to complain of by the time it is closed. */
-final class Viewer implements AutoCloseable {
-    final Page page;
+public final class Viewer implements AutoCloseable {
+    public final Page page;
     private final Playwright playwright;
     private final List<String> complaints = new ArrayList<>();
 
-    Viewer() {
+    public Viewer() {
         Optional<Path> chromium = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
                 .map(place -> Path.of(place, "chromium"))
                 .filter(Files::isExecutable)
@@ -44,13 +44,13 @@ final class Viewer implements AutoCloseable {
     }
 
     /** Opens a study's first page. */
-    Page open(Path output) {
+    public Page open(Path output) {
         page.navigate(output.resolve("report/index.html").toUri().toString());
         assertDrawn();
         return page;
     }
 
-    void assertDrawn() {
+    public void assertDrawn() {
         page.waitForSelector("body[data-drawn]");
         assertThat(page.locator("figure:has(svg path)").count())
                 .isEqualTo(page.locator("figure").count())

@@ -1,0 +1,228 @@
+package dev.rolandic.analysis.classify;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rolandic.Text;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.Findings;
+import dev.rolandic.report.Page;
+import dev.rolandic.report.Panels;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** The first page's section on classification. */
+final class ClassifySections {
+    private static final int MAX_SUBJECTS = 50;
+
+    private ClassifySections() {}
+
+    static Page.Section build(Findings findings) {
+        List<Row> scores = findings.rows(Table.CLASSIFIER_SCORES);
+        List<Page.Part> parts = new ArrayList<>();
+        comparison(scores).ifPresent(parts::add);
+        List<String> notes = scores.stream()
+                .filter(row -> row.has("note"))
+                .map(row -> row.text("note"))
+                .distinct()
+                .toList();
+        parts.add(new Page.Grid(
+                "Held-out scores. Chance is the mean AUC with meaningless labels, and p is the one-sided permutation p from those draws, uncorrected for the number of models and feature sets.",
+                List.of(
+                        "Features",
+                        "Model",
+                        "Validation",
+                        "Sampling",
+                        "AUC",
+                        "95% interval",
+                        "Chance",
+                        "p",
+                        "Accuracy",
+                        "Sensitivity",
+                        "Specificity",
+                        "Balanced accuracy",
+                        "Note"),
+                scores.stream()
+                        .map(row -> Page.cells(
+                                row.text("features"),
+                                row.text("model"),
+                                row.text("validation") + (shuffles(row) ? "\u00A0⚠" : ""),
+                                rows(row),
+                                Page.fixed(row, "auc"),
+                                row.has("auc_low")
+                                        ? Page.fixed(row, "auc_low") + " to " + Page.fixed(row, "auc_high")
+                                        : "",
+                                Page.fixed(row, "chance_auc"),
+                                permutationP(row),
+                                Page.fixed(row, "accuracy"),
+                                Page.fixed(row, "sensitivity"),
+                                Page.fixed(row, "specificity"),
+                                Page.fixed(row, "balanced_accuracy"),
+                                row.has("note") ? notes.indexOf(row.text("note")) + 1 : ""))
+                        .toList()));
+        notes.forEach(note -> parts.add(new Page.Paragraph("Note " + (notes.indexOf(note) + 1) + ". " + note)));
+        groups(scores.stream().filter(row -> row.has("roc")), row -> row.text("features") + ", " + rows(row) + " rows")
+                .forEach((title, own) -> parts.add(Panels.figure(
+                        "ROC curves, " + title,
+                        "All folds together. The dashed diagonal is chance.",
+                        groups(own.stream(), row -> row.text("validation")).entrySet().stream()
+                                .map(curves -> roc(curves.getKey(), curves.getValue()))
+                                .toList())));
+        List<Row> first = scores.stream()
+                .filter(row -> row.text("validation").equals(scores.get(0).text("validation")))
+                .toList();
+        parts.add(new Page.Grid(
+                "Confusion matrices of the first validation",
+                List.of(
+                        "Features",
+                        "Model",
+                        "Sampling",
+                        "Positive, called positive",
+                        "Positive, called negative",
+                        "Negative, called positive",
+                        "Negative, called negative"),
+                first.stream()
+                        .map(row -> Page.cells(
+                                row.text("features"),
+                                row.text("model"),
+                                rows(row),
+                                row.value("true_positives"),
+                                row.value("false_negatives"),
+                                row.value("false_positives"),
+                                row.value("true_negatives")))
+                        .toList()));
+        parts.add(bySubject(findings.rows(Table.CLASSIFIER_SUBJECTS).stream()
+                .filter(row -> row.text("validation").equals(scores.get(0).text("validation")))
+                .toList()));
+        groups(findings.rows(Table.CLASSIFIER_IMPORTANCE).stream(), row -> row.text("features"))
+                .forEach((set, own) -> parts.add(importance(set, own)));
+        return new Page.Section("Classification", parts);
+    }
+
+    private static Map<String, List<Row>> groups(Stream<Row> rows, Function<Row, String> key) {
+        return rows.collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private static String permutationP(Row score) {
+        return !score.has("p")
+                ? ""
+                : Text.number(score.number("p"), 2) + " (" + Text.count(score.integer("draws"), "draw")
+                        + (score.number("smallest_p") > 0.05 ? ", which cannot reach 0.05)" : ")");
+    }
+
+    private static boolean shuffles(Row score) {
+        return score.text("validation").startsWith("shuffled");
+    }
+
+    private static String rows(Row score) {
+        return score.flag("balanced") ? "balanced" : "all";
+    }
+
+    /** The best shuffled score beside the same model's honest one. */
+    private static Optional<Page.Part> comparison(List<Row> scores) {
+        return scores.stream()
+                .filter(row -> shuffles(row) && row.has("auc"))
+                .max(Comparator.comparingDouble(row -> row.number("auc")))
+                .map(
+                        best -> new Page.Caution(
+                                "With shuffled rows, " + best.text("model") + " on " + best.text("features")
+                                        + " reaches an AUC of " + Page.fixed(best, "auc")
+                                        + scores.stream()
+                                                .filter(row -> !shuffles(row)
+                                                        && !row.text("validation")
+                                                                .startsWith("ordered")
+                                                        && Stream.of("features", "model", "balanced")
+                                                                .allMatch(column -> Objects.equals(
+                                                                        row.value(column), best.value(column))))
+                                                .map(honest -> "; with " + honest.text("validation") + " held out, "
+                                                        + Page.fixed(honest, "auc"))
+                                                .collect(Collectors.joining())
+                                        + ". Neighbouring rows are near copies, so shuffling lets a model recognise rows that it has seen, even under labels that mean nothing. Only a score with subjects or sites held out says what to expect of a new person."));
+    }
+
+    private static ObjectNode roc(String validation, List<Row> models) {
+        int points = models.get(0).floats("roc").length;
+        double[] rates =
+                IntStream.range(0, points).mapToDouble(i -> i / (points - 1.0)).toArray();
+        Map<String, double[]> curves = new LinkedHashMap<>();
+        models.forEach(row -> curves.put(row.text("model"), row.doubles("roc")));
+        return Panels.dashed(Panels.lines(validation, "False-positive rate", "Sensitivity", rates, curves), rates);
+    }
+
+    private static Page.Part bySubject(List<Row> scores) {
+        Function<Row, String> column =
+                row -> row.text("features") + ", " + row.text("model") + (row.flag("balanced") ? ", balanced" : "");
+        List<String> columns = scores.stream().map(column).distinct().toList();
+        return new Page.Grid(
+                "Each subject's AUC in that validation, or accuracy (in brackets) where their rows hold one class. tables/classifier_subjects.csv has them all.",
+                Stream.concat(Stream.of("Subject"), columns.stream()).toList(),
+                groups(scores.stream(), row -> row.text("subject")).entrySet().stream()
+                        .limit(MAX_SUBJECTS)
+                        .map(person -> Page.cells(Stream.concat(
+                                        Stream.of(person.getKey()),
+                                        columns.stream()
+                                                .map(name -> person.getValue().stream()
+                                                        .filter(row -> column.apply(row)
+                                                                .equals(name))
+                                                        .map(row -> row.has("auc")
+                                                                ? Page.fixed(row, "auc")
+                                                                : "(" + Page.fixed(row, "accuracy") + ")")
+                                                        .findFirst()
+                                                        .orElse("")))
+                                .toArray()))
+                        .toList());
+    }
+
+    private static Page.Part importance(String set, List<Row> channels) {
+        String top = groups(channels.stream(), row -> row.text("model")).entrySet().stream()
+                .map(model -> "Most important to " + model.getKey() + ": "
+                        + model.getValue().stream()
+                                .sorted(Comparator.comparingDouble(row -> -row.number("importance")))
+                                .limit(5)
+                                .map(row -> row.text("channel") + " (" + Text.percent(row.number("importance")) + ")")
+                                .collect(Collectors.joining(", "))
+                        + ".")
+                .collect(Collectors.joining(" "));
+        List<ObjectNode> panels = groups(
+                        channels.stream()
+                                .filter(row -> row.has("position") && Float.isFinite(row.floats("position")[0])),
+                        row -> row.text("model") + ", " + row.text("stream"))
+                .entrySet()
+                .stream()
+                .map(own -> sites(own.getKey(), own.getValue()))
+                .toList();
+        return panels.isEmpty()
+                ? new Page.Paragraph(top)
+                : Panels.figure(
+                        "Importance by channel, " + set, "A circle's area is the channel's share. " + top, panels);
+    }
+
+    private static ObjectNode sites(String title, List<Row> channels) {
+        boolean probe = channels.get(0).text("stream").equals(FeatureSettings.FNIRS);
+        ObjectNode panel = Panels.panel("sites", title)
+                .put("xLabel", probe ? "Probe x (mm)" : "Degrees to the right")
+                .put("yLabel", probe ? "Probe y (mm)" : "Degrees to the front");
+        ArrayNode points = panel.putArray("points");
+        double most = channels.stream()
+                .mapToDouble(row -> row.number("importance"))
+                .max()
+                .orElseThrow();
+        for (Row channel : channels) {
+            Vector3D at = new Vector3D(channel.doubles("position"));
+            Vector3D flat =
+                    probe ? at : new Vector3D(at.getAlpha(), 0).scalarMultiply(90 - Math.toDegrees(at.getDelta()));
+            Panels.addAll(points.addArray(), flat.getX(), flat.getY(), channel.number("importance") / most);
+        }
+        return panel;
+    }
+}

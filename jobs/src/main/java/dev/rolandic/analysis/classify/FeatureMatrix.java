@@ -1,0 +1,212 @@
+package dev.rolandic.analysis.classify;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rolandic.InputException;
+import dev.rolandic.Text;
+import dev.rolandic.classify.Example;
+import dev.rolandic.classify.Placement;
+import dev.rolandic.classify.Scaling;
+import dev.rolandic.kernel.Matrices;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Session;
+import dev.rolandic.lake.Table;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/**
+ * One feature set of some sessions, lined up by name.
+ *
+ * @param names rows of feature_names, one per column
+ * @param elsewhere the sessions whose channels have the first one's names, but lie in other places
+ */
+public record FeatureMatrix(List<Row> names, List<Example> examples, List<String> elsewhere) {
+    /** The driver holds the matrix, and each fold being fitted a scaled copy. */
+    private static final long MAX_VALUES = 100_000_000;
+
+    /** A session's stored features, with the side of each component that is mu. */
+    public record Stored(Session session, String site, List<Row> names, List<Row> rows, Map<String, String> muSides)
+            implements Serializable {
+
+        /** Each feature of the set with the stored columns that are averaged into it. */
+        private Map<String, List<Integer>> columns(List<String> streams, Map<String, Row> allNames) {
+            Map<String, List<Integer>> columns = new LinkedHashMap<>();
+            for (int c = 0; c < names.size(); c++) {
+                Row name = names.get(c);
+                String side = name.text("stream").equals(FeatureSettings.COMPONENTS)
+                        ? muSides.get(name.text("channel"))
+                        : null;
+                List<Row> features = new ArrayList<>(streams.contains(name.text("stream")) ? List.of(name) : List.of());
+                if (side != null && streams.contains(FeatureSettings.MU)) {
+                    features.add(Table.FEATURE_NAMES
+                            .row()
+                            .with("stream", FeatureSettings.MU)
+                            .with("channel", side)
+                            .from(name, "measure"));
+                }
+                for (Row feature : features) {
+                    allNames.putIfAbsent(key(feature), feature);
+                    columns.computeIfAbsent(key(feature), key -> new ArrayList<>())
+                            .add(c);
+                }
+            }
+            return columns;
+        }
+    }
+
+    public static String key(Row name) {
+        return name.text("stream") + " " + name.text("channel") + " " + name.text("measure");
+    }
+
+    public List<String> keys() {
+        return names.stream().map(FeatureMatrix::key).toList();
+    }
+
+    /** A session that has none of the set's features gives no rows. */
+    public static FeatureMatrix of(String set, List<Stored> sessions) {
+        Map<String, Row> names = new TreeMap<>();
+        List<Map<String, List<Integer>>> columns = sessions.stream()
+                .map(session -> session.columns(FeatureSettings.streamsOf(set), names))
+                .toList();
+        long values = names.size()
+                * sessions.stream().mapToLong(session -> session.rows.size()).sum();
+        if (values > MAX_VALUES) {
+            throw new InputException("features.sets: " + set + " has " + values + " values, and the limit is "
+                    + MAX_VALUES + ". Lower features.rate, or use fewer bands.");
+        }
+        List<Example> examples = new ArrayList<>();
+        for (int s = 0; s < sessions.size(); s++) {
+            Stored stored = sessions.get(s);
+            Map<String, List<Integer>> own = columns.get(s);
+            int[][] sources = names.keySet().stream()
+                    .map(key -> own.getOrDefault(key, List.of()).stream()
+                            .mapToInt(c -> c)
+                            .toArray())
+                    .toArray(int[][]::new);
+            for (Row row : own.isEmpty() ? List.<Row>of() : stored.rows) {
+                examples.add(new Example(
+                        stored.session.subject(),
+                        stored.session.name(),
+                        stored.site,
+                        s * Example.RUNS_PER_SESSION + row.integer("run"),
+                        row.number("time_s"),
+                        row.flag("positive"),
+                        gather(row.floats("values"), sources)));
+            }
+        }
+        return new FeatureMatrix(
+                List.copyOf(names.values()),
+                examples,
+                sessions.stream()
+                        .filter(own -> liesElsewhere(FeatureSettings.streamsOf(set), own.names, sessions.get(0).names))
+                        .map(own -> own.session.label())
+                        .toList());
+    }
+
+    /** The mean of no columns is NaN. */
+    private static float[] gather(float[] stored, int[][] sources) {
+        float[] values = new float[sources.length];
+        for (int f = 0; f < values.length; f++) {
+            for (int c : sources[f]) {
+                values[f] += stored[c];
+            }
+            values[f] /= sources[f].length;
+        }
+        return values;
+    }
+
+    /** These rows less the mean of others and over their deviation. A feature that those lack becomes missing. */
+    public FeatureMatrix standardisedBy(FeatureMatrix reference) {
+        List<String> theirs = reference.keys();
+        int[][] sources = keys().stream()
+                .map(key -> IntStream.of(theirs.indexOf(key))
+                        .filter(column -> column >= 0)
+                        .toArray())
+                .toArray(int[][]::new);
+        Scaling scaling = Scaling.of(reference.examples.stream()
+                .map(row -> gather(row.values(), sources))
+                .toArray(float[][]::new));
+        return new FeatureMatrix(
+                names,
+                examples.stream()
+                        .map(row -> {
+                            float[] scaled = scaling.apply(row.values());
+                            float[] values = new float[names.size()];
+                            Arrays.fill(values, Float.NaN);
+                            IntStream.range(0, scaled.length).forEach(k -> values[scaling.columns()[k]] = scaled[k]);
+                            return row.withValues(values);
+                        })
+                        .toList(),
+                elsewhere);
+    }
+
+    /** One row per labelled person: the mean of their rows. */
+    FeatureMatrix byPerson(Map<String, Boolean> labels) {
+        return new FeatureMatrix(
+                names,
+                examples.stream()
+                        .filter(row -> labels.containsKey(row.subject()))
+                        .collect(Collectors.groupingBy(Example::subject, TreeMap::new, Collectors.toList()))
+                        .values()
+                        .stream()
+                        .map(own -> {
+                            Example first = own.get(0);
+                            return new Example(
+                                    first.subject(),
+                                    first.session(),
+                                    first.site(),
+                                    first.run(),
+                                    0,
+                                    requireNonNull(labels.get(first.subject())),
+                                    Matrices.toFloats(IntStream.range(0, names.size())
+                                            .mapToDouble(f -> own.stream()
+                                                    .mapToDouble(row -> row.values()[f])
+                                                    .filter(Double::isFinite)
+                                                    .average()
+                                                    .orElse(Double.NaN))
+                                            .toArray()));
+                        })
+                        .toList(),
+                elsewhere);
+    }
+
+    /** What a reader of its scores must know. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        long incomplete = IntStream.range(0, names.size())
+                .filter(f -> examples.stream().anyMatch(row -> Float.isNaN(row.values()[f])))
+                .count();
+        if (incomplete > 0) {
+            notes.add("Some rows lack up to " + Text.count(incomplete, "feature")
+                    + ", for which they took the training mean");
+        }
+        if (!elsewhere.isEmpty()) {
+            notes.add(
+                    "The channels of " + Text.list(elsewhere)
+                            + " lie elsewhere than the first subject's of the same names, yet were lined up by name; for EEG, set features.montage");
+        }
+        return notes;
+    }
+
+    /** Whether two sessions' rows of feature_names give the same channels of some stream other places. */
+    public static boolean liesElsewhere(List<String> streams, List<Row> names, List<Row> others) {
+        return streams.stream().anyMatch(stream -> Placement.differs(places(names, stream), places(others, stream)));
+    }
+
+    private static Map<String, Vector3D> places(List<Row> names, String stream) {
+        return names.stream()
+                .filter(name -> name.text("stream").equals(stream) && name.has("position"))
+                .collect(Collectors.toMap(
+                        name -> name.text("channel"),
+                        name -> new Vector3D(name.doubles("position")),
+                        (first, same) -> first));
+    }
+}

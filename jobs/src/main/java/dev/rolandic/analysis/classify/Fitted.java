@@ -1,0 +1,59 @@
+package dev.rolandic.analysis.classify;
+
+import dev.rolandic.classify.Scaling;
+import dev.rolandic.classify.Scorer;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A classifier with the scaling that it was fitted under.
+ *
+ * @param importance of each of the scaling's columns; empty for a model that has none
+ * @param capped whether its solver stopped at its limit of iterations
+ */
+public record Fitted(Scaling scaling, Scorer scorer, double[] importance, boolean capped) implements Serializable {
+    public double[] score(float[][] rows) {
+        return scorer.score(scaling.apply(rows));
+    }
+
+    /** Its rows of classifier_models, given the names of all features. */
+    public List<Row> rows(List<String> names) {
+        List<float[]> parts = Stream.concat(Stream.of(scaling.means(), scaling.deviations()), scorer.parts().stream())
+                .toList();
+        return IntStream.range(0, parts.size())
+                .mapToObj(i -> Table.CLASSIFIER_MODELS
+                        .row()
+                        .with("kind", scorer.kind())
+                        .with("part", i)
+                        .with("capped", capped)
+                        .with("values", parts.get(i))
+                        .with(
+                                "names",
+                                i == 0
+                                        ? Arrays.stream(scaling.columns())
+                                                .mapToObj(names::get)
+                                                .toList()
+                                        : List.of()))
+                .toList();
+    }
+
+    /** The model in such rows, for features in the order of the first row's names. */
+    public static Fitted of(List<Row> rows) {
+        float[] means = rows.get(0).floats("values");
+        return new Fitted(
+                new Scaling(
+                        IntStream.range(0, means.length).toArray(),
+                        means,
+                        rows.get(1).floats("values")),
+                Scorer.of(
+                        rows.get(0).text("kind"),
+                        rows.stream().skip(2).map(row -> row.floats("values")).toList()),
+                new double[0],
+                rows.get(0).has("capped") && rows.get(0).flag("capped"));
+    }
+}

@@ -1,0 +1,82 @@
+package dev.rolandic.analysis.classify;
+
+import dev.rolandic.kernel.Matrices;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/** DataFrames with MLlib's usual columns, label and features. */
+final class LabelledFrames {
+    static final StructType SCHEMA = new StructType()
+            .add("label", DataTypes.DoubleType, false)
+            .add("features", SQLDataTypes.VectorType(), false);
+
+    /** Each task costs milliseconds in every one of MLlib's many jobs, and folds already keep the cores busy. */
+    private static final int VALUES_PER_TASK = 5_000_000;
+
+    /** Rows held as plain arrays. */
+    record Matrix(float[][] rows, boolean[] positive) implements Serializable {
+        static Matrix of(Iterator<Row> labelled) {
+            List<Row> rows = new ArrayList<>();
+            labelled.forEachRemaining(rows::add);
+            boolean[] positive = new boolean[rows.size()];
+            IntStream.range(0, positive.length)
+                    .forEach(i -> positive[i] = rows.get(i).<Double>getAs("label") > 0);
+            return new Matrix(rows.stream().map(LabelledFrames::features).toArray(float[][]::new), positive);
+        }
+    }
+
+    private LabelledFrames() {}
+
+    static float[] features(Row row) {
+        return Matrices.toFloats(row.<Vector>getAs("features").toArray());
+    }
+
+    static Row row(boolean positive, double[] features) {
+        return RowFactory.create(positive ? 1.0 : 0.0, Vectors.dense(features));
+    }
+
+    /** In partitions that depend on the matrix alone, so that no fit depends on the number of cores. */
+    static Dataset<Row> of(SparkSession spark, Broadcast<Matrix> matrix) {
+        int count = matrix.value().rows.length;
+        int tasks = (int) (1 + (long) count * matrix.value().rows[0].length / VALUES_PER_TASK);
+        return spark.createDataFrame(
+                JavaSparkContext.fromSparkContext(spark.sparkContext())
+                        .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
+                        .flatMap(task -> IntStream.range(
+                                        (int) ((long) count * task / tasks), (int) (count * (task + 1L) / tasks))
+                                .mapToObj(i ->
+                                        row(matrix.value().positive[i], Matrices.toDoubles(matrix.value().rows[i])))
+                                .iterator()),
+                SCHEMA);
+    }
+
+    /** Hands an iterator's rows over a few thousand at a time. */
+    static <T> Iterator<T> inBatches(Iterator<Row> rows, Function<List<Row>, Stream<T>> work) {
+        return Stream.generate(() -> {
+                    List<Row> batch = new ArrayList<>();
+                    while (batch.size() < 4096 && rows.hasNext()) {
+                        batch.add(rows.next());
+                    }
+                    return batch;
+                })
+                .takeWhile(batch -> !batch.isEmpty())
+                .flatMap(work)
+                .iterator();
+    }
+}

@@ -1,0 +1,98 @@
+package dev.rolandic.analysis.cleaning;
+
+import dev.rolandic.Text;
+import dev.rolandic.cohort.Cohort;
+import dev.rolandic.cohort.Participant;
+import dev.rolandic.cohort.RawFile;
+import dev.rolandic.cohort.RecordingSummary;
+import dev.rolandic.cohort.Study;
+import dev.rolandic.lake.Session;
+import dev.rolandic.pipeline.Analysis;
+import dev.rolandic.pipeline.Bandwidth;
+import dev.rolandic.pipeline.Findings;
+import dev.rolandic.pipeline.Plan;
+import dev.rolandic.pipeline.Preparation;
+import dev.rolandic.pipeline.SessionSection;
+import dev.rolandic.pipeline.SessionStep;
+import dev.rolandic.report.FirstPage;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** From continuous EEG to clean epochs, and the conditions and channel settings that every kind of recording uses. */
+public final class CleaningAnalysis implements Analysis {
+    @Override
+    public void readSettings(Study study) {
+        Cleaning.of(study);
+        Inclusion.of(study);
+        if (study.overrides("channels", "bad-in")) {
+            study.settings()
+                    .problem("channels.bad-in", "it cannot differ between sites. Write it outside the sites section");
+        }
+    }
+
+    @Override
+    public List<String> siteSettings() {
+        return List.of("responses.correct", "responses.others", "channels", "filter.resample", "filter.line");
+    }
+
+    @Override
+    public RawFile.Sidecars sidecars(Study study, Participant person, RawFile run) {
+        return CleaningFiles.sidecars(
+                run.sidecars(),
+                Cleaning.of(study, person),
+                CleaningFiles.of(study).layout(study, run));
+    }
+
+    @Override
+    public List<SessionStep> sessionSteps(Cohort cohort, Participant person) {
+        Study study = cohort.study();
+        return List.of(
+                new EpochsStep(Cleaning.of(study, person), DroppedTrials.of(cohort, person), Screening.of(study)));
+    }
+
+    @Override
+    public List<String> borrowedSections(Study study) {
+        return List.of("epochs");
+    }
+
+    @Override
+    public void check(Plan plan) {
+        CleaningChecks.check(plan);
+    }
+
+    @Override
+    public void checkHeaders(Preparation prepared) {
+        Study study = prepared.study();
+        NameChecks names = new NameChecks(prepared);
+        names.check();
+        new SignalChecks(study, prepared.plan(), prepared.survey()).check();
+        names.nearMisses().forEach(study.settings()::warn);
+        EmptyRuns.warnings(study, prepared.plan().cohort().analysed(), prepared.survey())
+                .forEach(study.settings()::warn);
+    }
+
+    @Override
+    public Optional<String> obstacle(Plan plan, Participant person, RecordingSummary recording) {
+        Bandwidth needed = SignalChecks.highest(
+                plan.study(),
+                plan.steps().stream().filter(step -> plan.running().contains(step.name())));
+        return SignalChecks.tooSlow(
+                        needed, recording.channels(), Cleaning.of(plan.study().at(person)))
+                .map(cause -> needed.key() + ": " + cause);
+    }
+
+    @Override
+    public void report(Findings findings, FirstPage page) {
+        Cleaning cleaning = Cleaning.of(findings.study());
+        page.subtitle(
+                cleaning.continuous()
+                        ? ""
+                        : "Conditions: " + Text.list(cleaning.conditions().keySet()));
+    }
+
+    @Override
+    public Function<Session, List<SessionSection>> sessionPages(Findings findings) {
+        return session -> List.of(new CleaningPage());
+    }
+}

@@ -1,0 +1,94 @@
+package dev.rolandic.analysis.cleaning;
+
+import dev.rolandic.cohort.Participant;
+import dev.rolandic.cohort.Study;
+import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.Plan;
+import dev.rolandic.recording.Event;
+import dev.rolandic.settings.PathSetting;
+import dev.rolandic.settings.Settings;
+import dev.rolandic.statistics.StatisticsSettings;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Tests the conditions and the settings of cleaning against each other. */
+public final class CleaningChecks {
+    private CleaningChecks() {}
+
+    static void check(Plan plan) {
+        Study study = plan.study();
+        Settings settings = study.settings();
+        Cleaning cleaning = Cleaning.of(study);
+        List<Participant> people = plan.cohort().analysed();
+        PersonalCodes.check(study, people);
+        if (PathSetting.isPath(CleaningFiles.of(study).drop())
+                && (!plan.makes(Table.TRIALS) || cleaning.continuous())) {
+            settings.problem(
+                    "epochs.drop",
+                    "it drops EEG trials of conditions, and this study has none. Write off, or use fnirs.bad-spans");
+        }
+        if (plan.makes(Table.EPOCHS) && plan.readersOfRecordings() == 1 && !study.has("conditions")) {
+            requireConditions(study);
+        }
+        // Conditions may share a code if each file holds only one of them.
+        boolean filesNameConditions = !people.isEmpty()
+                && people.stream()
+                        .flatMap(person -> person.files().stream())
+                        .allMatch(file -> cleaning.in(file).conditions().size() <= 1);
+        study.withSites().forEach(site -> codes(site, filesNameConditions));
+        if (cleaning.averaged()) {
+            Map<String, Boolean> continuous = new TreeMap<>(Map.of(
+                    "filter.band",
+                    cleaning.passbandHz().from() > 0,
+                    "filter.forward-high-pass",
+                    cleaning.forwardHighPassHz() > 0,
+                    "filter.line",
+                    cleaning.lineHz() > 0 || cleaning.lineFromSidecars(),
+                    "epochs.blinks",
+                    Double.isFinite(cleaning.blinkMicrovolts())));
+            continuous.forEach((key, on) -> {
+                if (on) {
+                    settings.problem(key, "it needs continuous recordings, and these are averages. Write off");
+                }
+            });
+        }
+    }
+
+    /** For an analysis of trials. */
+    public static void requireConditions(Study study) {
+        if (Cleaning.of(study).continuous()) {
+            study.settings()
+                    .problem(
+                            "conditions",
+                            "there is none. Name each with its event codes, such as conditions { left-fist = [T1] }");
+        }
+    }
+
+    private static void codes(Study study, boolean filesNameConditions) {
+        Settings settings = study.settings();
+        Map<String, List<String>> conditions = Cleaning.of(study).conditions();
+
+        Map<String, String> owners = new HashMap<>();
+        conditions.forEach((name, codes) -> {
+            if (name.isBlank() || name.equals(StatisticsSettings.BASELINE)) {
+                settings.problem(
+                        "conditions", name, "in the results that name would be taken for the baseline. Choose another");
+            }
+            if (codes.isEmpty()) {
+                settings.problem("conditions", name, "it has no event code. List at least one");
+            }
+            for (String code : Cleaning.of(study).sequences().restricts(name) ? List.<String>of() : codes) {
+                String owner = owners.putIfAbsent(Event.code(code), name);
+                if (owner != null && !owner.equals(name) && !filesNameConditions) {
+                    settings.problem(
+                            "conditions",
+                            name,
+                            "the code " + code + " belongs to " + owner
+                                    + " too. Give each code one condition, or put {condition} in recordings.pattern");
+                }
+            }
+        });
+    }
+}

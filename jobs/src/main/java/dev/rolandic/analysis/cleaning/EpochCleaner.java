@@ -1,0 +1,152 @@
+package dev.rolandic.analysis.cleaning;
+
+import dev.rolandic.erp.Blinks;
+import dev.rolandic.head.SphericalSpline;
+import dev.rolandic.kernel.Matrices;
+import dev.rolandic.lake.Row;
+import dev.rolandic.recording.Epochs;
+import dev.rolandic.signal.BadChannels;
+import dev.rolandic.signal.Referencing;
+import dev.rolandic.stats.Descriptive;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** What is done to each epoch once the bad channels are known: blinks, the reference, rejection and interpolation. */
+final class EpochCleaner {
+    static final int MIN_SITES_TO_INTERPOLATE = 8;
+
+    private final Cleaning cleaning;
+    private final Montage montage;
+    private final Map<Integer, String> bad;
+    private final Set<Integer> storedReference;
+    private final List<String> names;
+    private final int[] good;
+    private final int[] references;
+    private final int[] donors;
+    private final List<Integer> repaired;
+    private final double[][] splines;
+
+    private final Optional<Blinks> blinks;
+
+    /** @param sample epochs from which the blinks are learnt */
+    EpochCleaner(RawEpochs raw, ChannelVerdicts verdicts, float[][][] sample, Cleaning cleaning) {
+        this.cleaning = cleaning;
+        bad = verdicts.bad;
+        storedReference = verdicts.storedReference;
+        montage = raw.montage;
+        List<Montage.Entry> channels = montage.used();
+        names = channels.stream().map(Montage.Entry::name).toList();
+        good = Arrays.stream(montage.eeg()).filter(c -> !bad.containsKey(c)).toArray();
+        references = cleaning.reference().equals(Cleaning.AVERAGE)
+                ? good
+                : cleaning.referenceChannels().stream()
+                        .mapToInt(label -> reference(raw, label))
+                        .toArray();
+        donors = Arrays.stream(good)
+                .filter(c -> channels.get(c).site().isPresent())
+                .toArray();
+        repaired = bad.keySet().stream()
+                .filter(c -> cleaning.interpolate()
+                        && channels.get(c).site().isPresent()
+                        && donors.length >= MIN_SITES_TO_INTERPOLATE)
+                .toList();
+        Function<Stream<Integer>, List<Vector3D>> sites =
+                picked -> picked.map(c -> channels.get(c).site().orElseThrow()).toList();
+        splines = repaired.isEmpty()
+                ? new double[0][]
+                : SphericalSpline.weights(sites.apply(Arrays.stream(donors).boxed()), sites.apply(repaired.stream()));
+        boolean wanted = Double.isFinite(cleaning.blinkMicrovolts()) && good.length >= 2 && sample.length > 0;
+        blinks = wanted
+                ? Blinks.learn(
+                        new Epochs(sample, raw.rateHz, 0).pick(good),
+                        Arrays.stream(good)
+                                .mapToObj(c -> channels.get(c).site())
+                                .toList(),
+                        cleaning.blinkMicrovolts())
+                : Optional.empty();
+    }
+
+    List<String> warnings() {
+        return Double.isFinite(cleaning.blinkMicrovolts()) && blinks.isEmpty()
+                ? List.of("blinks were not corrected, since that needs a good electrode at the forehead, "
+                        + Blinks.FEWEST + " blinks over epochs.blinks, and time without any")
+                : List.of();
+    }
+
+    /** Corrects an epoch in place and says whether it had a blink; empty if blinks are left alone. */
+    Optional<Boolean> removeBlinks(float[][] epoch) {
+        return blinks.map(found ->
+                found.remove(Arrays.stream(good).mapToObj(c -> epoch[c]).toArray(float[][]::new)));
+    }
+
+    private int reference(RawEpochs raw, String label) {
+        int c = montage.indexOf(label);
+        if (Arrays.stream(good).noneMatch(other -> other == c)) {
+            throw raw.refuse(
+                    "the reference channel " + label + " is "
+                            + (bad.containsKey(c) ? "bad (" + bad.get(c) + ")" : "not among its EEG channels"),
+                    "Change epochs.reference, name a reference that is stored as zeros in channels.recorded-reference, or leave the subject out with recordings.skip");
+        }
+        return c;
+    }
+
+    /** Cleans an epoch in place, or gives the reason why it must be dropped. */
+    Optional<String> clean(float[][] epoch) {
+        for (int c : good) {
+            if (!Double.isFinite(Descriptive.mean(epoch[c]))) {
+                return Optional.of("not finite at " + names.get(c));
+            }
+        }
+        int[] flat = Arrays.stream(good)
+                .filter(c -> !storedReference.contains(c)
+                        && BadChannels.deviation(epoch[c])
+                                <= cleaning.criteria().flatMicrovolts())
+                .toArray();
+        if (flat.length == good.length - storedReference.size()) {
+            return Optional.of("flat in every channel");
+        }
+        if (flat.length > 0 && !cleaning.averaged()) {
+            return Optional.of("flat at " + names.get(flat[0]));
+        }
+        if (references.length > 0) {
+            Referencing.subtractMean(epoch, references, good);
+        }
+        if (!repaired.isEmpty()) {
+            float[][] estimates = Matrices.mix(
+                    splines, Arrays.stream(donors).mapToObj(c -> epoch[c]).toArray(float[][]::new));
+            IntStream.range(0, estimates.length).forEach(i -> epoch[repaired.get(i)] = estimates[i]);
+        }
+        return cleaning.rejection().reason(epoch, good, names);
+    }
+
+    /** Hands over the name and samples of each channel that is stored. */
+    void forEachStored(float[][] epoch, BiConsumer<String, float[]> sink) {
+        IntStream.range(0, epoch.length)
+                .filter(c -> !bad.containsKey(c) || repaired.contains(c))
+                .forEach(c -> sink.accept(names.get(c), epoch[c]));
+    }
+
+    /** The rows of the channels table. */
+    List<Row> describe() {
+        List<Montage.Entry> used = montage.used();
+        return Stream.concat(
+                        IntStream.range(0, used.size())
+                                .mapToObj(c -> used.get(c)
+                                        .row(bad.containsKey(c) ? "bad" : "good", bad.get(c), repaired.contains(c))
+                                        .with(
+                                                "blink_weight",
+                                                blinks.filter(found -> Arrays.binarySearch(good, c) >= 0)
+                                                        .map(found -> found.map()[Arrays.binarySearch(good, c)])
+                                                        .orElse(null))),
+                        montage.unused().stream().map(channel -> channel.row("unused", channel.unusedBecause(), false)))
+                .toList();
+    }
+}

@@ -1,0 +1,51 @@
+package dev.rolandic.analysis.components;
+
+import dev.rolandic.head.MapSigns;
+import dev.rolandic.lake.Positions;
+import dev.rolandic.lake.Row;
+import dev.rolandic.stats.Descriptive;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** Describes a set of components. Someone with several of them counts once. */
+final class ClusterMeans {
+    private ClusterMeans() {}
+
+    static int people(List<Component> members) {
+        return (int) members.stream()
+                .map(member -> member.session().subject())
+                .distinct()
+                .count();
+    }
+
+    /** Fills the columns that the tables of clusters share. */
+    static Row describe(Row row, List<Component> members) {
+        List<double[]> maps =
+                MapSigns.alignedToTheirMean(members.stream().map(Component::map).toList());
+        return Positions.put(
+                        row,
+                        new Vector3D(mean(members, i -> members.get(i).mniMm().toArray())))
+                .with("subjects", people(members))
+                .with("components", members.size())
+                .with(
+                        "residual_variance",
+                        mean(members, i -> new double[] {members.get(i).residualVariance()})[0])
+                .with("map", mean(members, maps::get))
+                .from(members.get(0).spectrumRow(), "frequencies_hz")
+                .with("power_db", mean(members, i -> members.get(i).spectrum().decibels()));
+    }
+
+    private static double[] mean(List<Component> members, IntFunction<double[]> value) {
+        Map<String, List<double[]>> byPerson = new TreeMap<>();
+        for (int i = 0; i < members.size(); i++) {
+            byPerson.computeIfAbsent(members.get(i).session().subject(), person -> new ArrayList<>())
+                    .add(value.apply(i));
+        }
+        return Descriptive.meanOfRows(
+                byPerson.values().stream().map(Descriptive::meanOfRows).toList());
+    }
+}

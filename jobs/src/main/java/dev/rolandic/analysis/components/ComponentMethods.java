@@ -1,0 +1,52 @@
+package dev.rolandic.analysis.components;
+
+import dev.rolandic.Text;
+import dev.rolandic.head.MuCriteria;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** The methods text's sentences on choosing components. */
+final class ComponentMethods {
+    private ComponentMethods() {}
+
+    static String clusters(ClusterSettings clusters, int count) {
+        Map<String, Double> weights = new TreeMap<>(Map.of(
+                "scalp map",
+                clusters.mapWeight(),
+                "spectrum",
+                clusters.spectrumWeight(),
+                "dipole",
+                clusters.dipoleWeight(),
+                "ERSP",
+                clusters.erspWeight()));
+        return (clusters.inBrain() ? "Components inside the brain" : "Components")
+                + " with a residual variance of at most " + Text.percent(clusters.residualVariance())
+                + " were grouped into " + Text.count(count, "cluster") + " by k-means (best of " + clusters.restarts()
+                + ") on "
+                + Text.series(weights.entrySet().stream()
+                        .filter(w -> w.getValue() > 0)
+                        .map(w -> w.getKey() + " (weight " + Text.number(w.getValue()) + ")")
+                        .toList())
+                + ", each reduced to at most " + clusters.dimensions() + " principal components"
+                + (Double.isFinite(clusters.outlierDeviations())
+                        ? "; members beyond " + Text.number(clusters.outlierDeviations())
+                                + " standard deviations were set aside."
+                        : ".");
+    }
+
+    static String mu(MuCriteria mu, boolean atlas) {
+        return "Whichever cluster it fell in, and without regard to the task, a component counted as mu if its residual variance was at most "
+                + Text.percent(mu.residualVariance())
+                + ", it had no artefact label, its dipole lay inside the brain, "
+                + (atlas
+                        ? "in Brodmann area "
+                                + mu.areas().stream().map(String::valueOf).collect(Collectors.joining(" or "))
+                        : "at MNI y from " + mu.yMm().describe("mm"))
+                + ", above z = "
+                + Text.number(mu.aboveMm()) + " mm and at least " + Text.number(mu.lateralMm())
+                + " mm from the midline, and its spectrum had peaks at least " + Text.number(mu.peakDb())
+                + " dB above the 1/f background at " + mu.alphaHz().describe("Hz") + " and at "
+                + mu.betaHz().describe("Hz") + ".";
+    }
+}

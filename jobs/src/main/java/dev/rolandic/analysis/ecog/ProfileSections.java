@@ -1,0 +1,276 @@
+package dev.rolandic.analysis.ecog;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rolandic.Text;
+import dev.rolandic.format.responses.ResponseFile;
+import dev.rolandic.lake.Lake;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.Findings;
+import dev.rolandic.report.Page;
+import dev.rolandic.report.Panels;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The clusters of intracranial time courses: their trends, tree, places and links. */
+final class ProfileSections {
+    private static final int PANELS_PER_FIGURE = 4;
+    private static final Map<String, String> HEADINGS = Map.of(
+            EnvelopesStep.STIMULUS,
+            "Aligned on the stimulus",
+            EnvelopesStep.VOICE,
+            "Aligned on the voice",
+            ProfilesStep.ANATOMICAL,
+            "Anatomically constrained");
+
+    private final Lake lake;
+    private final boolean tested;
+    private final List<Row> electrodes;
+    private final List<Row> profiles;
+    private final List<Row> relations;
+
+    ProfileSections(Findings findings) {
+        lake = findings.lake();
+        tested = !ImportedResponses.of(findings.study()).isOn()
+                && ProfileSettings.of(findings.study()).rule() != ProfileSettings.Rule.ALL;
+        electrodes = lake.read(Table.ELECTRODES);
+        profiles = lake.read(Table.PROFILES);
+        relations = lake.read(Table.PROFILE_RELATIONS);
+    }
+
+    List<Page.Section> build() {
+        List<Row> clusterings = lake.read(Table.CLUSTERINGS);
+        List<Page.Part> overview = new ArrayList<>(List.of(new Page.Paragraph(
+                tested
+                        ? electrodes.stream()
+                                        .filter(row -> row.flag("responsive"))
+                                        .count() + " of " + Text.count(electrodes.size(), "good contact") + " respond."
+                        : "All " + Text.count(electrodes.size(), "contact")
+                                + " are clustered, with no test of whether they respond.")));
+        overview.addAll(keptByKalman());
+        if (!clusterings.isEmpty()) {
+            overview.add(new Page.Grid(
+                    "k-means is the baseline, with as many clusters. Agreement with it is the adjusted Rand index.",
+                    List.of(
+                            "Clustering",
+                            "Clusters",
+                            "Elbow",
+                            "Variance explained",
+                            "By k-means",
+                            "Agreement",
+                            "Spread (mm)"),
+                    clusterings.stream()
+                            .map(row -> Page.cells(
+                                    HEADINGS.get(row.text("clustering")),
+                                    row.value("clusters"),
+                                    row.value("elbow"),
+                                    Page.fixed(row, "explained_variance"),
+                                    Page.fixed(row, "kmeans_explained_variance"),
+                                    Page.fixed(row, "kmeans_agreement"),
+                                    row.has("spread_mm") ? Text.fixed(row.number("spread_mm"), 1) : ""))
+                            .toList()));
+        }
+        overview.addAll(jointProfiles());
+        overview.addAll(
+                overlays(
+                        "same profile",
+                        "The two alignments",
+                        "Clusters that show the same profile. The voice-aligned one is dashed, and shifted by the mean latency. The mean sound envelope is grey."));
+        return Stream.concat(
+                        Stream.of(new Page.Section("Time courses", overview)),
+                        clusterings.stream().map(this::section))
+                .toList();
+    }
+
+    private List<Page.Part> keptByKalman() {
+        List<String> counts = Stream.of(EnvelopesStep.STIMULUS, EnvelopesStep.VOICE)
+                .filter(alignment -> electrodes.stream().anyMatch(row -> row.has("responsive_" + alignment)))
+                .map(alignment -> electrodes.stream()
+                                .filter(row -> row.flag("responsive_" + alignment))
+                                .count() + " aligned on the " + alignment)
+                .toList();
+        return counts.isEmpty()
+                ? List.of()
+                : List.of(
+                        new Page.Paragraph(
+                                "The Kalman rule keeps " + Text.series(counts)
+                                        + ". It is no significance test: it misses small responses, and with few trials it passes noise."));
+    }
+
+    private List<Page.Part> jointProfiles() {
+        List<Row> numbered =
+                profiles.stream().filter(row -> row.has("joint_profile")).toList();
+        List<List<Row>> joint = Row.groups(numbered, "joint_profile");
+        return joint.isEmpty()
+                ? List.of()
+                : List.of(new Page.Grid(
+                        "Clustered together, the " + Text.count(numbered.size(), "canonical cluster")
+                                + " of the two alignments show " + Text.count(joint.size(), "profile") + ".",
+                        List.of("Profile", "Cluster on the stimulus", "Cluster on the voice"),
+                        joint.stream()
+                                .map(rows -> Page.cells(
+                                        rows.get(0).value("joint_profile"),
+                                        clusterIn(rows, EnvelopesStep.STIMULUS),
+                                        clusterIn(rows, EnvelopesStep.VOICE)))
+                                .toList()));
+    }
+
+    private static String clusterIn(List<Row> rows, String clustering) {
+        return of(rows, clustering).stream()
+                .map(row -> Integer.toString(row.integer("cluster")))
+                .collect(Collectors.joining());
+    }
+
+    private static List<Row> of(List<Row> rows, Object clustering) {
+        return rows.stream()
+                .filter(row -> clustering.equals(row.value("clustering")))
+                .toList();
+    }
+
+    private Page.Section section(Row clustering) {
+        String name = clustering.text("clustering");
+        String heading = requireNonNull(HEADINGS.get(name));
+        List<Row> own = of(profiles, name);
+        boolean named = electrodes.stream().anyMatch(row -> !row.text("subject").equals(ResponseFile.NOBODY));
+        List<Page.Part> parts = new ArrayList<>();
+        parts.addAll(figures(
+                heading,
+                "Canonical clusters with one standard deviation of their electrodes, their trend (dashed) and the Kalman filter's change points (dotted)"
+                        + (own.get(0).has("sound") ? ", over the mean sound envelope." : "."),
+                own.stream()
+                        .filter(row -> row.flag("canonical"))
+                        .map(ProfilePanels::course)
+                        .toList()));
+        parts.add(new Page.Grid(
+                "Times are in ms, and rates in scaled amplitude per second. Fit is the share of variance that the trend explains. A cluster in brackets is not canonical. Straight lines give a rounded peak a plateau, and a fall that the window cuts off looks too fast, so check each shape against its curve.",
+                List.of(
+                        "Cluster",
+                        "Electrodes",
+                        "Subjects",
+                        "Stability",
+                        "Shape",
+                        "Onset",
+                        "Peak",
+                        "Plateau ends",
+                        "End",
+                        "Onset rate",
+                        "Offset rate",
+                        "Fit"),
+                own.stream()
+                        .map(row -> Page.cells(
+                                row.flag("canonical") ? row.value("cluster") : "(" + row.value("cluster") + ")",
+                                row.value("electrodes"),
+                                named ? row.value("subjects") : "",
+                                Page.fixed(row, "stability"),
+                                ProfilePanels.shape(row),
+                                milliseconds(row, "onset_s"),
+                                milliseconds(row, "peak_s"),
+                                milliseconds(row, "plateau_end_s"),
+                                milliseconds(row, "end_s"),
+                                Page.fixed(row, "onset_rate"),
+                                Page.fixed(row, "offset_rate"),
+                                Page.fixed(row, "explained_variance")))
+                        .toList()));
+        Row.groups(
+                        of(relations, name).stream()
+                                .filter(row -> !row.has("shared_electrodes"))
+                                .toList(),
+                        "relation")
+                .forEach(rows -> parts.add(new Page.Paragraph(Map.of(
+                                        "like shape",
+                                        "Clusters of like shape: ",
+                                        "ends with",
+                                        "Clusters that fall at the same time and rate: ")
+                                .getOrDefault(
+                                        rows.get(0).text("relation"),
+                                        "Pairs in which the first cluster falls as fast as the second rises: ")
+                        + rows.stream()
+                                .map(row -> row.value("cluster") + " and " + row.value("other_cluster"))
+                                .collect(Collectors.joining("; "))
+                        + ".")));
+        if (name.equals(ProfilesStep.ANATOMICAL)) {
+            parts.addAll(overlays(
+                    "lies within",
+                    "Constrained and unconstrained",
+                    "Each constrained cluster, with the unconstrained one that holds most of it dashed."));
+        }
+        List<Row> tree = of(lake.read(Table.PROFILE_TREE), name);
+        if (tree.size() > 1) {
+            parts.add(Panels.figure(
+                    heading + ": tree",
+                    "The top of the tree, cut into " + Text.count(clustering.integer("clusters"), "cluster") + ".",
+                    ProfilePanels.tree(tree, clustering.integer("clusters"))));
+        }
+        if (electrodes.stream().anyMatch(row -> row.has("x_mm"))) {
+            parts.add(Panels.figure(
+                    heading + ": places",
+                    "Electrodes by cluster on a schematic brain, whatever their depth. The others are grey.",
+                    ProfilePanels.hemispheres(electrodes, of(lake.read(Table.PROFILE_MEMBERS), name))));
+        }
+        Row.groups(of(lake.read(Table.PROFILE_COUNTS), name), "counted_by").stream()
+                .filter(rows -> named || !rows.get(0).text("counted_by").equals("subject"))
+                .forEach(rows -> parts.add(counts(rows, clustering.integer("clusters"))));
+        return new Page.Section(heading, parts);
+    }
+
+    private static String milliseconds(Row row, String column) {
+        return row.has(column) ? Text.fixed(1000 * row.number(column), 0) : "";
+    }
+
+    private static List<Page.Figure> figures(String title, String caption, List<ObjectNode> panels) {
+        return IntStream.iterate(0, from -> from < panels.size(), from -> from + PANELS_PER_FIGURE)
+                .mapToObj(from -> Panels.figure(
+                        title, caption, panels.subList(from, Math.min(panels.size(), from + PANELS_PER_FIGURE))))
+                .toList();
+    }
+
+    private List<Page.Figure> overlays(String relation, String title, String caption) {
+        return figures(
+                title,
+                caption,
+                relations.stream()
+                        .filter(link -> link.text("relation").equals(relation))
+                        .map(link -> List.of(
+                                profile(link.text("clustering"), link.integer("cluster")),
+                                profile(link.text("other_clustering"), link.integer("other_cluster"))))
+                        .filter(pair -> pair.get(0).flag("canonical"))
+                        .map(pair -> ProfilePanels.overlay(pair.get(0), pair.get(1)))
+                        .toList());
+    }
+
+    private Row profile(String clustering, int cluster) {
+        return of(profiles, clustering).stream()
+                .filter(row -> row.integer("cluster") == cluster)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static Page.Grid counts(List<Row> rows, int clusters) {
+        return new Page.Grid(
+                "Electrodes in each cluster, by " + rows.get(0).text("counted_by"),
+                Stream.concat(Stream.of(""), IntStream.rangeClosed(1, clusters).mapToObj(Integer::toString))
+                        .toList(),
+                Row.groups(
+                                rows.stream()
+                                        .sorted(Comparator.comparing(row -> row.text("name")))
+                                        .toList(),
+                                "name")
+                        .stream()
+                        .map(own -> Page.cells(Stream.concat(
+                                        Stream.of(own.get(0).text("name")),
+                                        IntStream.rangeClosed(1, clusters)
+                                                .mapToObj(k -> own.stream()
+                                                        .filter(row -> row.integer("cluster") == k)
+                                                        .mapToInt(row -> row.integer("electrodes"))
+                                                        .sum()))
+                                .toArray()))
+                        .toList());
+    }
+}

@@ -1,0 +1,63 @@
+package dev.rolandic.analysis.ecog;
+
+import dev.rolandic.cohort.Study;
+import dev.rolandic.ecog.Linkage;
+import dev.rolandic.ecog.ProfileTree;
+import dev.rolandic.settings.Settings;
+import dev.rolandic.settings.Unit;
+import dev.rolandic.settings.Values;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * How time courses are chosen, clustered and described.
+ *
+ * @param count like minSubjects, 0 for auto
+ * @param jointCount of the clusters of both alignments together: 0 for auto, and −1 if there are to be none
+ * @param linkage with the weight of anatomy in the constrained clustering, which is 0 if there is none
+ */
+public record ProfileSettings(
+        String band,
+        Rule rule,
+        double alpha,
+        double minChange,
+        Linkage linkage,
+        int count,
+        int jointCount,
+        int minSubjects,
+        int resamples,
+        boolean refine)
+        implements Serializable {
+    /** What makes an electrode responsive. */
+    public enum Rule {
+        PERMUTATION,
+        KALMAN,
+        ALL
+    }
+
+    public static ProfileSettings of(Study study) {
+        return study.section(ProfileSettings.class, ProfileSettings::read);
+    }
+
+    static ProfileSettings read(Settings settings) {
+        return new ProfileSettings(
+                settings.get("profiles.band", Values::text),
+                settings.get("profiles.rule", Values.constant(Rule.class)),
+                settings.get("profiles.alpha", Values.quantity(Unit.NONE, 1e-6, 0.5)),
+                settings.get("profiles.min-change", Values.quantity(Unit.SHARE, 0, 10)),
+                new Linkage(
+                        settings.get("profiles.linkage", Values.oneOf(List.of("ward", "centroid")))
+                                .equals("ward"),
+                        settings.get(
+                                "profiles.anatomy-weight", Values.or("off", 0.0, Values.quantity(Unit.NONE, 0.01, 5))),
+                        settings.get("profiles.locality", Values.quantity(Unit.MILLIMETRES, 1, 200))),
+                settings.get("profiles.count", Values.or("auto", 0, Values.whole(1, ProfileTree.MAX_CLUSTERS))),
+                settings.get(
+                        "profiles.joint",
+                        Values.or("off", -1, Values.or("auto", 0, Values.whole(1, ProfileTree.MAX_CLUSTERS)))),
+                settings.get("profiles.min-subjects", Values.or("auto", 0, Values.whole(1, 100_000))),
+                settings.get("profiles.resamples", Values.whole(0, 1000)),
+                settings.get("profiles.trends", Values.oneOf(List.of("refined", "kalman")))
+                        .equals("refined"));
+    }
+}

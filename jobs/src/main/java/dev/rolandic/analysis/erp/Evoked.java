@@ -1,0 +1,202 @@
+package dev.rolandic.analysis.erp;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rolandic.cohort.Participant;
+import dev.rolandic.cohort.People;
+import dev.rolandic.erp.Averaging;
+import dev.rolandic.erp.Electrodes;
+import dev.rolandic.head.SphericalSpline;
+import dev.rolandic.kernel.Matrices;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Session;
+import dev.rolandic.lake.Table;
+import dev.rolandic.lake.Waves;
+import dev.rolandic.pipeline.GroupData;
+import dev.rolandic.signal.Referencing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The included people's averages of one measure, on the electrodes that all share.
+ *
+ * @param measured the electrodes on which people are read; for the CSD of mixed caps, those of the voltages
+ * @param mostChannels of anybody's voltages, which is more than are measured if caps or good channels differ
+ * @param mixedCaps whether anybody's voltages had to be carried to other electrodes
+ */
+record Evoked(
+        GroupData data,
+        String measure,
+        List<String> conditions,
+        boolean averageReference,
+        Electrodes cap,
+        Electrodes measured,
+        int mostChannels,
+        boolean mixedCaps,
+        Row axis) {
+
+    private static final int PEOPLE_AT_ONCE = 16;
+
+    /**
+     * One person's mean over their sessions.
+     *
+     * @param waves [condition][channel][sample]
+     * @param plusMinus the same of the noise; null for stored averages
+     */
+    record Person(String subject, float[][][] waves, float @Nullable [][][] plusMinus) {
+        /** With weighted sums in the place of the channels. */
+        Person mixed(double[][] weights) {
+            UnaryOperator<float[][][]> mix = all ->
+                    Arrays.stream(all).map(own -> Matrices.mix(weights, own)).toArray(float[][][]::new);
+            return new Person(subject, mix.apply(waves), plusMinus == null ? null : mix.apply(plusMinus));
+        }
+
+        double noise(int condition, int channel, double[] times) {
+            return Averaging.noise(
+                    Matrices.toDoubles(waves[condition][channel]),
+                    plusMinus == null ? null : Matrices.toDoubles(plusMinus[condition][channel]),
+                    times);
+        }
+    }
+
+    /** One for each measure that every session has and their shared electrodes allow; none if nobody is included. */
+    static List<Evoked> all(GroupData data, List<String> conditions, boolean averageReference) {
+        Map<String, List<Electrodes>> caps = new LinkedHashMap<>();
+        data.engine()
+                .onDriver(
+                        data.sessions(),
+                        session ->
+                                Row.groups(data.lake().read(Table.AVERAGES, session), "measure", "condition").stream()
+                                        .filter(rows ->
+                                                rows.get(0).text("condition").equals(conditions.get(0)))
+                                        .map(rows ->
+                                                Map.entry(rows.get(0).text("measure"), AveragesStep.electrodes(rows)))
+                                        .toList())
+                .forEach(own -> own.forEach(cap -> caps.computeIfAbsent(cap.getKey(), measure -> new ArrayList<>())
+                        .add(cap.getValue())));
+        if (caps.isEmpty()) {
+            return List.of();
+        }
+        List<Electrodes> voltages =
+                requireNonNull(caps.get(AveragesStep.ERP)).stream().distinct().toList();
+        Electrodes shared = ErpStep.sharedCap(voltages);
+        boolean mixed = !voltages.stream().allMatch(cap -> cap.holds(shared) && shared.holds(cap));
+        if (caps.getOrDefault(AveragesStep.CSD, List.of()).size()
+                        < data.sessions().size()
+                || shared.sites().size() < AveragesStep.FEWEST_FOR_DENSITY) {
+            caps.remove(AveragesStep.CSD);
+        }
+        Row axis = data.lake().read(Table.AVERAGES, data.sessions().get(0)).get(0);
+        return caps.entrySet().stream()
+                .map(measure -> {
+                    Electrodes common = Electrodes.common(
+                            measure.getValue().stream().distinct().toList());
+                    return new Evoked(
+                            data,
+                            measure.getKey(),
+                            conditions,
+                            averageReference && measure.getKey().equals(AveragesStep.ERP),
+                            common,
+                            mixed ? shared : common,
+                            voltages.stream()
+                                    .mapToInt(cap -> cap.names().size())
+                                    .max()
+                                    .orElseThrow(),
+                            mixed,
+                            axis);
+                })
+                .toList();
+    }
+
+    /** What a reader must know if the caps were mixed. */
+    Optional<String> note() {
+        return Optional.of(
+                        "The subjects' caps differ, or their good channels do, so everyone's voltages were brought to "
+                                + measured.names().size()
+                                + " of up to " + mostChannels + " channels"
+                                + (measured.sites().isEmpty()
+                                        ? ", the ones that all have. Name a layout in channels.positions to keep more."
+                                        : ", by spherical splines where a cap has no such electrode. Any CSD was taken there."))
+                .filter(note -> mixedCaps);
+    }
+
+    /** A person's group; in a study without any, everyone is in one. */
+    static String group(People people, String subject) {
+        String own = people.fact(subject, Participant.GROUP);
+        return !own.isEmpty() ? own : people.values(Participant.GROUP).isEmpty() ? ErpStep.EVERYONE : "no group";
+    }
+
+    double[] times() {
+        return Waves.times(axis);
+    }
+
+    /** A row with this measure and its time axis. */
+    Row row(Table table) {
+        return table.row().with("measure", measure).from(axis, "sampling_rate_hz", "start_s");
+    }
+
+    /** Visits people in order, with only a few in memory. */
+    void forEach(Consumer<Person> visitor) {
+        List<List<Session>> people = List.copyOf(data.sessions().stream()
+                .collect(Collectors.groupingBy(Session::subject, TreeMap::new, Collectors.toList()))
+                .values());
+        // A denser cap sees a sharper CSD, so mixed caps are compared only on the Laplacian of the same electrodes.
+        double[][] laplacian = mixedCaps && measure.equals(AveragesStep.CSD)
+                ? SphericalSpline.sourceDensity(measured.sites(), cap.sites())
+                : null;
+        for (int from = 0; from < people.size(); from += PEOPLE_AT_ONCE) {
+            data.engine()
+                    .onDriver(
+                            people.subList(from, Math.min(people.size(), from + PEOPLE_AT_ONCE)),
+                            sessions -> laplacian == null
+                                    ? read(sessions, measure)
+                                    : read(sessions, AveragesStep.ERP).mixed(laplacian))
+                    .forEach(visitor);
+        }
+    }
+
+    private Person read(List<Session> sessions, String stored) {
+        List<List<Row>> tables = sessions.stream()
+                .map(session -> data.lake().read(Table.AVERAGES, session).stream()
+                        .filter(row -> row.text("measure").equals(stored))
+                        .toList())
+                .toList();
+        boolean hasNoise = tables.stream().flatMap(List::stream).allMatch(row -> row.has("plus_minus"));
+        return new Person(
+                sessions.get(0).subject(), mean(tables, "samples"), hasNoise ? mean(tables, "plus_minus") : null);
+    }
+
+    private float[][][] mean(List<List<Row>> sessions, String column) {
+        float[][][] mean = new float[conditions.size()][measured.names().size()][axis.floats("samples").length];
+        for (List<Row> session : sessions) {
+            List<List<Row>> byCondition = Row.groups(session, "condition");
+            UnaryOperator<float[][]> carry =
+                    AveragesStep.electrodes(byCondition.get(0)).carrier(measured);
+            for (List<Row> rows : byCondition) {
+                float[][] waves =
+                        carry.apply(rows.stream().map(row -> row.floats(column)).toArray(float[][]::new));
+                float[][] sum = mean[conditions.indexOf(rows.get(0).text("condition"))];
+                for (int c = 0; c < sum.length; c++) {
+                    for (int t = 0; t < sum[c].length; t++) {
+                        sum[c][t] += waves[c][t] / sessions.size();
+                    }
+                }
+            }
+        }
+        int[] all = IntStream.range(0, measured.names().size()).toArray();
+        Arrays.stream(mean)
+                .filter(waves -> averageReference)
+                .forEach(waves -> Referencing.subtractMean(waves, all, all));
+        return mean;
+    }
+}

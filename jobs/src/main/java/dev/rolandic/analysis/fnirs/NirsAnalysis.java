@@ -1,0 +1,84 @@
+package dev.rolandic.analysis.fnirs;
+
+import dev.rolandic.Range;
+import dev.rolandic.Text;
+import dev.rolandic.analysis.cleaning.Cleaning;
+import dev.rolandic.cohort.Cohort;
+import dev.rolandic.cohort.Modality;
+import dev.rolandic.cohort.Participant;
+import dev.rolandic.cohort.Study;
+import dev.rolandic.head.StandardSites;
+import dev.rolandic.lake.Session;
+import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.Analysis;
+import dev.rolandic.pipeline.Findings;
+import dev.rolandic.pipeline.Preparation;
+import dev.rolandic.pipeline.SessionSection;
+import dev.rolandic.pipeline.SessionStep;
+import dev.rolandic.recording.Channel;
+import dev.rolandic.recording.ChannelType;
+import dev.rolandic.settings.Settings;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** From fNIRS intensities to concentrations of haemoglobin. */
+public final class NirsAnalysis implements Analysis {
+    @Override
+    public void readSettings(Study study) {
+        NirsSettings.of(study);
+        NirsFiles.areBesideEeg(study.settings());
+        NirsFiles.badSpansPath(study.settings());
+    }
+
+    @Override
+    public Optional<Modality> modality(Settings settings) {
+        return settings.has("fnirs") && !NirsFiles.areBesideEeg(settings)
+                ? Optional.of(Modality.FNIRS)
+                : Optional.empty();
+    }
+
+    @Override
+    public List<SessionStep> sessionSteps(Cohort cohort, Participant person) {
+        Study study = cohort.study();
+        NirsFiles own = NirsFiles.of(cohort);
+        return List.of(new NirsStep(
+                NirsSettings.of(study),
+                own.badSpansOf(person),
+                Cleaning.of(study.at(person)).inputs(own.files(person))));
+    }
+
+    @Override
+    public void checkHeaders(Preparation prepared) {
+        Study study = prepared.study();
+        Settings settings = study.settings();
+        List<Channel> channels = prepared.survey().readable().stream()
+                .flatMap(facts -> facts.channels().stream())
+                .filter(channel -> channel.type() == ChannelType.NIRS)
+                .toList();
+        Set<String> pairs = channels.stream()
+                .map(channel -> channel.name().replaceFirst(" .*", ""))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        settings.requireKnown(
+                "fnirs.bad", NirsSettings.of(study).pruning().listed(), pairs, "pair", StandardSites::key);
+        if (prepared.plan().makes(Table.FNIRS) && pairs.isEmpty()) {
+            settings.problem("fnirs.file", "no fNIRS recording can be read. Name the file beside each recording");
+        }
+        Range band = NirsSettings.of(study).chain().bandHz();
+        double fastestHz =
+                channels.stream().mapToDouble(Channel::samplingRateHz).max().orElse(Double.POSITIVE_INFINITY);
+        if ((Double.isFinite(band.to()) ? band.to() : band.from()) >= fastestHz / 2) {
+            settings.problem(
+                    "fnirs.band",
+                    "it is not below the Nyquist frequency, " + Text.number(fastestHz / 2) + " Hz. Lower it");
+        }
+    }
+
+    @Override
+    public Function<Session, List<SessionSection>> sessionPages(Findings findings) {
+        return session -> List.of(new NirsSection());
+    }
+}

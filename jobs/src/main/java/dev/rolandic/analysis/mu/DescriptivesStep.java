@@ -1,0 +1,192 @@
+package dev.rolandic.analysis.mu;
+
+import dev.rolandic.analysis.components.MuStep;
+import dev.rolandic.analysis.components.Selection;
+import dev.rolandic.lake.Lake;
+import dev.rolandic.lake.Positions;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Session;
+import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.Declaration;
+import dev.rolandic.pipeline.Findings;
+import dev.rolandic.pipeline.GroupData;
+import dev.rolandic.pipeline.GroupStep;
+import dev.rolandic.pipeline.Request;
+import dev.rolandic.stats.Descriptive;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** Describes the mu clusters by group and condition, and counts who is left and who changes. It makes no test. */
+public record DescriptivesStep(List<String> conditions, boolean individuals) implements GroupStep {
+
+    /** Everyone under the empty name, then each group's people. */
+    public static Map<String, Set<String>> populations(List<Row> subjects) {
+        Map<String, Set<String>> populations = new TreeMap<>();
+        subjects.forEach(row -> Stream.of("", Objects.toString(row.value("group"), ""))
+                .forEach(group -> populations
+                        .computeIfAbsent(group, name -> new TreeSet<>())
+                        .add(row.text("subject"))));
+        return populations;
+    }
+
+    @Override
+    public Declaration declaration() {
+        return Declaration.of("descriptives", 1)
+                .reading(Stream.of(
+                                Table.SUBJECTS,
+                                Table.MU_COMPONENTS,
+                                Table.CONDITION_SPECTRA,
+                                Table.PAIRS,
+                                Table.INDIVIDUAL_TESTS)
+                        .filter(table -> table != Table.INDIVIDUAL_TESTS || individuals)
+                        .toList())
+                .writing(Table.FLOW, Table.MU_GROUPS, Table.MU_SPECTRA, Table.INDIVIDUALS, Table.INDIVIDUAL_COUNTS);
+    }
+
+    @Override
+    public List<Row> run(GroupData data) {
+        Lake lake = data.lake();
+        List<Row> subjects = lake.read(Table.SUBJECTS);
+        List<Row> mu = MuStep.accepted(data);
+        List<Row> rows = new ArrayList<>(ParticipantFlow.of(subjects, mu, lake.read(Table.PAIRS)));
+        List<PersonSpectra> spectra =
+                data.byPerson(mu).flatMap(own -> spectra(lake, own).iterator()).collect();
+        List<Row> tests = !individuals
+                ? List.of()
+                : data.fromSessions(session -> lake.read(Table.INDIVIDUAL_TESTS, session).stream()
+                                .map(row -> session.row(Table.INDIVIDUALS)
+                                        .from(
+                                                row,
+                                                "source",
+                                                "condition",
+                                                "band",
+                                                "window",
+                                                "trials",
+                                                "tested_db",
+                                                "p",
+                                                "direction"))
+                                .toList())
+                        .collect();
+        rows.addAll(tests);
+        populations(subjects).forEach((group, people) -> {
+            Predicate<Row> own = row -> people.contains(row.text("subject"));
+            List<Row> described = new ArrayList<>();
+            for (String side : Selection.SIDES) {
+                described.addAll(dipoles(mu.stream()
+                        .filter(own)
+                        .filter(row -> row.text("side").equals(side))
+                        .toList()));
+                described.addAll(means(spectra.stream()
+                        .filter(person -> people.contains(person.subject) && person.side.equals(side))
+                        .toList()));
+            }
+            Row.groups(tests.stream().filter(own).toList(), "source", "condition", "band", "window")
+                    .forEach(cell -> described.add(count(cell)));
+            described.forEach(row -> rows.add(row.with("group", group.isEmpty() ? null : group)));
+        });
+        return rows;
+    }
+
+    /** One person's mean spectrum on one side, as [condition][frequency]. */
+    private record PersonSpectra(String subject, String side, float[] frequenciesHz, List<double[]> decibels)
+            implements Serializable {}
+
+    private List<PersonSpectra> spectra(Lake lake, List<Row> members) {
+        return Row.groups(members, "side").stream()
+                .map(side -> {
+                    List<Row> own = side.stream()
+                            .flatMap(member -> lake.read(Table.CONDITION_SPECTRA, Session.of(member)).stream()
+                                    .filter(row -> row.integer("component") == member.integer("component")))
+                            .toList();
+                    return new PersonSpectra(
+                            side.get(0).text("subject"),
+                            side.get(0).text("side"),
+                            own.get(0).floats("frequencies_hz"),
+                            conditions.stream()
+                                    .map(condition -> Descriptive.meanOfRows(own.stream()
+                                            .filter(row -> row.text("condition").equals(condition))
+                                            .map(row -> row.doubles("power_db"))
+                                            .toList()))
+                                    .toList());
+                })
+                .toList();
+    }
+
+    private List<Row> means(List<PersonSpectra> people) {
+        return IntStream.range(0, people.isEmpty() ? 0 : conditions.size())
+                .mapToObj(c -> Table.MU_SPECTRA
+                        .row()
+                        .with("side", people.get(0).side)
+                        .with("condition", conditions.get(c))
+                        .with("subjects", people.size())
+                        .with("frequencies_hz", people.get(0).frequenciesHz)
+                        .with(
+                                "power_db",
+                                Descriptive.meanOfRows(people.stream()
+                                        .map(person -> person.decibels.get(c))
+                                        .toList())))
+                .toList();
+    }
+
+    private static List<Row> dipoles(List<Row> members) {
+        if (members.isEmpty()) {
+            return List.of();
+        }
+        Function<String, double[]> byPerson = column -> Row.groups(members, "subject").stream()
+                .mapToDouble(own -> own.stream()
+                        .mapToDouble(row -> row.number(column))
+                        .average()
+                        .orElseThrow())
+                .toArray();
+        double[] variances = byPerson.apply("residual_variance");
+        Vector3D mean = new Vector3D(Stream.of("x_mm", "y_mm", "z_mm")
+                .map(byPerson)
+                .mapToDouble(Descriptive::mean)
+                .toArray());
+        return List.of(Positions.withTalairach(Positions.put(Table.MU_GROUPS.row(), mean))
+                .from(members.get(0), "side")
+                .with("subjects", variances.length)
+                .with("components", members.size())
+                .with("residual_variance", Descriptive.mean(variances))
+                .with("residual_variance_se", Descriptive.standardDeviation(variances) / Math.sqrt(variances.length)));
+    }
+
+    /** Someone with several sessions shows a change only if all of them do. */
+    private static Row count(List<Row> cell) {
+        List<String> verdicts = Row.groups(cell, "subject").stream()
+                .map(own -> own.stream()
+                        .map(row -> row.text("direction"))
+                        .reduce((a, b) -> a.equals(b) ? a : "neither")
+                        .orElseThrow())
+                .toList();
+        Row row = Table.INDIVIDUAL_COUNTS.row().from(cell.get(0), "source", "condition", "band", "window");
+        Stream.of("fall", "rise", "neither")
+                .forEach(direction -> row.with(direction, Collections.frequency(verdicts, direction)));
+        return row;
+    }
+
+    @Override
+    public String methods(Findings findings) {
+        return "";
+    }
+
+    @Override
+    public boolean isAskedFor(Request request) {
+        return !conditions.isEmpty()
+                && (request.read().contains(Table.MU_BAND_POWER)
+                        || Stream.of("mu", "statistics", "emg", "individuals", "connectivity")
+                                .anyMatch(request::has));
+    }
+}

@@ -1,0 +1,154 @@
+package dev.rolandic.cohort;
+
+import dev.rolandic.InputException;
+import dev.rolandic.recording.Channel;
+import dev.rolandic.recording.Event;
+import dev.rolandic.storage.FileBundle;
+import dev.rolandic.storage.Fingerprint;
+import dev.rolandic.storage.Location;
+import dev.rolandic.storage.Retries;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What one recording's header and sidecars say.
+ *
+ * @param sidecars those that it was read with
+ * @param stamps the size and version of each of its files when it was read, by path
+ * @param hash of the content of all those files
+ * @param problem why it cannot be read; empty if it can
+ * @param arriving whether it is too young to be read, as the problem then says
+ * @param events how often each code occurs
+ */
+public record RecordingSummary(
+        String sidecars,
+        Map<String, String> stamps,
+        String hash,
+        String problem,
+        boolean arriving,
+        List<Channel> channels,
+        double seconds,
+        int electrodes,
+        Map<String, Integer> events,
+        List<String> warnings)
+        implements Serializable {
+    private static final String ABSENT = "absent";
+
+    /** Without hashing, the hash is one that no stored result has. */
+    public static RecordingSummary read(RawFile file, boolean hashing, double settleSeconds) {
+        Set<Location> touched =
+                new TreeSet<>(Comparator.comparing(Location::name).thenComparing(Location::path));
+        touched.add(file.entry().location());
+        touched.addAll(file.sidecars().attached().values());
+        try {
+            return Retries.call(() ->
+                    arriving(touched, settleSeconds).orElseGet(() -> read(file, hashing, settleSeconds, touched)));
+        } catch (InputException | UncheckedIOException e) {
+            // Half a file looks like a damaged one.
+            return arriving(Retries.mayPass(e) ? Set.of() : touched, settleSeconds)
+                    .orElse(unreadable(String.valueOf(e.getMessage()), false));
+        } catch (RuntimeException e) {
+            LoggerFactory.getLogger(RecordingSummary.class).error("Reading {} failed", file.path(), e);
+            return unreadable(
+                    file.path() + ": a bug in Rolandic stopped it being read (" + e
+                            + "). Please report it with the log.",
+                    false);
+        }
+    }
+
+    /** A time far in the future comes from a wrong clock, and says nothing. */
+    private static Optional<RecordingSummary> arriving(Set<Location> parts, double settleSeconds) {
+        return parts.stream()
+                .filter(part -> settleSeconds > 0)
+                .flatMap(part -> part.stat().stream())
+                .filter(entry -> Math.abs(System.currentTimeMillis() - entry.modifiedMillis()) < 1000 * settleSeconds)
+                .findFirst()
+                .map(young -> unreadable(
+                        young.location().name() + " is younger than limits.settle, and waits for the next run", true));
+    }
+
+    private static RecordingSummary read(RawFile file, boolean hashing, double settleSeconds, Set<Location> touched) {
+        try (Run run = Run.open(file, location -> new TrackedFile(location, touched))) {
+            if (file.entry().folder()) {
+                file.entry().location().list().stream()
+                        .map(Location.Entry::location)
+                        .filter(part -> !part.name().startsWith("."))
+                        .forEach(touched::add);
+            }
+            Optional<RecordingSummary> young = arriving(touched, settleSeconds);
+            if (young.isPresent()) {
+                return young.get();
+            }
+            Map<String, String> stamps = new TreeMap<>();
+            List<String> hashes = new ArrayList<>(List.of(file.sidecars().eventColumn()));
+            for (Location part : touched) {
+                if (!FileBundle.carries(part)) {
+                    stamps.put(part.path(), stamp(part));
+                }
+                if (part.exists() && !part.isFolder()) {
+                    hashes.add(hashing ? Fingerprint.ofContent(part) : part.path());
+                }
+            }
+            // Settings decide these too, and results must follow them.
+            hashes.add(Fingerprint.of(run.recording().events())
+                    + Fingerprint.of(run.badSpans().marks()));
+            Map<String, Integer> events = new TreeMap<>();
+            run.recording().events().forEach(event -> events.merge(Event.code(event.label()), 1, Integer::sum));
+            return new RecordingSummary(
+                    describe(file.sidecars()),
+                    stamps,
+                    Fingerprint.of(hashes),
+                    "",
+                    false,
+                    run.header().channels(),
+                    run.header().samples()
+                            / Math.max(Double.MIN_NORMAL, run.header().samplingRateHz()),
+                    run.header().electrodes().size(),
+                    events,
+                    run.header().warnings());
+        }
+    }
+
+    /** A file that travels with the task has no stamp, so its content stands here. */
+    private static String describe(RawFile.Sidecars sidecars) {
+        return sidecars
+                + Stream.concat(Stream.ofNullable(sidecars.positions()), sidecars.attached().values().stream())
+                        .filter(file -> FileBundle.carries(file) && file.exists())
+                        .map(Fingerprint::ofContent)
+                        .collect(Collectors.joining());
+    }
+
+    RecordingSummary with(List<Channel> others) {
+        return new RecordingSummary(
+                sidecars, stamps, hash, problem, arriving, others, seconds, electrodes, events, warnings);
+    }
+
+    static RecordingSummary unreadable(String problem, boolean arriving) {
+        return new RecordingSummary("", Map.of(), "", problem, arriving, List.of(), 0, 0, Map.of(), List.of());
+    }
+
+    private static String stamp(Location file) {
+        return file.stat().map(entry -> entry.size() + " " + entry.version()).orElse(ABSENT);
+    }
+
+    /** Whether none of the files has changed. */
+    public static boolean unchanged(Map<String, String> stamps) {
+        return stamps.entrySet().stream()
+                .allMatch(part -> stamp(Location.of(part.getKey())).equals(part.getValue()));
+    }
+
+    boolean stillHoldFor(RawFile file) {
+        return problem.isEmpty() && sidecars.equals(describe(file.sidecars())) && unchanged(stamps);
+    }
+}

@@ -1,0 +1,150 @@
+package dev.rolandic.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.rolandic.engine.Engine;
+import dev.rolandic.lake.Lake;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Page;
+import dev.rolandic.storage.Fingerprint;
+import dev.rolandic.storage.Location;
+import dev.rolandic.storage.Resources;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Writes the report's pages and keeps a list of them, so that only changed pages are redone and only ours removed. */
+public final class Report {
+    public static final String STEP = "report";
+
+    /** Raised whenever the same results would give other pages. */
+    private static final int VERSION = 3;
+
+    private static final String INDEX = "index.html";
+    private static final int PAGES_PER_TASK = 4;
+    private static final Map<String, String> ASSETS = Map.of(
+            "assets/report.js",
+            "report.js",
+            "assets/drawing.js",
+            "drawing.js",
+            "assets/panels.js",
+            "panels.js",
+            "assets/tables.js",
+            "tables.js",
+            "assets/review.js",
+            "review.js",
+            "assets/report.css",
+            "report.css",
+            "assets/echarts.min.js",
+            "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js");
+
+    private final Findings findings;
+    private final Lake lake;
+    private final String release;
+    private final String fingerprint;
+
+    /** The fingerprint of each file that we wrote; empty for one that is being written. */
+    private final Map<String, String> written = new TreeMap<>();
+
+    /** A report of results that have this fingerprint as a whole, written by this release of Rolandic. */
+    public Report(Findings findings, String results, String release) {
+        this.release = release;
+        this.findings = findings;
+        lake = findings.lake();
+        fingerprint = Fingerprint.of(List.of(
+                VERSION,
+                release,
+                results,
+                findings.plan().studyText().lines().sorted().toList(),
+                new TreeSet<>(findings.warnings())));
+        try {
+            if (list().exists()) {
+                written.putAll(
+                        new ObjectMapper().readValue(list().bytes(), new TypeReference<Map<String, String>>() {}));
+            }
+        } catch (IOException damaged) {
+            // Without the list, every page is written again.
+        }
+        written.keySet().removeIf(name -> !ASSETS.containsKey(name) && !name.matches("[^/]+\\.html"));
+    }
+
+    public static Location firstPage(Lake lake) {
+        return file(lake, INDEX);
+    }
+
+    private static Location file(Lake lake, String name) {
+        return lake.root().resolve("report/" + name);
+    }
+
+    private Location list() {
+        return lake.internal("report.json");
+    }
+
+    private boolean isCurrent(String name, String wanted) {
+        return wanted.equals(written.get(name)) && file(lake, name).exists();
+    }
+
+    /** Takes the first page away if it shows other results than the lake is about to hold. */
+    public void withdrawIfOutdated() {
+        if (written.containsKey(INDEX) && !isCurrent(INDEX, fingerprint)) {
+            lake.delete(firstPage(lake));
+        }
+    }
+
+    public StepTiming write(Engine engine) {
+        if (isCurrent(INDEX, fingerprint)
+                && written.keySet().stream().allMatch(name -> file(lake, name).exists())) {
+            return StepTiming.reused(STEP);
+        }
+        long start = System.nanoTime();
+        List<SessionPage> pages = SessionPage.all(findings);
+        Map<String, String> wanted = new TreeMap<>(Map.of(INDEX, fingerprint));
+        ASSETS.keySet().forEach(name -> wanted.put(name, ""));
+        pages.forEach(page -> wanted.put(page.fileName(), Fingerprint.of(List.of(VERSION, page.fingerprint()))));
+        List<SessionPage> changed = pages.stream()
+                .filter(page -> !isCurrent(page.fileName(), requireNonNull(wanted.get(page.fileName()))))
+                .toList();
+        changed.forEach(page -> written.put(page.fileName(), ""));
+        written.put(INDEX, "");
+        save(written);
+
+        ASSETS.forEach((name, resource) -> lake.update(
+                file(lake, name), Resources.bytes(resource.startsWith("/") ? resource : "report/" + resource)));
+        Lake shared = lake;
+        if (!changed.isEmpty()) {
+            engine.dataset(changed, PAGES_PER_TASK)
+                    .foreach(page -> shared.write(
+                            file(shared, page.fileName()), page.build(shared).html()));
+        }
+        written.keySet().stream()
+                .filter(name -> !wanted.containsKey(name))
+                .forEach(name -> lake.delete(file(lake, name)));
+        lake.write(firstPage(lake), buildFirstPage().html());
+        save(wanted);
+        return StepTiming.since(STEP, start);
+    }
+
+    private Page buildFirstPage() {
+        FirstPage page = new FirstPage();
+        findings.plan().analyses().forEach(analysis -> analysis.report(findings, page));
+        List<Row> subjects = lake.read(Table.SUBJECTS);
+        List<Page.Section> opening = new ArrayList<>(List.of(SubjectsSection.build(findings, subjects, page)));
+        SiteSection.build(subjects).ifPresent(opening::add);
+        List<Page.Part> methods = new ArrayList<>(
+                findings.methods(release).stream().map(Page.Paragraph::new).toList());
+        methods.add(new Page.Listing("The settings in full", findings.plan().studyText()));
+        return page.build(findings.study().name(), opening, new Page.Section("Methods", methods));
+    }
+
+    private void save(Map<String, String> files) {
+        lake.write(list(), new ObjectMapper().valueToTree(files).toString().getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,107 @@
+package dev.rolandic.statistics;
+
+import dev.rolandic.Text;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.stats.Contrasts;
+import dev.rolandic.stats.FalseDiscovery;
+import dev.rolandic.stats.PermutationTest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * An effect's test among some people.
+ *
+ * @param subjects those who enter it
+ * @param partners who is subtracted from each of them, in a matched comparison
+ * @param test empty if it cannot be made
+ * @param notes who was left out, or why there is no test
+ */
+public record Comparison(
+        Effect effect,
+        List<String> subjects,
+        List<String> partners,
+        Optional<PermutationTest> test,
+        List<String> notes) {
+    public static final String BASELINES_DIFFER =
+            "The conditions differ in the baseline that they share, so this contrast also holds"
+                    + " a difference that is no response to the event. Set ersp.shared-baseline = false to compare the responses alone.";
+
+    /** The same contrast of the conditions' baselines; empty unless it is measured from a shared one. */
+    public Optional<PermutationTest.Result> testBaselines(Function<String, BaselineChanges> changes) {
+        return test.filter(made -> effect.kind().comparesConditions()
+                        && subjects.stream().map(changes).anyMatch(BaselineChanges::sharesBaseline))
+                .map(made -> made.test(rows(subject -> changes.apply(subject).baselines())));
+    }
+
+    public static void addNote(Row row, String sentences) {
+        row.with("note", row.has("note") ? row.text("note") + " " + sentences : sentences);
+    }
+
+    /** The test's [row][cell], from each person's [condition][cell]. */
+    public double[][] rows(Function<String, double[][]> values) {
+        Function<List<String>, double[][]> of = people -> people.stream()
+                .flatMap(subject -> effect.of(values.apply(subject)).stream())
+                .toArray(double[][]::new);
+        double[][] rows = of.apply(subjects);
+        double[][] less = of.apply(partners);
+        IntStream.range(0, less.length).forEach(i -> rows[i] = Contrasts.difference(rows[i], less[i]));
+        return rows;
+    }
+
+    /** A row with the effect's name, who entered, and what a reader must know of the test. */
+    public Row row(Table table, double alpha) {
+        List<String> all = new ArrayList<>(notes);
+        int people = subjects.size() + partners.size();
+        Row row = effect.row(table).with("subjects", people);
+        test.ifPresent(made -> {
+            double floor = made.smallestP();
+            row.with("smallest_p", floor)
+                    .with("df_effect", made.effectDegrees())
+                    .with("df_error", made.errorDegrees());
+            if (floor > alpha) {
+                all.add("With " + Text.count(people, "subject") + " the smallest possible p is " + Text.number(floor, 3)
+                        + ", so no result can be significant");
+            }
+        });
+        return row.with("note", all.isEmpty() ? null : String.join(". ", all) + ".");
+    }
+
+    /** One row per cell, with its statistics if there is a test. The false discovery rate is left to {@link #adjust}. */
+    public List<Row> test(
+            Table table, double alpha, List<UnaryOperator<Row>> cells, Function<String, double[][]> values) {
+        Row common = row(table, alpha).with("significant", false);
+        List<Row> own = cells.stream().map(cell -> cell.apply(common.copy())).toList();
+        test.map(made -> made.test(rows(values)))
+                .ifPresent(result -> IntStream.range(0, own.size()).forEach(i -> put(own.get(i), result, i, alpha)));
+        return own;
+    }
+
+    /** Fills p_fdr and significant from p, in the rows that were tested. */
+    public static List<Row> adjust(List<Row> rows, double alpha) {
+        List<Row> family = rows.stream().filter(row -> row.has("p")).toList();
+        double[] adjusted = FalseDiscovery.adjust(
+                family.stream().mapToDouble(row -> row.number("p")).toArray());
+        IntStream.range(0, family.size())
+                .forEach(i -> family.get(i).with("p_fdr", adjusted[i]).with("significant", adjusted[i] <= alpha));
+        return rows;
+    }
+
+    private void put(Row row, PermutationTest.Result result, int cell, double alpha) {
+        result.interval(cell, alpha)
+                .ifPresent(interval -> row.with("ci_low", interval.from()).with("ci_high", interval.to()));
+        if (test.orElseThrow().isWelch()) {
+            row.with("df_welch", result.errorDegrees()[cell]);
+        }
+        row.with("change", result.estimate()[cell])
+                .with("t", result.t()[cell])
+                .with("cohens_d", result.cohensD()[cell])
+                .with("f", result.f()[cell])
+                .with("eta_squared", result.etaSquared()[cell])
+                .with("p", result.p()[cell]);
+    }
+}

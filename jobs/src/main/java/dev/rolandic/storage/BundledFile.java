@@ -1,0 +1,78 @@
+package dev.rolandic.storage;
+
+import dev.rolandic.format.ByteSource;
+import dev.rolandic.format.array.HeldBytes;
+import java.util.List;
+import java.util.Optional;
+
+/** A local path that is read through a {@link FileBundle}, and never written. */
+record BundledFile(Location origin, FileBundle parcel) implements Location {
+    @Override
+    public String path() {
+        return origin.path();
+    }
+
+    @Override
+    public String name() {
+        return origin.name();
+    }
+
+    @Override
+    public Location resolve(String relative) {
+        return new BundledFile(origin.resolve(relative), parcel);
+    }
+
+    @Override
+    public Location parent() {
+        return new BundledFile(origin.parent(), parcel);
+    }
+
+    @Override
+    public String realPath() {
+        return origin.realPath();
+    }
+
+    @Override
+    public Optional<Entry> stat() {
+        return parcel.stat(this);
+    }
+
+    @Override
+    public List<Entry> list() {
+        return parcel.list(this);
+    }
+
+    @Override
+    public byte[] bytes() {
+        return parcel.bytes(this);
+    }
+
+    @Override
+    public ByteSource open() {
+        return new HeldBytes(bytes());
+    }
+
+    @Override
+    public void replace(Location staging, Content content, Runnable beforeCommit) {
+        throw readOnly();
+    }
+
+    @Override
+    public boolean create(byte[] content) {
+        throw readOnly();
+    }
+
+    @Override
+    public void delete() {
+        throw readOnly();
+    }
+
+    private UnsupportedOperationException readOnly() {
+        return new UnsupportedOperationException(path() + " is input");
+    }
+
+    @Override
+    public String toString() {
+        return path();
+    }
+}

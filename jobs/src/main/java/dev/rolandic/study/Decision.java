@@ -1,8 +1,0 @@
-package dev.rolandic.study;
-
-import java.io.Serializable;
-
-/** A reviewer's verdict on one component of one decomposition. */
-public record Decision(
-        String subject, String session, int component, String decomposition, boolean accepted, String reason)
-        implements Serializable {}
