@@ -98,6 +98,29 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Table and Columns, from data-schemas/. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>src/build/java/SchemaSources.java</argument>
+                <argument>../data-schemas</argument>
+                <argument>${project.build.directory}/generated-sources/schemas</argument>
+              </arguments>
+              <sourceRoot>${project.build.directory}/generated-sources/schemas</sourceRoot>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>gg.jte</groupId>
         <artifactId>jte-maven-plugin</artifactId>

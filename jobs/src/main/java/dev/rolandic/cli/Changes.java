@@ -1,5 +1,6 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rolandic.Text;
@@ -29,7 +30,7 @@ record Changes(List<String> added, List<String> recomputed, List<String> status,
     static Changes since(Lake lake, List<Outcome> outcomes, String studyText) {
         Map<Session, String> before = new TreeMap<>();
         if (lake.fingerprint(Table.SUBJECTS).isPresent()) {
-            lake.read(Table.SUBJECTS).forEach(row -> before.put(Session.of(row), row.text("status")));
+            lake.read(Table.SUBJECTS).forEach(row -> before.put(Session.of(row), row.text(STATUS)));
         }
         Location earlier = lake.root().resolve("study.conf");
         Changes changes = new Changes(

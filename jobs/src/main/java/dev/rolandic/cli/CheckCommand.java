@@ -96,7 +96,7 @@ final class CheckCommand implements Callable<Integer> {
             long events = prepared.plan().cohort().analysed().stream()
                     .flatMapToLong(person -> person.files().stream()
                             .mapToLong(file -> TrialCounts.of(
-                                    prepared.survey().facts(file),
+                                    prepared.survey().summary(file),
                                     file,
                                     Cleaning.of(prepared.study(), person),
                                     condition)))

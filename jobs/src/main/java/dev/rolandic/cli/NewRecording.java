@@ -1,5 +1,7 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.classify.FeatureMatrix;
@@ -74,7 +76,7 @@ final class NewRecording {
         List<Row> labels = data.rows(Table.COMPONENT_LABELS);
         console.out()
                 .println("Projected out "
-                        + labels.stream().filter(row -> row.flag("removed")).count() + " of the recording's "
+                        + labels.stream().filter(row -> row.flag(REMOVED)).count() + " of the recording's "
                         + Text.count(labels.size(), "component") + ".");
     }
 

@@ -1,5 +1,7 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.Text;
@@ -73,7 +75,7 @@ final class PredictCommand implements Callable<Integer> {
         RunLog.silence();
         Location folder = Location.of(results);
         List<Row> saved = savedModel(Lake.readOnly(folder));
-        String chosen = saved.get(0).text("features");
+        String chosen = saved.get(0).text(FEATURES);
         Study study = Analyses.readStudy(
                 folder.resolve("study.conf"), new Study.Overrides(null, null, List.of("features.sets=" + chosen)));
         FeatureSettings features = FeatureSettings.of(study);
@@ -92,7 +94,7 @@ final class PredictCommand implements Callable<Integer> {
         FeatureMatrix matrix = options.measure(study, recording, console);
         List<String> keys = matrix.keys();
         int[] columns =
-                saved.get(0).texts("names").stream().mapToInt(keys::indexOf).toArray();
+                saved.get(0).texts(NAMES).stream().mapToInt(keys::indexOf).toArray();
         long missing = Arrays.stream(columns).filter(column -> column < 0).count();
         if (2 * missing > columns.length || matrix.examples().isEmpty()) {
             throw InputException.inFile(
@@ -132,7 +134,7 @@ final class PredictCommand implements Callable<Integer> {
                         .toList()));
         console.out()
                 .println("Wrote " + Text.count(spans.size(), "label") + " from "
-                        + saved.get(0).text("model") + " on " + chosen + " to " + Location.of(output));
+                        + saved.get(0).text(MODEL) + " on " + chosen + " to " + Location.of(output));
         if (!gaps.isEmpty()) {
             console.err()
                     .println("Warning: "
@@ -171,7 +173,7 @@ final class PredictCommand implements Callable<Integer> {
     private void warnOfDifferences(Study study, Lake lake, FeatureMatrix matrix) {
         FeatureSettings features = FeatureSettings.of(study);
         if (lake.read(Table.SUBJECTS).stream()
-                .filter(row -> row.text("status").equals("included"))
+                .filter(row -> row.text(STATUS).equals("included"))
                 .limit(1)
                 .anyMatch(row -> FeatureMatrix.liesElsewhere(
                         features.streams(), matrix.names(), lake.read(Table.FEATURE_NAMES, Session.of(row))))) {
@@ -196,10 +198,10 @@ final class PredictCommand implements Callable<Integer> {
                         && lake.fingerprint(Table.CLASSIFIER_MODELS).isPresent()
                 ? lake.read(Table.CLASSIFIER_MODELS)
                 : List.of();
-        Function<Row, String> name = row -> "--features " + row.text("features") + " --model " + row.text("model");
+        Function<Row, String> name = row -> "--features " + row.text(FEATURES) + " --model " + row.text(MODEL);
         Row first = all.stream()
-                .filter(row -> (set == null || row.text("features").equalsIgnoreCase(set))
-                        && (model == null || row.text("model").equalsIgnoreCase(model)))
+                .filter(row -> (set == null || row.text(FEATURES).equalsIgnoreCase(set))
+                        && (model == null || row.text(MODEL).equalsIgnoreCase(model)))
                 .findFirst()
                 .orElseThrow(() -> InputException.inFile(
                         lake.root().path(),

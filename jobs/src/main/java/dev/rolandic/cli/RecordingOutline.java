@@ -50,7 +50,7 @@ public record RecordingOutline(
                     .filter(channel -> channel.type() == ChannelType.EEG)
                     .toList();
             Set<String> placed =
-                    Layout.of(run, eeg, Cleaning.Positions.AUTO).sites().keySet();
+                    Layout.of(run, eeg, Cleaning.Positions.AUTO).positions().keySet();
             double shortest =
                     header.segments().stream().mapToLong(Segment::samples).min().orElse(0) / header.samplingRateHz();
             Optional<Range> stored = header.epochStartSeconds().stream()

@@ -84,11 +84,11 @@ final class StudyRun {
         report.withdrawIfOutdated();
         group.removeOutdated();
         SubjectsTable.update(lake, subjects);
-        List<StepTiming> efforts = new ArrayList<>(group.run(plan.running()));
+        List<StepTiming> timings = new ArrayList<>(group.run(plan.running()));
         if (plan.running().contains(Report.STEP)) {
-            efforts.add(report.write(engine));
+            timings.add(report.write(engine));
         }
-        return new Summary(outcomes, plan.running(), efforts, findings.allWarnings(), changes, Optional.empty());
+        return new Summary(outcomes, plan.running(), timings, findings.allWarnings(), changes, Optional.empty());
     }
 
     private Set<Session> storedSessions() {
@@ -117,7 +117,7 @@ final class StudyRun {
         long absent = counted.stream()
                 .filter(status -> status != Outcome.Status.INCLUDED && status != Outcome.Status.EXCLUDED)
                 .count();
-        double limit = prepared.study().limits().absentShare();
+        double limit = prepared.study().limits().absentShare().orElse(1.0);
         return absent <= limit * counted.size() + 1e-9
                 ? Optional.empty()
                 : Optional.of(

@@ -17,9 +17,9 @@ record Submission(String study, String input, String output, String home, Map<St
     record Result(int code, String out, String err) {}
 
     static Submission of(Study study) {
-        FileBundle parcel = FileBundle.around(study.file());
+        FileBundle bundle = FileBundle.around(study.file());
         return new Submission(
-                study.file().path(), study.input().path(), study.output().path(), parcel.home(), parcel.files());
+                study.file().path(), study.input().path(), study.output().path(), bundle.home(), bundle.files());
     }
 
     Study read(List<String> assignments) {
@@ -27,7 +27,7 @@ record Submission(String study, String input, String output, String home, Map<St
                 FileBundle.sealed(files, home).at(study), new Study.Overrides(input, output, assignments));
     }
 
-    static Location resultOf(String parcel) {
-        return Location.of(parcel + ".result");
+    static Location resultOf(String bundle) {
+        return Location.of(bundle + ".result");
     }
 }

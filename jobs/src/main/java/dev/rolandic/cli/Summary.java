@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 record Summary(
         List<Outcome> outcomes,
         Set<String> steps,
-        List<StepTiming> groupEfforts,
+        List<StepTiming> groupTimings,
         List<String> cautions,
         Changes changes,
         Optional<String> heldBack) {
@@ -56,9 +56,9 @@ record Summary(
         return outcomes.size() - with(Outcome.Status.MISSING).size();
     }
 
-    private List<StepTiming> efforts(String step) {
-        return Stream.concat(outcomes.stream().flatMap(outcome -> outcome.efforts().stream()), groupEfforts.stream())
-                .filter(effort -> effort.step().equals(step))
+    private List<StepTiming> timings(String step) {
+        return Stream.concat(outcomes.stream().flatMap(outcome -> outcome.timings().stream()), groupTimings.stream())
+                .filter(timing -> timing.step().equals(step))
                 .toList();
     }
 
@@ -96,14 +96,14 @@ record Summary(
         }
         ObjectNode byStep = root.putObject("steps");
         for (String step : steps) {
-            List<StepTiming> efforts = efforts(step);
-            long computed = efforts.stream().filter(StepTiming::computed).count();
+            List<StepTiming> timings = timings(step);
+            long computed = timings.stream().filter(StepTiming::computed).count();
             byStep.putObject(step)
                     .put("computed", computed)
-                    .put("reused", efforts.size() - computed)
+                    .put("reused", timings.size() - computed)
                     .put(
                             "seconds",
-                            rounded(efforts.stream()
+                            rounded(timings.stream()
                                     .mapToDouble(StepTiming::seconds)
                                     .sum()));
         }
@@ -146,7 +146,7 @@ record Summary(
         heldBack.ifPresent(err::println);
         err.flush();
         List<String> computed = steps.stream()
-                .filter(step -> efforts(step).stream().anyMatch(StepTiming::computed))
+                .filter(step -> timings(step).stream().anyMatch(StepTiming::computed))
                 .toList();
         out.println((outcomes.isEmpty()
                         ? "Done"

@@ -33,7 +33,7 @@ public final class Cohort {
                 .map(person -> new Participant(
                         person.subject(),
                         person.session(),
-                        person.facts(),
+                        person.attributes(),
                         person.files().stream()
                                 .map(run -> withSidecars(study.at(person), person, run, parts))
                                 .toList()))

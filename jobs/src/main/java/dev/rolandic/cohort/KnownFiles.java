@@ -21,10 +21,10 @@ record KnownFiles(List<Cap> caps) {
 
     static KnownFiles of(Map<String, RecordingSummary> byPath) {
         Map<List<Channel>, Cap> caps = new LinkedHashMap<>();
-        byPath.forEach(
-                (path, facts) -> caps.computeIfAbsent(facts.channels(), channels -> new Cap(channels, new TreeMap<>()))
-                        .files
-                        .put(path, facts.with(List.of())));
+        byPath.forEach((path, summary) -> caps.computeIfAbsent(
+                        summary.channels(), channels -> new Cap(channels, new TreeMap<>()))
+                .files
+                .put(path, summary.with(List.of())));
         return new KnownFiles(List.copyOf(caps.values()));
     }
 
@@ -34,7 +34,7 @@ record KnownFiles(List<Cap> caps) {
         try {
             if (lake.internal(NAME).exists()) {
                 for (Cap cap : new ObjectMapper().readValue(lake.internal(NAME).bytes(), KnownFiles.class).caps) {
-                    cap.files.forEach((path, facts) -> byPath.put(path, facts.with(cap.channels)));
+                    cap.files.forEach((path, summary) -> byPath.put(path, summary.with(cap.channels)));
                 }
             }
             return byPath;

@@ -14,7 +14,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** The table with one row per person, whose columns become facts of each of the person's sessions. */
+/** The table with one row per person, whose columns become attributes of each of the person's sessions. */
 final class ParticipantsTable {
     private final Map<String, Map<String, String>> rows = new HashMap<>();
     private final Map<String, String> spellings = new HashMap<>();
@@ -27,24 +27,25 @@ final class ParticipantsTable {
                 .findFirst()
                 .orElseThrow();
         for (TypedTable.Line line : table.lines()) {
-            Map<String, String> facts = new TreeMap<>();
+            Map<String, String> attributes = new TreeMap<>();
             table.columns().stream()
                     .filter(column -> !column.equals(idColumn))
                     .forEach(column -> line.text(Heading.of(column))
-                            .ifPresent(text -> facts.put(column, value(line, column, text))));
+                            .ifPresent(text -> attributes.put(column, value(line, column, text))));
             for (Participant person : roster.sessions(line)) {
                 for (String name : groupColumn.equals(Participant.GROUP)
                         ? List.of(Participant.SITE, Participant.GROUP)
                         : List.of(Participant.SITE)) {
-                    String fromPath = person.facts().get(name);
-                    if (fromPath != null && !facts.getOrDefault(name, fromPath).equalsIgnoreCase(fromPath)) {
+                    String fromPath = person.attributes().get(name);
+                    if (fromPath != null
+                            && !attributes.getOrDefault(name, fromPath).equalsIgnoreCase(fromPath)) {
                         throw line.refuse(
-                                "its " + name + " is " + facts.get(name) + ", but the recording's path says "
+                                "its " + name + " is " + attributes.get(name) + ", but the recording's path says "
                                         + fromPath,
                                 "Correct one of them");
                     }
                 }
-                if (!rows.computeIfAbsent(person.subject(), id -> facts).equals(facts)) {
+                if (!rows.computeIfAbsent(person.subject(), id -> attributes).equals(attributes)) {
                     throw line.refuse(
                             "an earlier row says something else of " + person.subject(), "Keep one row per person");
                 }
@@ -69,9 +70,9 @@ final class ParticipantsTable {
 
     /** Where a session's own tables have the same column, the person's row holds. */
     Participant describe(Participant person) {
-        Map<String, String> facts = new TreeMap<>(person.facts());
-        facts.putAll(rows.getOrDefault(person.subject(), Map.of()));
-        return person.with(facts);
+        Map<String, String> attributes = new TreeMap<>(person.attributes());
+        attributes.putAll(rows.getOrDefault(person.subject(), Map.of()));
+        return person.with(attributes);
     }
 
     /** Makes the column that the study names everyone's group. */
@@ -81,7 +82,7 @@ final class ParticipantsTable {
             return;
         }
         Set<String> columns = cohort.stream()
-                .flatMap(person -> person.facts().keySet().stream())
+                .flatMap(person -> person.attributes().keySet().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
         if (!columns.contains(column)) {
             study.settings()
@@ -93,9 +94,10 @@ final class ParticipantsTable {
                                             : "Use one of: " + Text.list(columns)));
         }
         cohort.replaceAll(person -> {
-            Map<String, String> facts = new TreeMap<>(person.facts());
-            facts.compute(Participant.GROUP, (key, earlier) -> person.facts().get(column));
-            return person.with(facts);
+            Map<String, String> attributes = new TreeMap<>(person.attributes());
+            attributes.compute(
+                    Participant.GROUP, (key, earlier) -> person.attributes().get(column));
+            return person.with(attributes);
         });
     }
 }

@@ -14,32 +14,33 @@ import java.util.regex.Pattern;
 /**
  * Some columns of the participants table. A step holds only those that it uses, so correcting another recomputes nothing.
  *
- * @param facts by subject, then by column
+ * @param attributes by subject, then by column
  */
-public record People(Map<String, Map<String, String>> facts) implements Serializable {
+public record People(Map<String, Map<String, String>> attributes) implements Serializable {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
 
     public static People of(List<Participant> cohort, Collection<String> columns) {
-        Map<String, Map<String, String>> facts = new TreeMap<>();
-        cohort.forEach(person -> facts.put(person.subject(), new TreeMap<>()));
+        Map<String, Map<String, String>> attributes = new TreeMap<>();
+        cohort.forEach(person -> attributes.put(person.subject(), new TreeMap<>()));
         columns.forEach(column -> Participant.column(cohort, column)
-                .forEach((subject, value) -> requireNonNull(facts.get(subject)).put(column, value)));
-        return new People(facts);
+                .forEach((subject, value) ->
+                        requireNonNull(attributes.get(subject)).put(column, value)));
+        return new People(attributes);
     }
 
     /** Empty if it is unknown. */
-    public String fact(String subject, String column) {
-        return facts.getOrDefault(subject, Map.of()).getOrDefault(column, "");
+    public String attribute(String subject, String column) {
+        return attributes.getOrDefault(subject, Map.of()).getOrDefault(column, "");
     }
 
     public boolean hasAll(String subject, Collection<String> columns) {
-        return columns.stream().noneMatch(column -> fact(subject, column).isEmpty());
+        return columns.stream().noneMatch(column -> attribute(subject, column).isEmpty());
     }
 
     /** The values that occur in a column, sorted. */
     public List<String> values(String column) {
-        return facts.keySet().stream()
-                .map(subject -> fact(subject, column))
+        return attributes.keySet().stream()
+                .map(subject -> attribute(subject, column))
                 .filter(value -> !value.isEmpty())
                 .distinct()
                 .sorted()
@@ -62,15 +63,15 @@ public record People(Map<String, Map<String, String>> facts) implements Serializ
         List<ToDoubleFunction<String>> terms = new ArrayList<>();
         for (String column : columns) {
             if (isNumeric(column)) {
-                terms.add(subject -> Double.parseDouble(fact(subject, column)));
+                terms.add(subject -> Double.parseDouble(attribute(subject, column)));
             } else {
                 subjects.stream()
-                        .map(subject -> fact(subject, column))
+                        .map(subject -> attribute(subject, column))
                         .distinct()
                         .sorted()
                         .skip(1)
                         .forEach(level ->
-                                terms.add(subject -> fact(subject, column).equals(level) ? 1 : 0));
+                                terms.add(subject -> attribute(subject, column).equals(level) ? 1 : 0));
             }
         }
         return subjects.stream()

@@ -48,13 +48,13 @@ final class RecordingSearch {
         return sessions.values().stream()
                 .map(runs -> {
                     MatchedFile first = runs.get(0);
-                    Map<String, String> facts = new TreeMap<>(first.parts());
-                    facts.keySet().retainAll(Set.of(Participant.SITE, Participant.GROUP));
-                    ScanTables.shared(runs).forEach(facts::putIfAbsent);
+                    Map<String, String> attributes = new TreeMap<>(first.parts());
+                    attributes.keySet().retainAll(Set.of(Participant.SITE, Participant.GROUP));
+                    ScanTables.shared(runs).forEach(attributes::putIfAbsent);
                     return new Participant(
                             first.id(prefix),
                             first.part("session"),
-                            facts,
+                            attributes,
                             runs.stream()
                                     .map(run -> new RawFile(run.path(), run.entry(), run.sidecars(), run.parts()))
                                     .toList());

@@ -34,7 +34,7 @@ public final class ScanTables {
 
     private ScanTables() {}
 
-    /** The recordings with their row of scans.tsv and of sessions.tsv among their parts and their facts. */
+    /** The recordings with their row of scans.tsv and of sessions.tsv among their parts and their attributes. */
     static List<MatchedFile> describe(Location root, List<MatchedFile> found, Settings settings) {
         Map<String, Map<String, Map<String, String>>> tables = new HashMap<>();
         return found.stream()

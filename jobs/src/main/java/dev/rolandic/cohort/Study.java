@@ -107,7 +107,7 @@ public record Study(
 
     /** The study as this person's site sees it. */
     public Study at(Participant person) {
-        return sites.getOrDefault(SiteSections.key(person.facts().getOrDefault(Participant.SITE, "")), this);
+        return sites.getOrDefault(SiteSections.key(person.attributes().getOrDefault(Participant.SITE, "")), this);
     }
 
     /** What the command line says in place of the study file. Its paths start at the working folder. */

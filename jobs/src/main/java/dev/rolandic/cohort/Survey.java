@@ -46,9 +46,10 @@ public final class Survey {
         Map<String, RecordingSummary> cached = options.afresh ? Map.of() : KnownFiles.load(lake);
         Map<String, RecordingSummary> byPath = new TreeMap<>();
         List<Optional<RecordingSummary>> known = engine.onDriver(
-                files, file -> Optional.ofNullable(cached.get(key(file))).filter(facts -> facts.stillHoldFor(file)));
+                files,
+                file -> Optional.ofNullable(cached.get(key(file))).filter(summary -> summary.stillHoldFor(file)));
         IntStream.range(0, files.size())
-                .forEach(i -> known.get(i).ifPresent(facts -> byPath.put(key(files.get(i)), facts)));
+                .forEach(i -> known.get(i).ifPresent(summary -> byPath.put(key(files.get(i)), summary)));
         // Many people's averages can share one file.
         Set<String> seen = new HashSet<>(byPath.keySet());
         List<RawFile> unknown =
@@ -77,9 +78,9 @@ public final class Survey {
                                 file.path()
                                         + ": every executor that read it was lost. Check the file with rolandic inspect.",
                                 false));
-        for (RecordingSummary facts : read) {
-            if (FullDisk.isNamedIn(facts.problem())) {
-                throw new TryLaterException(facts.problem() + ". " + FullDisk.REMEDY);
+        for (RecordingSummary summary : read) {
+            if (FullDisk.isNamedIn(summary.problem())) {
+                throw new TryLaterException(summary.problem() + ". " + FullDisk.REMEDY);
             }
         }
         Map<List<Channel>, List<Channel>> shared = new HashMap<>();
@@ -98,7 +99,7 @@ public final class Survey {
         KnownFiles.of(byPath).save(lake);
     }
 
-    public RecordingSummary facts(RawFile file) {
+    public RecordingSummary summary(RawFile file) {
         return requireNonNull(byPath.get(key(file)));
     }
 
@@ -109,7 +110,7 @@ public final class Survey {
     /** Those of a session's recordings that can be read. */
     public Stream<RecordingSummary> readable(Participant person) {
         return person.files().stream()
-                .map(this::facts)
+                .map(this::summary)
                 .filter(summary -> summary.problem().isEmpty());
     }
 

@@ -1,6 +1,7 @@
 package dev.rolandic.engine;
 
 import dev.rolandic.Text;
+import dev.rolandic.settings.OptionalSetting;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
@@ -10,11 +11,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 
-/** How long one piece of work may take; infinite for no limit. */
-public record TimeLimit(double seconds) implements Serializable {
+/** How long one piece of work may take. */
+public record TimeLimit(OptionalSetting<Double> seconds) implements Serializable {
     /** Empty if the time ran out. The work is then interrupted and left behind, since a hung read cannot be stopped. */
     public <T> Optional<T> call(Supplier<T> work) {
-        if (Double.isInfinite(seconds)) {
+        if (!seconds.isGiven()) {
             return Optional.of(work.get());
         }
         FutureTask<T> result = new FutureTask<>(work::get);
@@ -22,7 +23,7 @@ public record TimeLimit(double seconds) implements Serializable {
         thread.setDaemon(true);
         thread.start();
         try {
-            return Optional.of(result.get((long) (seconds * 1000), TimeUnit.MILLISECONDS));
+            return Optional.of(result.get((long) (seconds.given().orElseThrow() * 1000), TimeUnit.MILLISECONDS));
         } catch (TimeoutException e) {
             return Optional.empty();
         } catch (ExecutionException e) {
@@ -37,7 +38,7 @@ public record TimeLimit(double seconds) implements Serializable {
 
     /** For the reason of a failure. */
     public String exceeded() {
-        return "it took longer than limits.subject-time, " + Text.number(seconds)
+        return "it took longer than limits.subject-time, " + seconds.describe(Text::number)
                 + " s. Raise that, or check the files and their storage.";
     }
 }

@@ -1,5 +1,6 @@
 package dev.rolandic.export;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -8,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.Config;
 import dev.rolandic.Text;
 import dev.rolandic.format.eeglab.EeglabSet;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
@@ -42,12 +44,12 @@ public final class BidsExport {
         this.study = study;
         this.root = root;
         subjects = study.withEpochs();
-        ids = labels("subject");
-        sessions = labels("session");
+        ids = labels(SUBJECT);
+        sessions = labels(SESSION);
     }
 
     /** BIDS allows letters and digits alone. Where dropping the rest would join two names, all are numbered. */
-    private Map<String, String> labels(String column) {
+    private Map<String, String> labels(Field.OfString column) {
         List<String> names =
                 subjects.stream().map(row -> row.text(column)).distinct().toList();
         List<String> bare =
@@ -87,13 +89,13 @@ public final class BidsExport {
         table(
                 "participants.tsv",
                 List.of("participant_id", "source_id", "group", "site"),
-                Row.groups(subjects, "subject").stream()
+                Row.groups(subjects, SUBJECT).stream()
                         .map(rows -> rows.get(0))
                         .map(row -> Arrays.asList(
-                                "sub-" + ids.get(row.text("subject")),
-                                row.value("subject"),
-                                row.value("group"),
-                                row.value("site"))));
+                                "sub-" + ids.get(row.text(SUBJECT)),
+                                row.value(SUBJECT),
+                                row.value(GROUP),
+                                row.value(SITE))));
         json(
                 "participants.json",
                 columns(
@@ -143,8 +145,8 @@ public final class BidsExport {
         Config settings = study.settingsOf(subject);
         lineHz(settings)
                 .or(() -> study.lake().read(Table.RECORDINGS, session).stream()
-                        .filter(run -> run.has("line_hz"))
-                        .map(run -> run.number("line_hz"))
+                        .filter(run -> run.has(LINE_HZ))
+                        .map(run -> run.number(LINE_HZ))
                         .findFirst())
                 .ifPresentOrElse(
                         hz -> sidecar.put("PowerLineFrequency", hz), () -> sidecar.put("PowerLineFrequency", "n/a"));
@@ -162,13 +164,13 @@ public final class BidsExport {
                 List.of("name", "type", "units", "status", "status_description"),
                 channels.stream()
                         .map(row -> Arrays.asList(
-                                row.value("channel"),
-                                row.text("type").toUpperCase(Locale.ROOT),
+                                row.value(CHANNEL),
+                                row.text(TYPE).toUpperCase(Locale.ROOT),
                                 "uV",
-                                row.value("status"),
-                                row.flag("interpolated") ? "interpolated; " + row.text("reason") : null)));
+                                row.value(STATUS),
+                                row.flag(INTERPOLATED) ? "interpolated; " + row.text(REASON) : null)));
         List<Row> trials = study.lake().read(Table.TRIALS, session).stream()
-                .filter(row -> row.flag("kept"))
+                .filter(row -> row.flag(KEPT))
                 .toList();
         table(
                 stem + "_events.tsv",
@@ -178,21 +180,21 @@ public final class BidsExport {
                     return Arrays.asList(
                             ((double) e * samples + dataset.epochs().eventSample()) / rateHz,
                             0,
-                            trial.value("condition"),
-                            trial.value("event"),
-                            trial.value("epoch"),
-                            trial.value("file"),
-                            trial.value("onset_s"));
+                            trial.value(CONDITION),
+                            trial.value(EVENT),
+                            trial.value(EPOCH),
+                            trial.value(FILE),
+                            trial.value(ONSET_S));
                 }));
-        List<Row> placed = channels.stream().filter(row -> row.has("position")).toList();
+        List<Row> placed = channels.stream().filter(row -> row.has(POSITION)).toList();
         if (!placed.isEmpty()) {
             table(
                     folder + person + "_electrodes.tsv",
                     List.of("name", "x", "y", "z"),
                     placed.stream()
                             .map(row -> Stream.<Object>concat(
-                                            Stream.of(row.text("channel")),
-                                            Arrays.stream(row.doubles("position"))
+                                            Stream.of(row.text(CHANNEL)),
+                                            Arrays.stream(row.doubles(POSITION))
                                                     .mapToObj(unit -> Math.rint(100 * RADIUS_MM * unit) / 100))
                                     .toList()));
             json(

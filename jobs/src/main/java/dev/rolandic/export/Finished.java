@@ -1,5 +1,7 @@
 package dev.rolandic.export;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.typesafe.config.Config;
@@ -63,7 +65,7 @@ public record Finished(Lake lake, List<Row> subjects, Config settings, JsonNode 
         return new Finished(
                 lake,
                 lake.read(Table.SUBJECTS).stream()
-                        .filter(row -> row.text("status").equals("included"))
+                        .filter(row -> row.text(STATUS).equals("included"))
                         .toList(),
                 StudyText.saved(output.resolve("study.conf"), Study.defaults(Analyses.ALL)),
                 last);
@@ -148,7 +150,7 @@ public record Finished(Lake lake, List<Row> subjects, Config settings, JsonNode 
                 table -> lake.fingerprint(table, session).isPresent() ? lake.read(table, session) : List.of();
         SessionData data = new SessionData(lake, session);
         List<Row> channels = storedChannels(session);
-        List<String> names = channels.stream().map(row -> row.text("channel")).toList();
+        List<String> names = channels.stream().map(row -> row.text(CHANNEL)).toList();
         List<Row> components = ifStored.apply(Table.COMPONENTS);
         List<Row> dipoles = ifStored.apply(Table.DIPOLES);
         return new EeglabSet(
@@ -160,51 +162,51 @@ public record Finished(Lake lake, List<Row> subjects, Config settings, JsonNode 
                         "session",
                         session.name(),
                         "group",
-                        Objects.toString(subject.value("group"), ""),
+                        Objects.toString(subject.value(GROUP), ""),
                         "ref",
                         reference(),
                         "comments",
                         settings.getString("name")),
                 channels.stream()
                         .map(row -> new EeglabSet.Site(
-                                row.text("channel"),
-                                ChannelType.named(row.text("type")),
+                                row.text(CHANNEL),
+                                ChannelType.named(row.text(TYPE)),
                                 Optional.of(row)
-                                        .filter(own -> own.has("position"))
-                                        .map(own -> new Vector3D(own.doubles("position")))))
+                                        .filter(own -> own.has(POSITION))
+                                        .map(own -> new Vector3D(own.doubles(POSITION)))))
                         .toList(),
                 CleanEpochs.of(data, names),
                 CleanEpochs.trials(data).stream()
-                        .map(row -> new EeglabSet.Trial(row.text("event"), row.text("condition"), row.integer("epoch")))
+                        .map(row -> new EeglabSet.Trial(row.text(EVENT), row.text(CONDITION), row.integer(EPOCH)))
                         .toList(),
                 IntStream.range(0, components.size())
                         .mapToObj(k -> new EeglabSet.Component(
-                                components.get(k).doubles("weights"),
+                                components.get(k).doubles(WEIGHTS),
                                 dipoles.stream()
                                         .skip(k)
                                         .findFirst()
                                         .map(row -> new Dipole(
                                                 Positions.of(row),
-                                                new Vector3D(row.doubles("orientation")),
-                                                row.number("residual_variance"),
-                                                row.flag("in_brain")))))
+                                                new Vector3D(row.doubles(ORIENTATION)),
+                                                row.number(RESIDUAL_VARIANCE),
+                                                row.flag(IN_BRAIN)))))
                         .toList(),
                 ifStored.apply(Table.DECOMPOSITIONS).stream()
-                        .flatMap(row -> row.texts("channel_names").stream())
+                        .flatMap(row -> row.texts(CHANNEL_NAMES).stream())
                         .mapToInt(names::indexOf)
                         .toArray());
     }
 
     List<Row> storedChannels(Session session) {
         return lake.read(Table.CHANNELS, session).stream()
-                .filter(row -> row.text("status").equals("good") || row.flag("interpolated"))
+                .filter(row -> row.text(STATUS).equals("good") || row.flag(INTERPOLATED))
                 .toList();
     }
 
     /** With the section of this row's site laid over them. */
     Config settingsOf(Row subject) {
         return settings.getObject("sites").entrySet().stream()
-                .filter(site -> site.getKey().equalsIgnoreCase(Objects.toString(subject.value("site"), "")))
+                .filter(site -> site.getKey().equalsIgnoreCase(Objects.toString(subject.value(SITE), "")))
                 .map(site -> ((ConfigObject) site.getValue()).toConfig().withFallback(settings))
                 .findFirst()
                 .orElse(settings);

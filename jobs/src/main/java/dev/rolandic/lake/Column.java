@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param unit empty if it has none
  */
-public record Column(String name, Type type, String unit, boolean optional, String meaning) {
+public record Column(String name, Type type, String unit, boolean optional, String meaning) implements Field {
 
     /** The types of data-schemas/, each with the class that holds its values in a {@link Row}. */
     public enum Type {

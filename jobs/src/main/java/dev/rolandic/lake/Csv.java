@@ -12,11 +12,11 @@ final class Csv {
     private Csv() {}
 
     static byte[] of(Table table, List<Row> rows) {
-        List<String> columns = table.schema().columns().stream()
+        List<Column> columns = table.schema().columns().stream()
                 .filter(column -> !column.type().isArray())
-                .map(Column::name)
                 .toList();
-        StringBuilder csv = new StringBuilder(String.join(",", columns)).append('\n');
+        StringBuilder csv =
+                new StringBuilder(columns.stream().map(Column::name).collect(Collectors.joining(","))).append('\n');
         for (Row row : rows) {
             csv.append(columns.stream().map(column -> cell(row.value(column))).collect(Collectors.joining(",")))
                     .append('\n');

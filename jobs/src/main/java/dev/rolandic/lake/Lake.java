@@ -225,7 +225,7 @@ public final class Lake implements Serializable {
         commit(
                 table,
                 file(table, session),
-                sink -> rows.forEach(row -> sink.accept(row.with(Schema.SESSION, session.name()))),
+                sink -> rows.forEach(row -> sink.accept(row.with(Columns.SESSION, session.name()))),
                 fingerprint);
     }
 

@@ -1,5 +1,7 @@
 package dev.rolandic.lake;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.head.Talairach;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
@@ -8,18 +10,18 @@ public final class Positions {
     private Positions() {}
 
     public static Vector3D of(Row row) {
-        return new Vector3D(row.number("x_mm"), row.number("y_mm"), row.number("z_mm"));
+        return new Vector3D(row.number(X_MM), row.number(Y_MM), row.number(Z_MM));
     }
 
     /** Fills a row's Talairach columns from its MNI ones. */
     public static Row withTalairach(Row row) {
         Vector3D place = Talairach.fromMni(of(row));
-        return row.with("talairach_x_mm", place.getX())
-                .with("talairach_y_mm", place.getY())
-                .with("talairach_z_mm", place.getZ());
+        return row.with(TALAIRACH_X_MM, place.getX())
+                .with(TALAIRACH_Y_MM, place.getY())
+                .with(TALAIRACH_Z_MM, place.getZ());
     }
 
     public static Row put(Row row, Vector3D mniMm) {
-        return row.with("x_mm", mniMm.getX()).with("y_mm", mniMm.getY()).with("z_mm", mniMm.getZ());
+        return row.with(X_MM, mniMm.getX()).with(Y_MM, mniMm.getY()).with(Z_MM, mniMm.getZ());
     }
 }

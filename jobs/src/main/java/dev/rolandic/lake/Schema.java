@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigParseOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -21,9 +22,13 @@ public record Schema(
         boolean csv,
         List<Column> columns,
         Map<String, Integer> positions) {
-    static final String SESSION = "session";
+    private static final Map<Table, Schema> LOADED = new ConcurrentHashMap<>();
 
-    static Schema load(String table) {
+    static Schema of(Table table) {
+        return LOADED.computeIfAbsent(table, own -> load(own.label()));
+    }
+
+    private static Schema load(String table) {
         Config config = ConfigFactory.parseResources(
                 Schema.class,
                 "/dev/rolandic/data-schemas/" + table + ".conf",
@@ -31,7 +36,7 @@ public record Schema(
         boolean perSubject = config.getString("scope").equals("subject");
         List<Column> columns = new ArrayList<>();
         if (perSubject) {
-            columns.add(new Column(SESSION, Column.Type.STRING, "", false, "The recording session."));
+            columns.add(new Column(Columns.SESSION.name(), Column.Type.STRING, "", false, "The recording session."));
         }
         for (Config column : config.getConfigList("columns")) {
             columns.add(new Column(
@@ -51,6 +56,11 @@ public record Schema(
                 config.hasPath("csv"),
                 columns,
                 positions);
+    }
+
+    /** The column of this name. */
+    public Column column(String name) {
+        return columns.get(position(name));
     }
 
     int position(String column) {

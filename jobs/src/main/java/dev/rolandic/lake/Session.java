@@ -1,5 +1,7 @@
 package dev.rolandic.lake;
 
+import static dev.rolandic.lake.Columns.*;
+
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -16,12 +18,12 @@ public record Session(String subject, String name) implements Comparable<Session
 
     /** The session that a row of a group table is about. */
     public static Session of(Row row) {
-        return new Session(row.text("subject"), row.text("session"));
+        return new Session(row.text(SUBJECT), row.text(SESSION));
     }
 
     /** A row of a group table about this session. */
     public Row row(Table table) {
-        return table.row().with("subject", subject).with("session", name);
+        return table.row().with(SUBJECT, subject).with(SESSION, name);
     }
 
     public String label() {

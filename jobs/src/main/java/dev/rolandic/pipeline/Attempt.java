@@ -17,7 +17,7 @@ final class Attempt {
     private final Lake lake;
     private final SessionData data;
     private final Map<Table, String> current = new EnumMap<>(Table.class);
-    private final List<StepTiming> efforts = new ArrayList<>();
+    private final List<StepTiming> timings = new ArrayList<>();
     private final Assessment assessment = new Assessment();
     private final Consumer<String> onStep;
 
@@ -36,7 +36,7 @@ final class Attempt {
         for (SessionStep step : job.running()) {
             onStep.accept(step.name());
             if (job.isCurrent(lake, step)) {
-                efforts.add(StepTiming.reused(step.name()));
+                timings.add(StepTiming.reused(step.name()));
             } else if (mayCompute) {
                 compute(step);
             } else {
@@ -60,7 +60,7 @@ final class Attempt {
                 data.put(table, own);
             }
         });
-        efforts.add(StepTiming.since(step.name(), start));
+        timings.add(StepTiming.since(step.name(), start));
     }
 
     /** Streamed rows stay in memory only if a later step of this run reads them. */
@@ -99,7 +99,7 @@ final class Attempt {
                 step,
                 reason,
                 current,
-                efforts,
+                timings,
                 assessment.warnings,
                 assessment.quality,
                 assessment.tally,

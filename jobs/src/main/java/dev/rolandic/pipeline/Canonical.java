@@ -1,5 +1,6 @@
 package dev.rolandic.pipeline;
 
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.settings.SideFile;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
@@ -21,6 +22,12 @@ final class Canonical {
         }
         if (value == null || value instanceof Number || value instanceof Boolean || value instanceof Enum) {
             return String.valueOf(value);
+        }
+        if (value instanceof OptionalSetting<?> setting) {
+            return text(
+                    setting instanceof OptionalSetting.Unset<?> unset
+                            ? unset.key()
+                            : setting.given().orElseThrow());
         }
         if (value instanceof SideFile file) {
             return file.hash();

@@ -1,5 +1,7 @@
 package dev.rolandic.pipeline;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.lake.Lake;
@@ -48,8 +50,8 @@ public record Findings(Plan plan, Lake lake, List<Outcome> outcomes) {
     public List<String> notes(Table... tables) {
         return Arrays.stream(tables)
                 .flatMap(table -> rows(table).stream())
-                .filter(row -> row.has("note"))
-                .map(row -> row.text("note"))
+                .filter(row -> row.has(NOTE))
+                .map(row -> row.text(NOTE))
                 .toList();
     }
 

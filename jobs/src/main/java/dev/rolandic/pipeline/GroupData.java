@@ -1,5 +1,7 @@
 package dev.rolandic.pipeline;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.engine.Engine;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
@@ -24,9 +26,9 @@ public record GroupData(Engine engine, Lake lake, List<Session> sessions) {
         return engine.dataset(
                 Row.groups(
                         rows.stream()
-                                .sorted(Comparator.comparing(row -> row.text("subject")))
+                                .sorted(Comparator.comparing(row -> row.text(SUBJECT)))
                                 .toList(),
-                        "subject"),
+                        SUBJECT),
                 PEOPLE_PER_TASK);
     }
 

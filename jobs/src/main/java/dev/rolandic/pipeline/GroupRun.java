@@ -74,13 +74,13 @@ public final class GroupRun {
     }
 
     public List<StepTiming> run(Set<String> running) {
-        List<StepTiming> efforts = new ArrayList<>();
+        List<StepTiming> timings = new ArrayList<>();
         for (GroupStep step :
                 steps.stream().filter(s -> running.contains(s.name())).toList()) {
-            efforts.add(isCurrent(step) ? StepTiming.reused(step.name()) : compute(step));
+            timings.add(isCurrent(step) ? StepTiming.reused(step.name()) : compute(step));
             step.writes().forEach(data.lake()::export);
         }
-        return efforts;
+        return timings;
     }
 
     private StepTiming compute(GroupStep step) {

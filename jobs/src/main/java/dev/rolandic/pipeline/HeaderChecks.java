@@ -22,7 +22,7 @@ final class HeaderChecks {
     /** Why the session must wait, if one of its files may still be arriving. */
     static Optional<String> waiting(List<RawFile> files, Survey survey) {
         return files.stream()
-                .map(survey::facts)
+                .map(survey::summary)
                 .filter(RecordingSummary::arriving)
                 .map(RecordingSummary::problem)
                 .findFirst();
@@ -32,13 +32,13 @@ final class HeaderChecks {
     static Optional<String> problem(List<RawFile> files, Survey survey, Plan plan, Participant person) {
         Map<String, String> pathsByHash = new HashMap<>();
         for (RawFile file : files) {
-            RecordingSummary facts = survey.facts(file);
+            RecordingSummary summary = survey.summary(file);
             Optional<String> obstacle = plan.analyses().stream()
-                    .flatMap(analysis -> analysis.obstacle(plan, person, facts).stream())
+                    .flatMap(analysis -> analysis.obstacle(plan, person, summary).stream())
                     .findFirst();
-            String twin = pathsByHash.put(facts.hash(), file.path());
-            if (!facts.problem().isEmpty()) {
-                return Optional.of(facts.problem());
+            String twin = pathsByHash.put(summary.hash(), file.path());
+            if (!summary.problem().isEmpty()) {
+                return Optional.of(summary.problem());
             } else if (obstacle.isPresent()) {
                 return Optional.of(file.path() + ": " + obstacle.get() + ".");
             } else if (twin != null) {

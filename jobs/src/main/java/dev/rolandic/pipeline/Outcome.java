@@ -22,7 +22,7 @@ public record Outcome(
         String step,
         String reason,
         Map<Table, String> current,
-        List<StepTiming> efforts,
+        List<StepTiming> timings,
         List<String> warnings,
         @Nullable Quality quality,
         Tally tally,
@@ -39,7 +39,7 @@ public record Outcome(
     }
 
     Outcome on(Worker ran) {
-        return new Outcome(session, status, step, reason, current, efforts, warnings, quality, tally, ran);
+        return new Outcome(session, status, step, reason, current, timings, warnings, quality, tally, ran);
     }
 
     /** A session that no step was tried on. */

@@ -30,7 +30,7 @@ public record Prognosis(List<Outcome> outcomes, Set<String> warnings) {
         Set<String> warnings = new LinkedHashSet<>(prepared.warnings());
         prepared.files()
                 .forEach(file -> prepared.survey()
-                        .facts(file)
+                        .summary(file)
                         .warnings()
                         .forEach(warning -> warnings.add(file.path() + ": " + warning + ".")));
         rehearse.apply(forecast -> forecast.current().containsValue(false))

@@ -71,14 +71,14 @@ public final class SessionJob implements Serializable {
                 .or(() -> HeaderChecks.problem(opened, survey, plan, person)
                         .map(reason -> failed(plan.running().iterator().next(), reason)))
                 .orElse(null);
-        opened.forEach(file -> stamps.putAll(survey.facts(file).stamps()));
+        opened.forEach(file -> stamps.putAll(survey.summary(file).stamps()));
         for (SessionStep step : steps) {
             Stream<String> raw = step.opens(files).stream()
                     .map(input -> List.of(
                                     input.file().path(),
                                     input.file().block(),
                                     input.conditions(),
-                                    survey.facts(input.file()).hash())
+                                    survey.summary(input.file()).hash())
                             .toString());
             String fingerprint = step.fingerprint(
                     Stream.concat(raw, step.reads().stream().map(wanted::get)).toList());
@@ -141,7 +141,7 @@ public final class SessionJob implements Serializable {
         return new Forecast(
                 known.orElse(Outcome.untried(session, Outcome.Status.INCLUDED, "")),
                 known.map(outcome ->
-                                outcome.efforts().stream().collect(Collectors.toMap(StepTiming::step, effort -> true)))
+                                outcome.timings().stream().collect(Collectors.toMap(StepTiming::step, timing -> true)))
                         .orElseGet(() ->
                                 running.stream().collect(Collectors.toMap(Step::name, step -> isCurrent(lake, step)))));
     }

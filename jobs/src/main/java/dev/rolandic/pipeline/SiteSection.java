@@ -1,5 +1,7 @@
 package dev.rolandic.pipeline;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
 import dev.rolandic.report.Page;
@@ -18,10 +20,10 @@ final class SiteSection {
     static Optional<Page.Section> build(List<Row> subjects) {
         List<List<Row>> sites = Row.groups(
                 subjects.stream()
-                        .filter(row -> row.has("site"))
-                        .sorted(Comparator.comparing(row -> row.text("site")))
+                        .filter(row -> row.has(SITE))
+                        .sorted(Comparator.comparing(row -> row.text(SITE)))
                         .toList(),
-                "site");
+                SITE);
         if (sites.size() < 2) {
             return Optional.empty();
         }
@@ -43,12 +45,12 @@ final class SiteSection {
 
     private static List<Page.Cell> quality(List<Row> site) {
         Function<String, Long> count = status ->
-                site.stream().filter(row -> row.text("status").equals(status)).count();
-        List<Row> cleaned = site.stream().filter(row -> row.has("epochs")).toList();
+                site.stream().filter(row -> row.text(STATUS).equals(status)).count();
+        List<Row> cleaned = site.stream().filter(row -> row.has(EPOCHS)).toList();
         Function<ToDoubleFunction<Row>, Double> mean =
                 value -> cleaned.stream().mapToDouble(value).average().orElse(0);
         List<Page.Cell> cells = new ArrayList<>(Page.cells(
-                site.get(0).text("site"),
+                site.get(0).text(SITE),
                 site.size(),
                 count.apply("included"),
                 count.apply("excluded"),
@@ -57,10 +59,10 @@ final class SiteSection {
                 cleaned.isEmpty()
                         ? Page.cells("", "", "")
                         : Page.cells(
-                                Text.fixed(mean.apply(row -> row.number("channels")), 1),
-                                Text.fixed(mean.apply(row -> row.number("bad_channels")), 1),
-                                Text.percent(mean.apply(
-                                        row -> row.number("kept_epochs") / Math.max(1, row.number("epochs"))))));
+                                Text.fixed(mean.apply(row -> row.number(CHANNELS)), 1),
+                                Text.fixed(mean.apply(row -> row.number(BAD_CHANNELS)), 1),
+                                Text.percent(
+                                        mean.apply(row -> row.number(KEPT_EPOCHS) / Math.max(1, row.number(EPOCHS))))));
         return cells;
     }
 }

@@ -1,8 +1,12 @@
 package dev.rolandic.pipeline;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
+import dev.rolandic.lake.Column;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
+import dev.rolandic.lake.Table;
 import dev.rolandic.report.FirstPage;
 import dev.rolandic.report.Page;
 import java.util.ArrayList;
@@ -48,7 +52,9 @@ final class SubjectsSection {
         Map<String, Function<Row, Object>> columns = new LinkedHashMap<>();
         columns.put("Subject", row -> SessionPage.link(Session.of(row)));
         for (String heading : List.of("Site", "Group", "Status", "Bad channels", "Kept epochs")) {
-            String column = heading.toLowerCase(Locale.ROOT).replace(' ', '_');
+            Column column = Table.SUBJECTS
+                    .schema()
+                    .column(heading.toLowerCase(Locale.ROOT).replace(' ', '_'));
             if (subjects.stream().anyMatch(row -> row.has(column))) {
                 columns.put(heading, row -> Objects.toString(row.value(column), ""));
             }
@@ -66,12 +72,12 @@ final class SubjectsSection {
                                 .getOrDefault(Session.of(row), Map.of())
                                 .getOrDefault(name, "")));
         page.columns().forEach((heading, cell) -> columns.put(heading, row -> cell.apply(Session.of(row))));
-        columns.put("Reason", row -> Objects.toString(row.value("reason"), ""));
+        columns.put("Reason", row -> Objects.toString(row.value(REASON), ""));
         parts.add(new Page.Grid(
                 "",
                 List.copyOf(columns.keySet()),
                 subjects.stream()
-                        .sorted(Comparator.comparing(row -> row.text("status").equals("included")))
+                        .sorted(Comparator.comparing(row -> row.text(STATUS).equals("included")))
                         .map(row -> Page.cells(columns.values().stream()
                                 .map(cell -> cell.apply(row))
                                 .toArray()))

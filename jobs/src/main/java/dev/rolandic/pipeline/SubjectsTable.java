@@ -1,5 +1,7 @@
 package dev.rolandic.pipeline;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rolandic.Text;
 import dev.rolandic.cohort.Participant;
@@ -25,27 +27,27 @@ public final class SubjectsTable {
         ObjectMapper json = new ObjectMapper();
         return outcomes.stream()
                 .map(outcome -> {
-                    Map<String, String> facts = new TreeMap<>(Optional.ofNullable(people.get(outcome.session()))
-                            .map(Participant::facts)
+                    Map<String, String> attributes = new TreeMap<>(Optional.ofNullable(people.get(outcome.session()))
+                            .map(Participant::attributes)
                             .orElse(Map.of()));
                     Row row = outcome.session().row(Table.SUBJECTS);
                     Quality quality = outcome.quality();
                     if (quality != null) {
-                        row.with("channels", quality.channels())
-                                .with("bad_channels", quality.badChannels())
-                                .with("epochs", quality.epochs())
-                                .with("kept_epochs", quality.keptEpochs());
+                        row.with(CHANNELS, quality.channels())
+                                .with(BAD_CHANNELS, quality.badChannels())
+                                .with(EPOCHS, quality.epochs())
+                                .with(KEPT_EPOCHS, quality.keptEpochs());
                     }
-                    return row.with("site", facts.remove(Participant.SITE))
-                            .with("group", facts.remove(Participant.GROUP))
+                    return row.with(SITE, attributes.remove(Participant.SITE))
+                            .with(GROUP, attributes.remove(Participant.GROUP))
                             .with(
-                                    "covariates",
-                                    facts.isEmpty()
+                                    COVARIATES,
+                                    attributes.isEmpty()
                                             ? null
-                                            : json.valueToTree(facts).toString())
-                            .with("status", Text.label(outcome.status()))
-                            .with("step", outcome.step().isEmpty() ? null : outcome.step())
-                            .with("reason", outcome.reason().isEmpty() ? null : outcome.reason());
+                                            : json.valueToTree(attributes).toString())
+                            .with(STATUS, Text.label(outcome.status()))
+                            .with(STEP, outcome.step().isEmpty() ? null : outcome.step())
+                            .with(REASON, outcome.reason().isEmpty() ? null : outcome.reason());
                 })
                 .toList();
     }
@@ -55,7 +57,7 @@ public final class SubjectsTable {
         try {
             return new ObjectMapper()
                     .readValue(
-                            Objects.toString(row.value("covariates"), "{}"),
+                            Objects.toString(row.value(COVARIATES), "{}"),
                             new com.fasterxml.jackson.core.type.TypeReference<Map<String, String>>() {});
         } catch (IOException e) {
             throw new IllegalStateException(e);

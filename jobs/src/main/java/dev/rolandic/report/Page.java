@@ -3,6 +3,7 @@ package dev.rolandic.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rolandic.Text;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
@@ -76,7 +77,7 @@ public record Page(String title, String subtitle, boolean linksHome, List<Sectio
     }
 
     /** A column's number to two decimals; blank if it has none. */
-    public static String fixed(Row row, String column) {
+    public static String fixed(Row row, Field.OfNumber column) {
         return row.has(column) ? Text.fixed(row.number(column), 2) : "";
     }
 

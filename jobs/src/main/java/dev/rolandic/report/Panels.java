@@ -1,5 +1,7 @@
 package dev.rolandic.report;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -66,7 +68,7 @@ public final class Panels {
 
     /** The spectrum in a row's frequencies_hz and power_db, with its 1/f background dashed. */
     public static ObjectNode spectrum(Row row) {
-        Spectrum spectrum = new Spectrum(row.doubles("frequencies_hz"), row.doubles("power_db"));
+        Spectrum spectrum = new Spectrum(row.doubles(FREQUENCIES_HZ), row.doubles(POWER_DB));
         return dashed(
                 lines(
                         "Spectrum",
@@ -103,9 +105,9 @@ public final class Panels {
 
     /** Adds a row's samples times a gain, inside a band of 1.96 times its standard_error. */
     public static ObjectNode withInterval(ObjectNode lines, String name, Row row, double gain) {
-        ObjectNode line = line(lines, name, Matrices.scaled(row.doubles("samples"), gain));
-        if (row.has("standard_error")) {
-            addAll(line.putArray("margin"), Matrices.scaled(row.doubles("standard_error"), 1.96 * Math.abs(gain)));
+        ObjectNode line = line(lines, name, Matrices.scaled(row.doubles(SAMPLES), gain));
+        if (row.has(STANDARD_ERROR)) {
+            addAll(line.putArray("margin"), Matrices.scaled(row.doubles(STANDARD_ERROR), 1.96 * Math.abs(gain)));
         }
         return line;
     }
@@ -118,23 +120,23 @@ public final class Panels {
     /** One test's rows of map_tests, with the points significant at alpha outlined, on a scale of ± limit. */
     public static ObjectNode heat(String title, List<Row> lines, double alpha, double limit) {
         // A test of several degrees of freedom has no difference to show.
-        boolean difference = lines.get(0).integer("df_effect") == 1;
+        boolean difference = lines.get(0).integer(DF_EFFECT) == 1;
         ObjectNode panel = panel("heat", title)
                 .put("xLabel", "Time from event (s)")
                 .put("yLabel", "Frequency (Hz)")
-                .put("unit", !difference ? "η²p" : lines.get(0).text("measure").equals("ersp") ? "dB" : "change")
+                .put("unit", !difference ? "η²p" : lines.get(0).text(MEASURE).equals("ersp") ? "dB" : "change")
                 .put("limit", difference ? limit : 1)
                 .put("positive", !difference)
-                .put("xStart", lines.get(0).number("start_s"))
-                .put("xStep", lines.get(0).number("step_s"));
+                .put("xStart", lines.get(0).number(START_S))
+                .put("xStep", lines.get(0).number(STEP_S));
         addAll(
                 panel.putArray("y"),
-                lines.stream().mapToDouble(line -> line.number("frequency_hz")).toArray());
+                lines.stream().mapToDouble(line -> line.number(FREQUENCY_HZ)).toArray());
         ArrayNode values = panel.putArray("values");
         ArrayNode outlined = panel.putArray("outlined");
         for (Row line : lines) {
-            addAll(values.addArray(), line.doubles(difference ? "tested_change" : "eta_squared"));
-            outlined.add(Arrays.stream(line.doubles("p_adjusted"))
+            addAll(values.addArray(), line.doubles(difference ? TESTED_CHANGE : ETA_SQUARED));
+            outlined.add(Arrays.stream(line.doubles(P_ADJUSTED))
                     .mapToObj(p -> p <= (float) alpha ? "1" : "0")
                     .collect(Collectors.joining()));
         }

@@ -16,15 +16,15 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 public final class ScalpMaps {
     private static final int PIXELS = 32;
 
-    private final List<Vector3D> sites;
+    private final List<Vector3D> positions;
     private final double edgeDegrees;
     private final double[][] toPixels;
 
-    public ScalpMaps(List<Vector3D> sites) {
-        this.sites = sites;
+    public ScalpMaps(List<Vector3D> positions) {
+        this.positions = positions;
         edgeDegrees = Math.max(
                         90,
-                        sites.stream()
+                        positions.stream()
                                 .mapToDouble(ScalpMaps::polarDegrees)
                                 .max()
                                 .orElseThrow())
@@ -38,7 +38,7 @@ public final class ScalpMaps {
                             Math.min(1, Math.hypot(x, y)) * edgeDegrees, Math.toDegrees(Math.atan2(x, y)));
                 })
                 .toList();
-        toPixels = SphericalSpline.weights(sites, pixels);
+        toPixels = SphericalSpline.weights(positions, pixels);
     }
 
     public static ScalpMaps onCommonMontage() {
@@ -47,8 +47,8 @@ public final class ScalpMaps {
                 .toList());
     }
 
-    private static double polarDegrees(Vector3D site) {
-        return Math.toDegrees(Vector3D.angle(site, Vector3D.PLUS_K));
+    private static double polarDegrees(Vector3D position) {
+        return Math.toDegrees(Vector3D.angle(position, Vector3D.PLUS_K));
     }
 
     /** A component's map, which has no unit. */
@@ -57,9 +57,9 @@ public final class ScalpMaps {
     }
 
     /** Where a site is drawn, within the unit circle. */
-    public double[] flat(Vector3D site) {
-        double radius = polarDegrees(site) / edgeDegrees;
-        return new double[] {radius * Math.cos(site.getAlpha()), radius * Math.sin(site.getAlpha())};
+    public double[] flat(Vector3D position) {
+        double radius = polarDegrees(position) / edgeDegrees;
+        return new double[] {radius * Math.cos(position.getAlpha()), radius * Math.sin(position.getAlpha())};
     }
 
     /** The pixels are bytes, in which ±127 stands for ± the limit. */
@@ -74,7 +74,7 @@ public final class ScalpMaps {
                 .put("unit", unit)
                 .put("pixels", Base64.getEncoder().encodeToString(pixels));
         ArrayNode electrodes = panel.putArray("electrodes");
-        sites.forEach(site -> Panels.addAll(electrodes.addArray(), flat(site)));
+        positions.forEach(position -> Panels.addAll(electrodes.addArray(), flat(position)));
         return panel;
     }
 }

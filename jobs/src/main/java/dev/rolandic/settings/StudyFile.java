@@ -126,8 +126,8 @@ public final class StudyFile {
 
     /** Where a path in a study file points: from the file's own folder, unless it is absolute. */
     public static Location locate(Location studyFile, String text) {
-        FileBundle parcel = FileBundle.around(studyFile);
-        String path = text.replace('\\', '/').replaceFirst("^~(?=/|$)", Matcher.quoteReplacement(parcel.home()));
+        FileBundle bundle = FileBundle.around(studyFile);
+        String path = text.replace('\\', '/').replaceFirst("^~(?=/|$)", Matcher.quoteReplacement(bundle.home()));
         if (path.matches("[A-Za-z]:/.*")) {
             throw InputException.inFile(
                     studyFile.path(),
@@ -135,7 +135,7 @@ public final class StudyFile {
                     "Write the path as it is here, or from the study file's folder");
         }
         return path.startsWith("/") || Location.isAddress(path)
-                ? parcel.at(path)
+                ? bundle.at(path)
                 : studyFile.parent().resolve(path);
     }
 }

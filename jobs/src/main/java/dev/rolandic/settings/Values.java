@@ -9,6 +9,7 @@ import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.format.table.TypedTable;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -145,5 +146,11 @@ public final class Values {
         return value -> texts(value).isEmpty()
                 ? List.of()
                 : several(reader).read(value).stream().sorted().toList();
+    }
+
+    /** Lets a word such as "off" or "auto" stand for no value. The key is as in {@link OptionalSetting.Unset}. */
+    public static <T> Reader<OptionalSetting<T>> unless(String word, Serializable key, Reader<T> reader) {
+        return value ->
+                is(value, word) ? new OptionalSetting.Unset<>(key) : new OptionalSetting.Given<>(reader.read(value));
     }
 }

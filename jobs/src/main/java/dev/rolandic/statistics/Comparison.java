@@ -1,5 +1,7 @@
 package dev.rolandic.statistics;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -39,7 +41,7 @@ public record Comparison(
     }
 
     public static void addNote(Row row, String sentences) {
-        row.with("note", row.has("note") ? row.text("note") + " " + sentences : sentences);
+        row.with(NOTE, row.has(NOTE) ? row.text(NOTE) + " " + sentences : sentences);
     }
 
     /** The test's [row][cell], from each person's [condition][cell]. */
@@ -57,24 +59,22 @@ public record Comparison(
     public Row row(Table table, double alpha) {
         List<String> all = new ArrayList<>(notes);
         int people = subjects.size() + partners.size();
-        Row row = effect.row(table).with("subjects", people);
+        Row row = effect.row(table).with(SUBJECTS, people);
         test.ifPresent(made -> {
             double floor = made.smallestP();
-            row.with("smallest_p", floor)
-                    .with("df_effect", made.effectDegrees())
-                    .with("df_error", made.errorDegrees());
+            row.with(SMALLEST_P, floor).with(DF_EFFECT, made.effectDegrees()).with(DF_ERROR, made.errorDegrees());
             if (floor > alpha) {
                 all.add("With " + Text.count(people, "subject") + " the smallest possible p is " + Text.number(floor, 3)
                         + ", so no result can be significant");
             }
         });
-        return row.with("note", all.isEmpty() ? null : String.join(". ", all) + ".");
+        return row.with(NOTE, all.isEmpty() ? null : String.join(". ", all) + ".");
     }
 
     /** One row per cell, with its statistics if there is a test. The false discovery rate is left to {@link #adjust}. */
     public List<Row> test(
             Table table, double alpha, List<UnaryOperator<Row>> cells, Function<String, double[][]> values) {
-        Row common = row(table, alpha).with("significant", false);
+        Row common = row(table, alpha).with(SIGNIFICANT, false);
         List<Row> own = cells.stream().map(cell -> cell.apply(common.copy())).toList();
         test.map(made -> made.test(rows(values)))
                 .ifPresent(result -> IntStream.range(0, own.size()).forEach(i -> put(own.get(i), result, i, alpha)));
@@ -83,25 +83,25 @@ public record Comparison(
 
     /** Fills p_fdr and significant from p, in the rows that were tested. */
     public static List<Row> adjust(List<Row> rows, double alpha) {
-        List<Row> family = rows.stream().filter(row -> row.has("p")).toList();
+        List<Row> family = rows.stream().filter(row -> row.has(P)).toList();
         double[] adjusted = FalseDiscovery.adjust(
-                family.stream().mapToDouble(row -> row.number("p")).toArray());
+                family.stream().mapToDouble(row -> row.number(P)).toArray());
         IntStream.range(0, family.size())
-                .forEach(i -> family.get(i).with("p_fdr", adjusted[i]).with("significant", adjusted[i] <= alpha));
+                .forEach(i -> family.get(i).with(P_FDR, adjusted[i]).with(SIGNIFICANT, adjusted[i] <= alpha));
         return rows;
     }
 
     private void put(Row row, PermutationTest.Result result, int cell, double alpha) {
         result.interval(cell, alpha)
-                .ifPresent(interval -> row.with("ci_low", interval.from()).with("ci_high", interval.to()));
+                .ifPresent(interval -> row.with(CI_LOW, interval.from()).with(CI_HIGH, interval.to()));
         if (test.orElseThrow().isWelch()) {
-            row.with("df_welch", result.errorDegrees()[cell]);
+            row.with(DF_WELCH, result.errorDegrees()[cell]);
         }
-        row.with("change", result.estimate()[cell])
-                .with("t", result.t()[cell])
-                .with("cohens_d", result.cohensD()[cell])
-                .with("f", result.f()[cell])
-                .with("eta_squared", result.etaSquared()[cell])
-                .with("p", result.p()[cell]);
+        row.with(CHANGE, result.estimate()[cell])
+                .with(T, result.t()[cell])
+                .with(COHENS_D, result.cohensD()[cell])
+                .with(F, result.f()[cell])
+                .with(ETA_SQUARED, result.etaSquared()[cell])
+                .with(P, result.p()[cell]);
     }
 }

@@ -43,8 +43,8 @@ public record Comparisons(StatisticsSettings settings, People people, Map<String
 
     private Comparison of(Effect effect, String source, Collection<String> available, long own) {
         List<String> members = available.stream()
-                .filter(subject ->
-                        effect.groups().isEmpty() || effect.groups().contains(people.fact(subject, Participant.GROUP)))
+                .filter(subject -> effect.groups().isEmpty()
+                        || effect.groups().contains(people.attribute(subject, Participant.GROUP)))
                 .sorted()
                 .toList();
         if (effect.kind().comparesGroups()) {
@@ -82,7 +82,7 @@ public record Comparisons(StatisticsSettings settings, People people, Map<String
                 .toList();
         List<String> notes = leftOut(members.size() - subjects.size(), String.join(" or ", needed));
         int[] levels = subjects.stream()
-                .mapToInt(subject -> effect.groups().indexOf(people.fact(subject, Participant.GROUP)))
+                .mapToInt(subject -> effect.groups().indexOf(people.attribute(subject, Participant.GROUP)))
                 .toArray();
         if (Arrays.stream(levels).distinct().count() < effect.groups().size()) {
             notes.add("Not every group contributes");
@@ -91,7 +91,7 @@ public record Comparisons(StatisticsSettings settings, People people, Map<String
         Optional<PermutationTest> test = PermutationTest.ofGroups(
                 levels,
                 subjects.stream()
-                        .map(subject -> people.fact(subject, Participant.SITE))
+                        .map(subject -> people.attribute(subject, Participant.SITE))
                         .toList(),
                 people.covariates(subjects, covariates),
                 settings.permutations(),

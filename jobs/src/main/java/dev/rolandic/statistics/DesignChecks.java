@@ -75,11 +75,11 @@ public final class DesignChecks {
         } else if (people.values(design.pairColumn()).isEmpty()) {
             columns(key, List.of(design.pairColumn()));
         } else {
-            people.facts().keySet().stream()
+            people.attributes().keySet().stream()
                     .filter(subject -> people.hasAll(subject, List.of(design.pairColumn(), Participant.GROUP)))
                     .collect(Collectors.groupingBy(
-                            subject -> people.fact(subject, design.pairColumn()) + " "
-                                    + people.fact(subject, Participant.GROUP),
+                            subject -> people.attribute(subject, design.pairColumn()) + " "
+                                    + people.attribute(subject, Participant.GROUP),
                             TreeMap::new,
                             Collectors.toList()))
                     .values()
@@ -95,7 +95,7 @@ public final class DesignChecks {
     /** Whether the columns exist, each with numbers alone or none. */
     public boolean columns(String key, List<String> columns) {
         Set<String> known = cohort.stream()
-                .flatMap(person -> person.facts().keySet().stream())
+                .flatMap(person -> person.attributes().keySet().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
         boolean usable = true;
         for (String column : columns) {

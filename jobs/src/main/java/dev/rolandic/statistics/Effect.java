@@ -1,7 +1,10 @@
 package dev.rolandic.statistics;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.cohort.People;
+import dev.rolandic.lake.Columns;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.stats.Contrasts;
@@ -106,12 +109,12 @@ public record Effect(Kind kind, List<String> groups, String name, String versus,
     Row row(Table table) {
         String who = String.join(groups.size() == 2 ? " − " : ", ", groups);
         return table.row()
-                .with("test", Text.label(kind))
-                .with("group", groups.isEmpty() ? null : who)
-                .with("condition", name)
-                .with("versus", versus.isEmpty() ? null : versus)
+                .with(TEST, Text.label(kind))
+                .with(Columns.GROUP, groups.isEmpty() ? null : who)
+                .with(CONDITION, name)
+                .with(VERSUS, versus.isEmpty() ? null : versus)
                 .with(
-                        "contrast",
+                        CONTRAST,
                         (groups.isEmpty() ? "" : who + ": ")
                                 + switch (kind) {
                                     case GROUP -> name;

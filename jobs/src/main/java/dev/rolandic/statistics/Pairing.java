@@ -30,7 +30,7 @@ public record Pairing(Design design, People people) {
                 .filter(subject -> people.hasAll(subject, columns))
                 .collect(Collectors.groupingBy(
                         subject -> exact.stream()
-                                .map(column -> people.fact(subject, column))
+                                .map(column -> people.attribute(subject, column))
                                 .toList(),
                         LinkedHashMap::new,
                         Collectors.toList()))
@@ -47,19 +47,19 @@ public record Pairing(Design design, People people) {
 
     private List<String> in(String group, List<String> subjects) {
         return subjects.stream()
-                .filter(subject -> people.fact(subject, Participant.GROUP).equals(group))
+                .filter(subject -> people.attribute(subject, Participant.GROUP).equals(group))
                 .toList();
     }
 
     private double number(String subject, String column) {
-        return Double.parseDouble(people.fact(subject, column));
+        return Double.parseDouble(people.attribute(subject, column));
     }
 
     /** Partners' distance is the sum of their differences, each in standard deviations of all participants. */
     private List<List<String>> match(List<String> first, List<String> second, List<String> numeric) {
         double[][] distances = new double[first.size()][second.size()];
         for (String column : numeric) {
-            double deviation = Descriptive.standardDeviation(people.facts().keySet().stream()
+            double deviation = Descriptive.standardDeviation(people.attributes().keySet().stream()
                     .filter(subject -> people.hasAll(subject, List.of(column)))
                     .mapToDouble(subject -> number(subject, column))
                     .toArray());

@@ -1,6 +1,9 @@
 package dev.rolandic.statistics;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import dev.rolandic.report.Page;
 import java.util.ArrayList;
@@ -8,7 +11,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 
 /** The one layout of tests of means, whatever was measured. */
 public final class TestTable {
@@ -23,23 +25,23 @@ public final class TestTable {
     public static List<Page.Part> of(
             String caption, List<Row> tests, Function<Row, String> what, ToDoubleFunction<Row> scale) {
         List<List<Page.Cell>> lines = tests.stream()
-                .filter(test -> test.has("p"))
+                .filter(test -> test.has(P))
                 .map(test -> Page.cells(
                         effect(test),
                         what.apply(test),
-                        test.integer("subjects"),
+                        test.integer(SUBJECTS),
                         estimate(test, scale.applyAsDouble(test)),
                         statistic(test),
-                        test.has("cohens_d")
-                                ? "d = " + Page.fixed(test, "cohens_d")
-                                : test.has("f") ? "η²p = " + Page.fixed(test, "eta_squared") : "",
-                        Text.number(test.number("p"), 2),
-                        Text.number(test.number("p_fdr"), 2),
-                        (test.flag("significant") ? "yes" : "no")
+                        test.has(COHENS_D)
+                                ? "d = " + Page.fixed(test, COHENS_D)
+                                : test.has(F) ? "η²p = " + Page.fixed(test, ETA_SQUARED) : "",
+                        Text.number(test.number(P), 2),
+                        Text.number(test.number(P_FDR), 2),
+                        (test.flag(SIGNIFICANT) ? "yes" : "no")
                                 + (baselinesDiffer(test)
                                         ? ", but the baselines differ"
-                                                + (test.has("baseline_change")
-                                                        ? " by " + Text.number(test.number("baseline_change"), 3)
+                                                + (test.has(BASELINE_CHANGE)
+                                                        ? " by " + Text.number(test.number(BASELINE_CHANGE), 3)
                                                         : "")
                                         : "")))
                 .toList();
@@ -59,45 +61,42 @@ public final class TestTable {
                             "Significant"),
                     lines));
         }
-        Row.groups(tests.stream().filter(test -> test.has("note")).toList(), "note")
+        Row.groups(tests.stream().filter(test -> test.has(NOTE)).toList(), NOTE)
                 .forEach(noted -> parts.add(new Page.Caution(Text.list(noted.stream()
-                                .map(test -> Objects.toString(test.value("group"), "everyone") + " ("
-                                        + test.text("test") + ")")
+                                .map(test ->
+                                        Objects.toString(test.value(GROUP), "everyone") + " (" + test.text(TEST) + ")")
                                 .distinct()
                                 .toList())
-                        + ": " + noted.get(0).text("note"))));
+                        + ": " + noted.get(0).text(NOTE))));
         return parts;
     }
 
     /** What a row of tests is about, such as "patient: left − baseline". */
     public static String effect(Row row) {
-        return row.text("contrast");
+        return row.text(CONTRAST);
     }
 
     public static boolean baselinesDiffer(Row test) {
-        return test.holds("baselines_differ") && test.has("baselines_differ") && test.flag("baselines_differ");
+        return test.holds(BASELINES_DIFFER) && test.has(BASELINES_DIFFER) && test.flag(BASELINES_DIFFER);
     }
 
     /** The very quantity that was tested. */
     private static String estimate(Row test, double scale) {
-        UnaryOperator<String> shown = column -> Text.number(scale * test.number(column), 3);
-        String column = test.holds("tested_change") ? "tested_change" : "change";
+        Function<Field.OfNumber, String> shown = column -> Text.number(scale * test.number(column), 3);
+        Field.OfNumber column = test.holds(TESTED_CHANGE) ? TESTED_CHANGE : CHANGE;
         return !test.has(column)
                 ? ""
                 : shown.apply(column)
-                        + (test.has("ci_low")
-                                ? " (" + shown.apply("ci_low") + " to " + shown.apply("ci_high") + ")"
-                                : "");
+                        + (test.has(CI_LOW) ? " (" + shown.apply(CI_LOW) + " to " + shown.apply(CI_HIGH) + ")" : "");
     }
 
     private static String statistic(Row test) {
-        String degrees = test.has("df_welch")
-                ? Text.fixed(test.number("df_welch"), 1)
-                : Integer.toString(test.integer("df_error"));
-        return test.has("t")
-                ? "t(" + degrees + ") = " + Page.fixed(test, "t")
-                : test.has("f")
-                        ? "F(" + test.integer("df_effect") + ", " + degrees + ") = " + Page.fixed(test, "f")
+        String degrees =
+                test.has(DF_WELCH) ? Text.fixed(test.number(DF_WELCH), 1) : Integer.toString(test.integer(DF_ERROR));
+        return test.has(T)
+                ? "t(" + degrees + ") = " + Page.fixed(test, T)
+                : test.has(F)
+                        ? "F(" + test.integer(DF_EFFECT) + ", " + degrees + ") = " + Page.fixed(test, F)
                         : "not defined";
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A local path that is read through a {@link FileBundle}, and never written. */
-record BundledFile(Location origin, FileBundle parcel) implements Location {
+record BundledFile(Location origin, FileBundle bundle) implements Location {
     @Override
     public String path() {
         return origin.path();
@@ -19,12 +19,12 @@ record BundledFile(Location origin, FileBundle parcel) implements Location {
 
     @Override
     public Location resolve(String relative) {
-        return new BundledFile(origin.resolve(relative), parcel);
+        return new BundledFile(origin.resolve(relative), bundle);
     }
 
     @Override
     public Location parent() {
-        return new BundledFile(origin.parent(), parcel);
+        return new BundledFile(origin.parent(), bundle);
     }
 
     @Override
@@ -34,17 +34,17 @@ record BundledFile(Location origin, FileBundle parcel) implements Location {
 
     @Override
     public Optional<Entry> stat() {
-        return parcel.stat(this);
+        return bundle.stat(this);
     }
 
     @Override
     public List<Entry> list() {
-        return parcel.list(this);
+        return bundle.list(this);
     }
 
     @Override
     public byte[] bytes() {
-        return parcel.bytes(this);
+        return bundle.bytes(this);
     }
 
     @Override

@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The local files around a study file, held in memory so that they can travel to a host that does not share this disk.
- * An open parcel takes in each file that is read through it; a sealed one knows nothing but what it holds.
+ * An open bundle takes in each file that is read through it; a sealed one knows nothing but what it holds.
  */
 public final class FileBundle implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -36,9 +36,9 @@ public final class FileBundle implements Serializable {
         return new FileBundle(files, home, true);
     }
 
-    /** The parcel that a file was reached through, or a new one. */
+    /** The bundle that a file was reached through, or a new one. */
     public static FileBundle around(Location file) {
-        return file instanceof BundledFile carried ? carried.parcel() : open();
+        return file instanceof BundledFile carried ? carried.bundle() : open();
     }
 
     /** The file with its own content alone, fit to be sent with a task. */
@@ -47,7 +47,7 @@ public final class FileBundle implements Serializable {
             return file;
         }
         Optional<Location.Entry> entry = file.stat();
-        if (!carried.parcel().sealed
+        if (!carried.bundle().sealed
                 && entry.filter(found -> found.folder() || found.size() > MAX_TASK_BYTES)
                         .isPresent()) {
             return carried.origin();
@@ -61,7 +61,7 @@ public final class FileBundle implements Serializable {
         return file instanceof BundledFile;
     }
 
-    /** An address on shared storage is reached as it is, and a local path through this parcel. */
+    /** An address on shared storage is reached as it is, and a local path through this bundle. */
     public Location at(String address) {
         return Location.isAddress(address) ? Location.of(address) : new BundledFile(Location.of(address), this);
     }

@@ -54,7 +54,7 @@ class SideTablesTest {
             Cohort cohort = read("recordings.participants", way.getValue());
             assertThat(cohort.listed())
                     .as(way.getKey())
-                    .extracting(Participant::facts)
+                    .extracting(Participant::attributes)
                     .containsExactly(Map.of("group", "PWS", "age", "23.5"), Map.of("group", "PWS"), Map.of());
             assertThat(cohort.study().settings().warnings()).containsExactly("table has no row for NA.");
         }

@@ -150,7 +150,7 @@ class StudyTest {
         Study saved = Analyses.readStudy(Location.of(file.toString()), new Study.Overrides(null, null, List.of()));
         assertThat(saved)
                 .usingRecursiveComparison()
-                .ignoringFields("settings", "recordings.pattern")
+                .ignoringFields("settings", "recordings.pattern", "modality")
                 .isEqualTo(study);
         assertThat(fingerprints(saved)).isEqualTo(fingerprints(study));
         assertThat(ErspSettings.statistics(study).bandsHz()).containsOnlyKeys("alpha", "theta");

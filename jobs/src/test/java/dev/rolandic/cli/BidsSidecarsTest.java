@@ -1,5 +1,6 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -56,7 +57,7 @@ class BidsSidecarsTest {
 
     private void assertThatF4IsInPlace() {
         assertThat(Vector3D.angle(
-                        new Vector3D(study.channel("E3").doubles("position")),
+                        new Vector3D(study.channel("E3").doubles(POSITION)),
                         StandardSites.find("F4").orElseThrow().position()))
                 .isLessThan(0.01);
     }
@@ -95,7 +96,7 @@ class BidsSidecarsTest {
         assertThat(BadChannels.deviation(study.firstEpoch("Cz"))).isGreaterThan(20);
         study.run(settings + "auto");
         assertThat(BadChannels.deviation(study.firstEpoch("Cz"))).isCloseTo(Math.hypot(10, 4), within(1.5));
-        assertThat(study.channel("M2").text("status")).isEqualTo("good");
+        assertThat(study.channel("M2").text(STATUS)).isEqualTo("good");
         Cli.call("export", study.folder().resolve("out"), "--format", "bids").exits(0);
         assertThat(study.folder().resolve("out/bids/sub-P/eeg/sub-P_task-study_desc-clean_eeg.json"))
                 .content()
@@ -138,11 +139,11 @@ class BidsSidecarsTest {
         assertThat(study.run("")).contains("left out", "rec = [clean, raw]");
         assertThat(study.rows(Table.TRIALS))
                 .hasSize(18)
-                .allMatch(row -> row.text("file").contains("rec-raw"));
+                .allMatch(row -> row.text(FILE).contains("rec-raw"));
         assertThat(study.run("recordings.entities.rec = clean")).doesNotContain("Warning");
         assertThat(study.rows(Table.TRIALS))
                 .hasSize(18)
-                .allMatch(row -> row.text("file").contains("rec-clean"));
+                .allMatch(row -> row.text(FILE).contains("rec-clean"));
         study.write(RUN + "rec-raw_events.tsv", events(1));
         assertThat(study.run("")).contains("pooled");
         assertThat(study.rows(Table.TRIALS)).hasSize(36);
@@ -159,11 +160,11 @@ class BidsSidecarsTest {
         study.run("recordings.entities.quality = fine");
         assertThat(study.rows(Table.RECORDINGS))
                 .singleElement()
-                .matches(row -> row.text("file").contains("run-2"));
+                .matches(row -> row.text(FILE).contains("run-2"));
         assertThat(new Results(study.folder().resolve("out"))
                         .rows(Table.SUBJECTS)
                         .get(0)
-                        .text("covariates"))
+                        .text(COVARIATES))
                 .contains("\"dose\":\"20\"");
     }
 }

@@ -1,5 +1,6 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -101,16 +102,16 @@ class BidsTest {
         assertThat(rows(Table.EPOCHS))
                 .hasSize(20 * 32)
                 .zipSatisfy(new Results(folder.resolve("original")).rows(Table.EPOCHS, "007"), (ours, original) -> {
-                    assertThat(ours.text("condition")).isEqualTo(original.text("condition"));
-                    assertThat(ours.floats("samples")).containsExactly(original.floats("samples"), within(0.01f));
+                    assertThat(ours.text(CONDITION)).isEqualTo(original.text(CONDITION));
+                    assertThat(ours.floats(SAMPLES)).containsExactly(original.floats(SAMPLES), within(0.01f));
                 });
         Results results = new Results(output);
-        assertThat(results.rows(Table.SUBJECTS).get(0).text("group")).isEqualTo("pws");
+        assertThat(results.rows(Table.SUBJECTS).get(0).text(GROUP)).isEqualTo("pws");
 
         write("bids/participants.tsv", "participant_id\tgroup\tage\nsub-007\tpws\t31\n");
         Cli.run(study, output).exits(0);
         assertThat(results.computed()).doesNotContainKey("epochs");
-        assertThat(results.rows(Table.SUBJECTS).get(0).text("covariates")).isEqualTo("{\"age\":\"31\"}");
+        assertThat(results.rows(Table.SUBJECTS).get(0).text(COVARIATES)).isEqualTo("{\"age\":\"31\"}");
         assertThat(Cli.call("check", study, "--output", output).exits(0).out()).containsPattern("epochs +0 +1");
         Files.write(folder.resolve("annexed"), new byte[128], StandardOpenOption.APPEND);
         assertThat(Cli.call("check", study, "--output", output).exits(0).out()).containsPattern("epochs +1 +0");
@@ -143,15 +144,15 @@ class BidsTest {
                 .contains("states 256 Hz");
 
         Map<String, Row> channels =
-                rows(Table.CHANNELS).stream().collect(Collectors.toMap(row -> row.text("channel"), row -> row));
-        assertThat(channels.get("Cz").text("reason")).endsWith("loose");
-        assertThat(channels.get("Fp1").text("type")).isEqualTo("eog");
-        assertThat(Math.toDegrees(Vector3D.angle(
-                        new Vector3D(channels.get("Pz").doubles("position")), StandardSites.at(35, 180))))
+                rows(Table.CHANNELS).stream().collect(Collectors.toMap(row -> row.text(CHANNEL), row -> row));
+        assertThat(channels.get("Cz").text(REASON)).endsWith("loose");
+        assertThat(channels.get("Fp1").text(TYPE)).isEqualTo("eog");
+        assertThat(Math.toDegrees(
+                        Vector3D.angle(new Vector3D(channels.get("Pz").doubles(POSITION)), StandardSites.at(35, 180))))
                 .isLessThan(2);
         assertThat(rows(Table.TRIALS))
-                .filteredOn(row -> !row.flag("kept"))
-                .extracting(row -> row.number("onset_s"))
+                .filteredOn(row -> !row.flag(KEPT))
+                .extracting(row -> row.number(ONSET_S))
                 .containsExactly(SUBJECT.events().stream()
                         .filter(event -> event.label().equals("right"))
                         .toList()

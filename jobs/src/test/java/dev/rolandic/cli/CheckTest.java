@@ -1,5 +1,6 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -94,7 +95,7 @@ class CheckTest {
         Path results = folder.resolve("results");
         assertThat(new Results(results).rows(Table.ERP_AVERAGES))
                 .hasSize(2 * 3)
-                .allMatch(row -> row.text("measure").equals("erp"));
+                .allMatch(row -> row.text(MEASURE).equals("erp"));
         assertThat(results.resolve("report/index.html"))
                 .content(UTF_8)
                 .contains(NO_DENSITY)

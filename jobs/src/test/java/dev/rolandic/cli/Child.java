@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A process that a test started, with both of its output streams in one file. Closing kills it and its offspring. */
-record Child(Process process, Path log) implements AutoCloseable {
+public record Child(Process process, Path log) implements AutoCloseable {
     static final Path LAUNCHER = SharedData.PROJECT.resolve("rolandic");
 
     /** Halves the cost of starting a JVM. Not for one that runs subjects, which would get the scalar kernel. */
@@ -27,7 +27,7 @@ record Child(Process process, Path log) implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     /** Starts a command, in which a list stands for its items. It inherits no Spark, Hadoop or AWS setting. */
-    static Child start(Path folder, Map<String, String> environment, Object... command) throws IOException {
+    public static Child start(Path folder, Map<String, String> environment, Object... command) throws IOException {
         Path log = Files.createTempFile(folder, "process-", ".log");
         ProcessBuilder builder = new ProcessBuilder(words(List.of(command)).toList());
         builder.environment().keySet().removeIf(name -> name.matches("(?i)(SPARK|HADOOP|AWS)_.*|.*_PROXY"));
@@ -76,7 +76,7 @@ record Child(Process process, Path log) implements AutoCloseable {
     }
 
     /** Waits for the end, and returns what was printed. */
-    String exits(int expected) throws IOException, InterruptedException {
+    public String exits(int expected) throws IOException, InterruptedException {
         assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
                 .as("ended, after:%n%s", output())
                 .isTrue();

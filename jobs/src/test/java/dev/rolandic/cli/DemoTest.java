@@ -1,5 +1,6 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -52,16 +53,16 @@ class DemoTest {
                 .readTree(folder.resolve("cohort/truth.json").toFile())
                 .get("subjects");
         List<Row> accepted = results.rows(Table.MU_COMPONENTS).stream()
-                .filter(row -> row.flag("accepted"))
+                .filter(row -> row.flag(ACCEPTED))
                 .toList();
         assertThat(accepted).hasSize(2 * truth.size());
         for (Row row : accepted) {
-            JsonNode planted = truth.get(row.text("subject")).get(row.text("side") + " mu");
+            JsonNode planted = truth.get(row.text(SUBJECT)).get(row.text(SIDE) + " mu");
             assertThat(Positions.of(row).distance(new Vector3D(SharedData.numbers(planted.get("mni_mm")))))
                     .isLessThan(5);
-            double[] map = results.rows(Table.COMPONENTS, row.text("subject"))
-                    .get(row.integer("component") - 1)
-                    .doubles("map");
+            double[] map = results.rows(Table.COMPONENTS, row.text(SUBJECT))
+                    .get(row.integer(COMPONENT) - 1)
+                    .doubles(MAP);
             assertThat(Math.abs(Descriptive.correlation(map, SharedData.numbers(planted.get("map")))))
                     .isGreaterThan(0.95);
         }
@@ -74,9 +75,9 @@ class DemoTest {
         assertThat(results.bandPower(side, condition, "beta")).isCloseTo(plantedDb, within(0.5));
         assertThat(results.rows(Table.BAND_TESTS))
                 .filteredOn(row ->
-                        row.text("source").equals(side) && row.text("condition").equals(condition))
+                        row.text(SOURCE).equals(side) && row.text(CONDITION).equals(condition))
                 .isNotEmpty()
-                .allMatch(row -> row.flag("significant"));
+                .allMatch(row -> row.flag(SIGNIFICANT));
     }
 
     @Test
@@ -143,7 +144,7 @@ class DemoTest {
                         "mu.overrides=" + other.resolve("overrides.csv"))
                 .exits(0);
         assertThat(reviewed.rows(Table.MU_COMPONENTS))
-                .filteredOn(row -> row.text("reason").startsWith("rejected in mu.overrides (=\"eyes\", I think)"))
+                .filteredOn(row -> row.text(REASON).startsWith("rejected in mu.overrides (=\"eyes\", I think)"))
                 .hasSize(1);
     }
 }

@@ -1,5 +1,6 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rolandic.lake.Table;
@@ -55,8 +56,8 @@ class DesignTest {
                 .contains("3 of 5 epochs of worp remain in S001/S001_worp_2.cnt");
         // Trials begin every 8 s, with their event after 3.5 s.
         assertThat(results.rows(Table.TRIALS, "S001"))
-                .filteredOn(row -> "listed in epochs.drop".equals(row.value("reason")))
-                .extracting(row -> row.text("file") + " " + row.number("onset_s"))
+                .filteredOn(row -> "listed in epochs.drop".equals(row.value(REASON)))
+                .extracting(row -> row.text(FILE) + " " + row.number(ONSET_S))
                 .containsExactly("S001/S001_img_1.cnt 11.5", "S001/S001_worp_2.cnt 3.5", "S001/S001_worp_2.cnt 35.5");
     }
 

@@ -1,5 +1,6 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -55,10 +56,10 @@ class ExportTest {
         Path set = results.folder().resolve("eeglab/007.set");
         Row last = results.rows(Table.EPOCHS, "007").get(19 * 20 - 1);
         try (Recording read = Formats.open(Location.of(set.toString()))) {
-            int samples = last.floats("samples").length;
-            assertThat(read.read(new int[] {18}, 19L * samples, samples)[0]).isEqualTo(last.floats("samples"));
+            int samples = last.floats(SAMPLES).length;
+            assertThat(read.read(new int[] {18}, 19L * samples, samples)[0]).isEqualTo(last.floats(SAMPLES));
             assertThat(read.header().epochStartSeconds()).hasValue(-3);
-            assertThat(read.events().get(19)).isEqualTo(new Event(19 * 7 + 3, 0, last.text("condition")));
+            assertThat(read.events().get(19)).isEqualTo(new Event(19 * 7 + 3, 0, last.text(CONDITION)));
             assertThat(read.header().electrodes())
                     .allSatisfy(electrode -> assertThat(Vector3D.angle(
                                     electrode.position(),

@@ -53,7 +53,7 @@ class ReleaseTest {
                             .toList()
                     : lake.read(table);
             double sum = rows.stream()
-                    .flatMap(row -> table.schema().columns().stream().map(column -> row.value(column.name())))
+                    .flatMap(row -> table.schema().columns().stream().map(row::value))
                     .flatMapToDouble(value -> value instanceof Number number
                             ? DoubleStream.of(number.doubleValue())
                             : value instanceof float[] floats

@@ -1,5 +1,7 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rolandic.TestFile;
@@ -52,16 +54,17 @@ public record Results(Path folder) {
     public List<Row> where(Table table, Object... pairs) {
         return rows(table).stream()
                 .filter(row -> IntStream.range(0, pairs.length / 2)
-                        .allMatch(i -> pairs[2 * i + 1].equals(row.value((String) pairs[2 * i]))))
+                        .allMatch(i ->
+                                pairs[2 * i + 1].equals(row.value(table.schema().column((String) pairs[2 * i])))))
                 .toList();
     }
 
     /** The mean over people of mu_band_power. */
     public double bandPower(String side, String condition, String band) {
         return rows(Table.MU_BAND_POWER).stream()
-                .filter(row -> List.of(row.text("side"), row.text("condition"), row.text("band"))
+                .filter(row -> List.of(row.text(SIDE), row.text(CONDITION), row.text(BAND))
                         .equals(List.of(side, condition, band)))
-                .mapToDouble(row -> row.number("db"))
+                .mapToDouble(row -> row.number(DB))
                 .average()
                 .orElseThrow();
     }

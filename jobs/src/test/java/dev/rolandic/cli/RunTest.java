@@ -1,5 +1,6 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -131,7 +132,7 @@ class RunTest {
         assertThat(results.summary().get("exit_code").asInt()).isEqualTo(3);
         assertThat(output.resolve("report/index.html")).content(UTF_8).contains("S002.edf");
         assertThat(results.rows(Table.CLUSTER_MEMBERS))
-                .extracting(row -> row.text("subject"))
+                .extracting(row -> row.text(SUBJECT))
                 .containsOnly("S001", "S003");
         Files.write(recording("S002"), good);
         Cli.run(study, output).exits(0);
@@ -145,7 +146,7 @@ class RunTest {
         Path note = Files.writeString(output.resolve("lake/ersp/subject=S003/notes.txt"), "mine");
         Cli.run(study, output).exits(0);
         assertThat(results.rows(Table.SUBJECTS))
-                .extracting(row -> row.text("status"))
+                .extracting(row -> row.text(STATUS))
                 .containsExactly("included", "included", "missing");
         assertThat(results.rows(Table.MU_CONTRIBUTIONS)).hasSize(2);
         assertThat(output.resolve("lake/components/subject=S003")).isNotEmptyDirectory();
@@ -173,18 +174,18 @@ class RunTest {
     @Test
     void aReviewersDecisionHoldsOnlyForTheDecompositionItWasMadeOn() throws IOException {
         Row mu = results.rows(Table.MU_COMPONENTS).stream()
-                .filter(row -> row.flag("accepted"))
+                .filter(row -> row.flag(ACCEPTED))
                 .findFirst()
                 .orElseThrow();
-        String row = "subject,component,accepted,decomposition\n" + mu.text("subject") + "," + mu.integer("component")
-                + ",no,";
-        Files.writeString(study.resolveSibling("review.csv"), row + mu.text("decomposition"));
+        String row =
+                "subject,component,accepted,decomposition\n" + mu.text(SUBJECT) + "," + mu.integer(COMPONENT) + ",no,";
+        Files.writeString(study.resolveSibling("review.csv"), row + mu.text(DECOMPOSITION));
         Cli.run(study, output, "--set", "mu.overrides=review.csv").exits(0);
         assertThat(results.computed()).containsOnlyKeys("mu", "statistics", "descriptives", "report");
         assertThat(results.rows(Table.MU_COMPONENTS))
-                .filteredOn(r -> r.text("reason").startsWith("rejected in mu.overrides"))
+                .filteredOn(r -> r.text(REASON).startsWith("rejected in mu.overrides"))
                 .singleElement()
-                .matches(r -> !r.flag("accepted"));
+                .matches(r -> !r.flag(ACCEPTED));
         Files.writeString(study.resolveSibling("review.csv"), row + "ica-0000000000");
         assertThat(Cli.run(study, output, "--set", "mu.overrides=review.csv")
                         .exits(2)
@@ -220,14 +221,14 @@ class RunTest {
                 .exits(0);
         assertThat(results.rows(Table.COMPONENTS, "S001")).hasSize(30);
         assertThat(results.rows(Table.CHANNELS, "S001"))
-                .filteredOn(row -> row.flag("interpolated"))
-                .extracting(row -> row.text("channel"))
+                .filteredOn(row -> row.flag(INTERPOLATED))
+                .extracting(row -> row.text(CHANNEL))
                 .containsExactly("Cz");
         Function<Results, float[]> cz = from -> from.rows(Table.EPOCHS, "S001").stream()
-                .filter(row -> row.text("channel").equals("Cz"))
+                .filter(row -> row.text(CHANNEL).equals("Cz"))
                 .findFirst()
                 .orElseThrow()
-                .floats("samples");
+                .floats(SAMPLES);
         assertThat(Signals.correlation(cz.apply(results), cz.apply(new Results(original.resolve("out")))))
                 .isBetween(0.8, 0.9999);
         assertThat(results.tables().keySet())

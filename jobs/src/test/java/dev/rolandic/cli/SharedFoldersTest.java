@@ -1,5 +1,6 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.typesafe.config.ConfigUtil;
@@ -46,8 +47,8 @@ class SharedFoldersTest {
         Results results = new Results(folder.resolve("results"));
         assertThat(results.where(Table.SUBJECTS, "status", "included")).hasSize(people);
         assertThat(results.rows(Table.SUBJECTS).stream()
-                        .filter(row -> row.has("group"))
-                        .map(row -> row.text("group"))
+                        .filter(row -> row.has(GROUP))
+                        .map(row -> row.text(GROUP))
                         .distinct())
                 .hasSize(groups);
         assertThat(results.folder().resolve("report/index.html")).exists();

@@ -1,5 +1,6 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -50,14 +51,14 @@ class SiteSettingsTest {
         Cli.run(study, results.folder(), "--until", "epochs").exits(0);
         assertThat(results.rows(Table.SUBJECTS))
                 .extracting(
-                        row -> row.text("subject"),
-                        row -> row.text("site"),
-                        row -> row.integer("kept_epochs"),
-                        row -> row.integer("bad_channels"))
+                        row -> row.text(SUBJECT),
+                        row -> row.text(SITE),
+                        row -> row.integer(KEPT_EPOCHS),
+                        row -> row.integer(BAD_CHANNELS))
                 .containsExactly(tuple("Lima-S001", "Lima", 20, 1), tuple("Oslo-S001", "Oslo", 20, 0));
-        assertThat(results.rows(Table.EPOCHS, "Lima-S001").get(0).floats("samples"))
+        assertThat(results.rows(Table.EPOCHS, "Lima-S001").get(0).floats(SAMPLES))
                 .hasSize(700);
-        assertThat(results.rows(Table.EPOCHS, "Oslo-S001").get(0).floats("samples"))
+        assertThat(results.rows(Table.EPOCHS, "Oslo-S001").get(0).floats(SAMPLES))
                 .hasSize(896);
         Cli.call("run", results.folder().resolve("study.conf"), "--until", "epochs")
                 .exits(0);

@@ -1,5 +1,7 @@
 package dev.rolandic.cli;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -43,7 +45,7 @@ public record UntidyStudy(Path folder) {
 
     public Row channel(String name) {
         return rows(Table.CHANNELS).stream()
-                .filter(row -> row.text("channel").equals(name))
+                .filter(row -> row.text(CHANNEL).equals(name))
                 .findFirst()
                 .orElseThrow();
     }
@@ -51,15 +53,15 @@ public record UntidyStudy(Path folder) {
     /** Each dropped trial's reason, by its onset in whole seconds. */
     public Map<Long, String> dropped() {
         return rows(Table.TRIALS).stream()
-                .filter(row -> !row.flag("kept"))
-                .collect(Collectors.toMap(row -> Math.round(row.number("onset_s")), row -> row.text("reason")));
+                .filter(row -> !row.flag(KEPT))
+                .collect(Collectors.toMap(row -> Math.round(row.number(ONSET_S)), row -> row.text(REASON)));
     }
 
     public float[] firstEpoch(String channel) {
         return rows(Table.EPOCHS).stream()
-                .filter(row -> row.text("channel").equals(channel))
+                .filter(row -> row.text(CHANNEL).equals(channel))
                 .findFirst()
                 .orElseThrow()
-                .floats("samples");
+                .floats(SAMPLES);
     }
 }

@@ -53,7 +53,7 @@ class CohortTest {
                 .extracting(
                         Participant::subject,
                         p -> p.session().orElseThrow(),
-                        p -> p.facts().get("group"))
+                        p -> p.attributes().get("group"))
                 .containsExactly(tuple("x", "1", "pws"), tuple("x", "2", "pws"));
     }
 

@@ -1,5 +1,6 @@
 package dev.rolandic.lake;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -40,12 +41,12 @@ class LakeTest {
     private static Row channel(String name, double[] position) {
         return Table.CHANNELS
                 .row()
-                .with("channel", name)
-                .with("label", "é\n" + name)
-                .with("type", "eeg")
-                .with("status", "good")
-                .with("interpolated", false)
-                .with("position", position);
+                .with(CHANNEL, name)
+                .with(LABEL, "é\n" + name)
+                .with(TYPE, "eeg")
+                .with(STATUS, "good")
+                .with(INTERPOLATED, false)
+                .with(POSITION, position);
     }
 
     @ParameterizedTest
@@ -55,7 +56,7 @@ class LakeTest {
                 channel("a", new double[] {1, Double.NaN, 3}),
                 channel("b", null),
                 channel("c", new double[0]),
-                channel("d", new double[5000]).with("reason", ""));
+                channel("d", new double[5000]).with(REASON, ""));
         try (Lease lease = new Lease(Location.of(scheme + output()))) {
             Lake lake = lease.lake();
             lake.commit(Table.CHANNELS, BOND, rows.subList(0, 1)::forEach, "first");
@@ -155,13 +156,13 @@ class LakeTest {
     void inACsvTextStaysTextAndNumbersStayNumbers() {
         Row row = Table.MU_BAND_POWER
                 .row()
-                .with("subject", "=1+1")
-                .with("side", "-a")
-                .with("condition", "b,\"c\"")
-                .with("band", "@d")
-                .with("window", "007")
-                .with("db", -1.5)
-                .with("tested_db", 1e-7);
+                .with(SUBJECT, "=1+1")
+                .with(SIDE, "-a")
+                .with(CONDITION, "b,\"c\"")
+                .with(BAND, "@d")
+                .with(WINDOW, "007")
+                .with(DB, -1.5)
+                .with(TESTED_DB, 1e-7);
         assertThat(new String(Csv.of(Table.MU_BAND_POWER, List.of(row)), UTF_8))
                 .isEqualTo(
                         "subject,side,condition,band,window,db,tested_db,own_baseline_db,tested_own_baseline_db\n'=1+1,'-a,\"b,\"\"c\"\"\",'@d,007,-1.5,0.0000001,,\n");

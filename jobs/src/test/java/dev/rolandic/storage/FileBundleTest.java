@@ -14,11 +14,11 @@ class FileBundleTest {
     void whatWasReadThroughAParcelOutlivesTheDisk(@TempDir Path folder) throws IOException {
         Path read = Files.writeString(folder.resolve("cap.sfp"), "Cz 0 0 1");
         Files.writeString(folder.resolve("unread.txt"), "private");
-        FileBundle parcel = FileBundle.open();
+        FileBundle bundle = FileBundle.open();
         Location forTask = FileBundle.forTask(
-                parcel.at(folder.resolve("study.conf").toString()).parent().resolve("cap.sfp"));
+                bundle.at(folder.resolve("study.conf").toString()).parent().resolve("cap.sfp"));
         Files.delete(read);
-        FileBundle arrived = FileBundle.sealed(parcel.files(), parcel.home());
+        FileBundle arrived = FileBundle.sealed(bundle.files(), bundle.home());
         assertThat(forTask.bytes()).asString(UTF_8).isEqualTo("Cz 0 0 1");
         assertThat(arrived.at(read.toString()).bytes()).isEqualTo(forTask.bytes());
         assertThat(arrived.at(folder.resolve("unread.txt").toString()).exists()).isFalse();

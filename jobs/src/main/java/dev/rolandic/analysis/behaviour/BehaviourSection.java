@@ -1,6 +1,9 @@
 package dev.rolandic.analysis.behaviour;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Findings;
@@ -19,14 +22,14 @@ final class BehaviourSection {
         List<Page.Part> parts = new ArrayList<>(List.of(new Page.Grid(
                 "Means over the included people, with standard deviations. Times are of right responses within the limit.",
                 List.of("Condition", "Usable trials", "Accuracy (%)", "Response time (ms)"),
-                Row.groups(findings.rows(Table.BEHAVIOUR), "condition").stream()
+                Row.groups(findings.rows(Table.BEHAVIOUR), CONDITION).stream()
                         .map(rows -> Page.cells(
-                                rows.get(0).text("condition"),
-                                spread(rows, "kept_trials", 1),
-                                spread(rows, "accuracy", 100),
-                                spread(rows, "response_s", 1000)))
+                                rows.get(0).text(CONDITION),
+                                spread(rows, KEPT_TRIALS, 1),
+                                spread(rows, ACCURACY, 100),
+                                spread(rows, RESPONSE_S, 1000)))
                         .toList())));
-        Predicate<Row> accuracy = test -> test.text("measure").equals("accuracy");
+        Predicate<Row> accuracy = test -> test.text(MEASURE).equals("accuracy");
         parts.addAll(TestTable.of(
                 "Paired tests.",
                 findings.rows(Table.BEHAVIOUR_TESTS),
@@ -35,7 +38,7 @@ final class BehaviourSection {
         return new Page.Section("Behaviour", parts);
     }
 
-    private static String spread(List<Row> rows, String column, double scale) {
+    private static String spread(List<Row> rows, Field.OfNumber column, double scale) {
         double[] values = rows.stream()
                 .filter(row -> row.has(column))
                 .mapToDouble(row -> scale * row.number(column))

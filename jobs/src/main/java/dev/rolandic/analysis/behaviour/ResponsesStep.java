@@ -1,11 +1,13 @@
 package dev.rolandic.analysis.behaviour;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.Seeds;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.Cleaning;
 import dev.rolandic.analysis.cleaning.Responses;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
@@ -39,9 +41,9 @@ public record ResponsesStep(List<String> conditions, int permutations, double al
                         .toList())
                 .flatMap(sessions -> person(lake, sessions).iterator())
                 .collect());
-        List<List<Row>> people = Row.groups(rows, "subject");
+        List<List<Row>> people = Row.groups(rows, SUBJECT);
         List<Row> tests = new ArrayList<>();
-        for (String measure : List.of("accuracy", "response_s")) {
+        for (Field.OfNumber measure : List.of(ACCURACY, RESPONSE_S)) {
             for (int a = 0; a < conditions.size(); a++) {
                 for (int b = a + 1; b < conditions.size(); b++) {
                     tests.addAll(test(people, measure, a, b));
@@ -60,41 +62,40 @@ public record ResponsesStep(List<String> conditions, int permutations, double al
         return conditions.stream()
                 .map(condition -> {
                     List<Row> trials = all.stream()
-                            .filter(trial -> trial.text("condition").equals(condition))
+                            .filter(trial -> trial.text(CONDITION).equals(condition))
                             .toList();
-                    List<Row> scored = trials.stream()
-                            .filter(trial -> trial.has("correct"))
-                            .toList();
+                    List<Row> scored =
+                            trials.stream().filter(trial -> trial.has(CORRECT)).toList();
                     return Table.BEHAVIOUR
                             .row()
-                            .from(sessions.get(0), "subject")
-                            .with("condition", condition)
-                            .with("trials", trials.size())
-                            .with("kept_trials", (int) trials.stream()
-                                    .filter(trial -> trial.flag("kept"))
+                            .from(sessions.get(0), SUBJECT)
+                            .with(CONDITION, condition)
+                            .with(TRIALS, trials.size())
+                            .with(KEPT_TRIALS, (int) trials.stream()
+                                    .filter(trial -> trial.flag(KEPT))
                                     .count())
                             .with(
-                                    "accuracy",
+                                    ACCURACY,
                                     scored.stream()
-                                            .mapToInt(trial -> trial.flag("correct") ? 1 : 0)
+                                            .mapToInt(trial -> trial.flag(CORRECT) ? 1 : 0)
                                             .average()
                                             .orElse(Double.NaN))
                             .with(
-                                    "response_s",
+                                    RESPONSE_S,
                                     scored.stream()
-                                            .filter(trial -> trial.flag("in_time"))
-                                            .mapToDouble(trial -> trial.number("response_s"))
+                                            .filter(trial -> trial.flag(IN_TIME))
+                                            .mapToDouble(trial -> trial.number(RESPONSE_S))
                                             .average()
                                             .orElse(Double.NaN));
                 })
                 .toList();
     }
 
-    private List<Row> test(List<List<Row>> people, String measure, int a, int b) {
+    private List<Row> test(List<List<Row>> people, Field.OfNumber measure, int a, int b) {
         Map<String, double[][]> values = new LinkedHashMap<>();
         people.stream()
                 .filter(own -> own.get(a).has(measure) && own.get(b).has(measure))
-                .forEach(own -> values.put(own.get(0).text("subject"), new double[][] {
+                .forEach(own -> values.put(own.get(0).text(SUBJECT), new double[][] {
                     {own.get(a).number(measure)}, {own.get(b).number(measure)}
                 }));
         if (values.isEmpty()) {
@@ -110,7 +111,7 @@ public record ResponsesStep(List<String> conditions, int permutations, double al
                 .test(
                         Table.BEHAVIOUR_TESTS,
                         alpha,
-                        List.of(row -> row.with("measure", measure)),
+                        List.of(row -> row.with(MEASURE, measure.name())),
                         subject -> requireNonNull(values.get(subject)));
     }
 
@@ -121,9 +122,10 @@ public record ResponsesStep(List<String> conditions, int permutations, double al
                 + " s after its event"
                 + (responses.drop()
                         ? ", and trials were dropped if it was missing, early or wrong"
-                                + (Double.isFinite(responses.limitSeconds())
-                                        ? ", or later than " + Text.number(responses.limitSeconds()) + " s."
-                                        : ".")
+                                + responses
+                                        .limitSeconds()
+                                        .describe(limit -> ", or later than " + Text.number(limit) + " s")
+                                + "."
                         : ".");
     }
 }

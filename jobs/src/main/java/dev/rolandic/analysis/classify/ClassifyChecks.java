@@ -113,12 +113,13 @@ final class ClassifyChecks {
 
     private static void oneSiteEach(Settings settings, String key, List<Participant> cohort) {
         Map<String, String> sites = Participant.column(cohort, Participant.SITE);
-        if (!cohort.stream().allMatch(person -> person.facts().containsKey(Participant.SITE))) {
+        if (!cohort.stream().allMatch(person -> person.attributes().containsKey(Participant.SITE))) {
             settings.problem(key, "not everyone has a site. Add a site column to the participants table");
             return;
         }
         cohort.stream()
-                .filter(person -> !Objects.equals(person.facts().get(Participant.SITE), sites.get(person.subject())))
+                .filter(person ->
+                        !Objects.equals(person.attributes().get(Participant.SITE), sites.get(person.subject())))
                 .findFirst()
                 .ifPresent(person -> settings.problem(
                         key,

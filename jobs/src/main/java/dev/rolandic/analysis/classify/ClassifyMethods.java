@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.classify.Labelling;
 import dev.rolandic.lake.Row;
@@ -59,8 +61,8 @@ final class ClassifyMethods {
 
     private static String inference(List<Row> scores, FeatureSettings.Rows rows) {
         IntSummaryStatistics draws = scores.stream()
-                .filter(row -> row.has("p"))
-                .mapToInt(row -> row.integer("draws"))
+                .filter(row -> row.has(P))
+                .mapToInt(row -> row.integer(DRAWS))
                 .summaryStatistics();
         String test = draws.getCount() == 0
                 ? ""
@@ -74,11 +76,11 @@ final class ClassifyMethods {
                         + " (" + (draws.getMin() < draws.getMax() ? draws.getMin() + " to " : "")
                         + Text.count(draws.getMax(), "draw")
                         + "), for a one-sided permutation p of the AUC"
-                        + (scores.stream().filter(row -> row.has("p")).allMatch(row -> row.number("smallest_p") > 0.05)
+                        + (scores.stream().filter(row -> row.has(P)).allMatch(row -> row.number(SMALLEST_P) > 0.05)
                                 ? " that could not reach 0.05."
                                 : ".");
         return test
-                + (scores.stream().noneMatch(row -> row.has("auc_low"))
+                + (scores.stream().noneMatch(row -> row.has(AUC_LOW))
                         ? ""
                         : " The AUC's 95% interval was "
                                 + (rows == FeatureSettings.Rows.PEOPLE
@@ -118,7 +120,7 @@ final class ClassifyMethods {
                         .toList())
                 + (classify.scale() ? ". Scaling" : ". Features were not scaled. Centring")
                 + (classify.balanced().contains(true) ? ", balancing" : "")
-                + (classify.select() < Integer.MAX_VALUE ? ", the selection of " + classify.select() + " features" : "")
+                + classify.select().describe(most -> ", the selection of " + most + " features")
                 + (classify.tune() ? ", tuning around those values" : "")
                 + " and the models were fitted on each training fold alone."
                 + (classify.balanced().contains(true)

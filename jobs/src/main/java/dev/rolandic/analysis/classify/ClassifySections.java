@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
@@ -32,8 +34,8 @@ final class ClassifySections {
         List<Page.Part> parts = new ArrayList<>();
         comparison(scores).ifPresent(parts::add);
         List<String> notes = scores.stream()
-                .filter(row -> row.has("note"))
-                .map(row -> row.text("note"))
+                .filter(row -> row.has(NOTE))
+                .map(row -> row.text(NOTE))
                 .distinct()
                 .toList();
         parts.add(new Page.Grid(
@@ -54,32 +56,30 @@ final class ClassifySections {
                         "Note"),
                 scores.stream()
                         .map(row -> Page.cells(
-                                row.text("features"),
-                                row.text("model"),
-                                row.text("validation") + (shuffles(row) ? "\u00A0⚠" : ""),
+                                row.text(FEATURES),
+                                row.text(MODEL),
+                                row.text(VALIDATION) + (shuffles(row) ? "\u00A0⚠" : ""),
                                 rows(row),
-                                Page.fixed(row, "auc"),
-                                row.has("auc_low")
-                                        ? Page.fixed(row, "auc_low") + " to " + Page.fixed(row, "auc_high")
-                                        : "",
-                                Page.fixed(row, "chance_auc"),
+                                Page.fixed(row, AUC),
+                                row.has(AUC_LOW) ? Page.fixed(row, AUC_LOW) + " to " + Page.fixed(row, AUC_HIGH) : "",
+                                Page.fixed(row, CHANCE_AUC),
                                 permutationP(row),
-                                Page.fixed(row, "accuracy"),
-                                Page.fixed(row, "sensitivity"),
-                                Page.fixed(row, "specificity"),
-                                Page.fixed(row, "balanced_accuracy"),
-                                row.has("note") ? notes.indexOf(row.text("note")) + 1 : ""))
+                                Page.fixed(row, ACCURACY),
+                                Page.fixed(row, SENSITIVITY),
+                                Page.fixed(row, SPECIFICITY),
+                                Page.fixed(row, BALANCED_ACCURACY),
+                                row.has(NOTE) ? notes.indexOf(row.text(NOTE)) + 1 : ""))
                         .toList()));
         notes.forEach(note -> parts.add(new Page.Paragraph("Note " + (notes.indexOf(note) + 1) + ". " + note)));
-        groups(scores.stream().filter(row -> row.has("roc")), row -> row.text("features") + ", " + rows(row) + " rows")
+        groups(scores.stream().filter(row -> row.has(ROC)), row -> row.text(FEATURES) + ", " + rows(row) + " rows")
                 .forEach((title, own) -> parts.add(Panels.figure(
                         "ROC curves, " + title,
                         "All folds together. The dashed diagonal is chance.",
-                        groups(own.stream(), row -> row.text("validation")).entrySet().stream()
+                        groups(own.stream(), row -> row.text(VALIDATION)).entrySet().stream()
                                 .map(curves -> roc(curves.getKey(), curves.getValue()))
                                 .toList())));
         List<Row> first = scores.stream()
-                .filter(row -> row.text("validation").equals(scores.get(0).text("validation")))
+                .filter(row -> row.text(VALIDATION).equals(scores.get(0).text(VALIDATION)))
                 .toList();
         parts.add(new Page.Grid(
                 "Confusion matrices of the first validation",
@@ -93,18 +93,18 @@ final class ClassifySections {
                         "Negative, called negative"),
                 first.stream()
                         .map(row -> Page.cells(
-                                row.text("features"),
-                                row.text("model"),
+                                row.text(FEATURES),
+                                row.text(MODEL),
                                 rows(row),
-                                row.value("true_positives"),
-                                row.value("false_negatives"),
-                                row.value("false_positives"),
-                                row.value("true_negatives")))
+                                row.value(TRUE_POSITIVES),
+                                row.value(FALSE_NEGATIVES),
+                                row.value(FALSE_POSITIVES),
+                                row.value(TRUE_NEGATIVES)))
                         .toList()));
         parts.add(bySubject(findings.rows(Table.CLASSIFIER_SUBJECTS).stream()
-                .filter(row -> row.text("validation").equals(scores.get(0).text("validation")))
+                .filter(row -> row.text(VALIDATION).equals(scores.get(0).text(VALIDATION)))
                 .toList()));
-        groups(findings.rows(Table.CLASSIFIER_IMPORTANCE).stream(), row -> row.text("features"))
+        groups(findings.rows(Table.CLASSIFIER_IMPORTANCE).stream(), row -> row.text(FEATURES))
                 .forEach((set, own) -> parts.add(importance(set, own)));
         return new Page.Section("Classification", parts);
     }
@@ -114,59 +114,58 @@ final class ClassifySections {
     }
 
     private static String permutationP(Row score) {
-        return !score.has("p")
+        return !score.has(P)
                 ? ""
-                : Text.number(score.number("p"), 2) + " (" + Text.count(score.integer("draws"), "draw")
-                        + (score.number("smallest_p") > 0.05 ? ", which cannot reach 0.05)" : ")");
+                : Text.number(score.number(P), 2) + " (" + Text.count(score.integer(DRAWS), "draw")
+                        + (score.number(SMALLEST_P) > 0.05 ? ", which cannot reach 0.05)" : ")");
     }
 
     private static boolean shuffles(Row score) {
-        return score.text("validation").startsWith("shuffled");
+        return score.text(VALIDATION).startsWith("shuffled");
     }
 
     private static String rows(Row score) {
-        return score.flag("balanced") ? "balanced" : "all";
+        return score.flag(BALANCED) ? "balanced" : "all";
     }
 
     /** The best shuffled score beside the same model's honest one. */
     private static Optional<Page.Part> comparison(List<Row> scores) {
         return scores.stream()
-                .filter(row -> shuffles(row) && row.has("auc"))
-                .max(Comparator.comparingDouble(row -> row.number("auc")))
+                .filter(row -> shuffles(row) && row.has(AUC))
+                .max(Comparator.comparingDouble(row -> row.number(AUC)))
                 .map(
                         best -> new Page.Caution(
-                                "With shuffled rows, " + best.text("model") + " on " + best.text("features")
-                                        + " reaches an AUC of " + Page.fixed(best, "auc")
+                                "With shuffled rows, " + best.text(MODEL) + " on " + best.text(FEATURES)
+                                        + " reaches an AUC of " + Page.fixed(best, AUC)
                                         + scores.stream()
                                                 .filter(row -> !shuffles(row)
-                                                        && !row.text("validation")
-                                                                .startsWith("ordered")
-                                                        && Stream.of("features", "model", "balanced")
+                                                        && !row.text(VALIDATION).startsWith("ordered")
+                                                        && Stream.of(FEATURES, MODEL, BALANCED)
                                                                 .allMatch(column -> Objects.equals(
                                                                         row.value(column), best.value(column))))
-                                                .map(honest -> "; with " + honest.text("validation") + " held out, "
-                                                        + Page.fixed(honest, "auc"))
+                                                .map(honest -> "; with " + honest.text(VALIDATION) + " held out, "
+                                                        + Page.fixed(honest, AUC))
                                                 .collect(Collectors.joining())
                                         + ". Neighbouring rows are near copies, so shuffling lets a model recognise rows that it has seen, even under labels that mean nothing. Only a score with subjects or sites held out says what to expect of a new person."));
     }
 
     private static ObjectNode roc(String validation, List<Row> models) {
-        int points = models.get(0).floats("roc").length;
+        int points = models.get(0).floats(ROC).length;
         double[] rates =
                 IntStream.range(0, points).mapToDouble(i -> i / (points - 1.0)).toArray();
         Map<String, double[]> curves = new LinkedHashMap<>();
-        models.forEach(row -> curves.put(row.text("model"), row.doubles("roc")));
+        models.forEach(row -> curves.put(row.text(MODEL), row.doubles(ROC)));
         return Panels.dashed(Panels.lines(validation, "False-positive rate", "Sensitivity", rates, curves), rates);
     }
 
     private static Page.Part bySubject(List<Row> scores) {
         Function<Row, String> column =
-                row -> row.text("features") + ", " + row.text("model") + (row.flag("balanced") ? ", balanced" : "");
+                row -> row.text(FEATURES) + ", " + row.text(MODEL) + (row.flag(BALANCED) ? ", balanced" : "");
         List<String> columns = scores.stream().map(column).distinct().toList();
         return new Page.Grid(
                 "Each subject's AUC in that validation, or accuracy (in brackets) where their rows hold one class. tables/classifier_subjects.csv has them all.",
                 Stream.concat(Stream.of("Subject"), columns.stream()).toList(),
-                groups(scores.stream(), row -> row.text("subject")).entrySet().stream()
+                groups(scores.stream(), row -> row.text(SUBJECT)).entrySet().stream()
                         .limit(MAX_SUBJECTS)
                         .map(person -> Page.cells(Stream.concat(
                                         Stream.of(person.getKey()),
@@ -174,9 +173,9 @@ final class ClassifySections {
                                                 .map(name -> person.getValue().stream()
                                                         .filter(row -> column.apply(row)
                                                                 .equals(name))
-                                                        .map(row -> row.has("auc")
-                                                                ? Page.fixed(row, "auc")
-                                                                : "(" + Page.fixed(row, "accuracy") + ")")
+                                                        .map(row -> row.has(AUC)
+                                                                ? Page.fixed(row, AUC)
+                                                                : "(" + Page.fixed(row, ACCURACY) + ")")
                                                         .findFirst()
                                                         .orElse("")))
                                 .toArray()))
@@ -184,19 +183,18 @@ final class ClassifySections {
     }
 
     private static Page.Part importance(String set, List<Row> channels) {
-        String top = groups(channels.stream(), row -> row.text("model")).entrySet().stream()
+        String top = groups(channels.stream(), row -> row.text(MODEL)).entrySet().stream()
                 .map(model -> "Most important to " + model.getKey() + ": "
                         + model.getValue().stream()
-                                .sorted(Comparator.comparingDouble(row -> -row.number("importance")))
+                                .sorted(Comparator.comparingDouble(row -> -row.number(IMPORTANCE)))
                                 .limit(5)
-                                .map(row -> row.text("channel") + " (" + Text.percent(row.number("importance")) + ")")
+                                .map(row -> row.text(CHANNEL) + " (" + Text.percent(row.number(IMPORTANCE)) + ")")
                                 .collect(Collectors.joining(", "))
                         + ".")
                 .collect(Collectors.joining(" "));
         List<ObjectNode> panels = groups(
-                        channels.stream()
-                                .filter(row -> row.has("position") && Float.isFinite(row.floats("position")[0])),
-                        row -> row.text("model") + ", " + row.text("stream"))
+                        channels.stream().filter(row -> row.has(POSITION) && Float.isFinite(row.floats(POSITION)[0])),
+                        row -> row.text(MODEL) + ", " + row.text(STREAM))
                 .entrySet()
                 .stream()
                 .map(own -> sites(own.getKey(), own.getValue()))
@@ -208,20 +206,20 @@ final class ClassifySections {
     }
 
     private static ObjectNode sites(String title, List<Row> channels) {
-        boolean probe = channels.get(0).text("stream").equals(FeatureSettings.FNIRS);
+        boolean probe = channels.get(0).text(STREAM).equals(FeatureSettings.FNIRS);
         ObjectNode panel = Panels.panel("sites", title)
                 .put("xLabel", probe ? "Probe x (mm)" : "Degrees to the right")
                 .put("yLabel", probe ? "Probe y (mm)" : "Degrees to the front");
         ArrayNode points = panel.putArray("points");
         double most = channels.stream()
-                .mapToDouble(row -> row.number("importance"))
+                .mapToDouble(row -> row.number(IMPORTANCE))
                 .max()
                 .orElseThrow();
         for (Row channel : channels) {
-            Vector3D at = new Vector3D(channel.doubles("position"));
+            Vector3D at = new Vector3D(channel.doubles(POSITION));
             Vector3D flat =
                     probe ? at : new Vector3D(at.getAlpha(), 0).scalarMultiply(90 - Math.toDegrees(at.getDelta()));
-            Panels.addAll(points.addArray(), flat.getX(), flat.getY(), channel.number("importance") / most);
+            Panels.addAll(points.addArray(), flat.getX(), flat.getY(), channel.number(IMPORTANCE) / most);
         }
         return panel;
     }

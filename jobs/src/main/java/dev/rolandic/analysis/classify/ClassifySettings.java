@@ -1,6 +1,7 @@
 package dev.rolandic.analysis.classify;
 
 import dev.rolandic.cohort.Study;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Unit;
 import dev.rolandic.settings.Values;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
  *
  * @param balanced whether each variant undersamples
  * @param select the most features
- * @param chance repeats with meaningless labels; negative for auto
+ * @param chance repeats with meaningless labels
  * @param combat whether sites are aligned in each fold
  * @param scale whether features are divided by their deviation in the training rows
  */
@@ -26,9 +27,9 @@ public record ClassifySettings(
         int folds,
         int blocks,
         double gapSeconds,
-        int select,
+        OptionalSetting<Integer> select,
         boolean tune,
-        int chance,
+        OptionalSetting<Integer> chance,
         int neighbours,
         double cost,
         int trees,
@@ -87,9 +88,9 @@ public record ClassifySettings(
                 settings.get("classify.folds", Values.whole(2, 1000)),
                 settings.get("classify.blocks", Values.whole(2, 1000)),
                 settings.get("classify.gap", Values.quantity(Unit.SECONDS, 0, 3600)),
-                settings.get("classify.select", Values.or("off", Integer.MAX_VALUE, Values.whole(1, 100_000))),
+                settings.get("classify.select", Values.unless("off", Integer.MAX_VALUE, Values.whole(1, 100_000))),
                 settings.get("classify.tune", Values::flag),
-                settings.get("classify.chance", Values.or("auto", -1, Values.whole(0, 100_000))),
+                settings.get("classify.chance", Values.unless("auto", -1, Values.whole(0, 100_000))),
                 settings.get("classify.neighbours", Values.whole(1, 1000)),
                 settings.get("classify.cost", Values.quantity(Unit.NONE, 1e-6, 1e6)),
                 settings.get("classify.trees", Values.whole(1, 5000)),
@@ -102,10 +103,7 @@ public record ClassifySettings(
 
     /** The repeats with meaningless labels. Each costs a whole validation, which is cheap only for people. */
     public int draws(FeatureSettings.Rows rows, int people) {
-        if (chance >= 0) {
-            return chance;
-        }
-        return rows != FeatureSettings.Rows.PEOPLE ? 3 : people <= 100 ? 199 : 39;
+        return chance.orElse(rows != FeatureSettings.Rows.PEOPLE ? 3 : people <= 100 ? 199 : 39);
     }
 
     public boolean uses(String stream) {

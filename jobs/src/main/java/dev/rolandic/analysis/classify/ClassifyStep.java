@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Seeds;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.classify.ClassifySettings.Validation;
@@ -59,11 +61,11 @@ public record ClassifyStep(
         Map<Session, Map<String, String>> muSides = !settings.uses(FeatureSettings.MU)
                 ? Map.of()
                 : lake.read(Table.MU_COMPONENTS).stream()
-                        .filter(row -> row.flag("accepted"))
+                        .filter(row -> row.flag(ACCEPTED))
                         .collect(Collectors.groupingBy(
                                 Session::of,
                                 Collectors.toMap(
-                                        row -> Integer.toString(row.integer("component")), row -> row.text("side"))));
+                                        row -> Integer.toString(row.integer(COMPONENT)), row -> row.text(SIDE))));
         List<FeatureMatrix.Stored> stored = data.engine()
                 .onDriver(
                         data.sessions(),
@@ -137,16 +139,16 @@ public record ClassifyStep(
             for (int k = 0; k < fitted.importance().length; k++) {
                 Row name = matrix.names().get(fitted.scaling().columns()[k]);
                 Row row = byChannel.computeIfAbsent(
-                        name.text("stream") + " " + name.text("channel"),
+                        name.text(STREAM) + " " + name.text(CHANNEL),
                         key -> Table.CLASSIFIER_IMPORTANCE
                                 .row()
-                                .from(name, "stream", "channel", "position")
-                                .with("importance", 0.0));
-                row.with("importance", row.number("importance") + fitted.importance()[k] / total);
+                                .from(name, STREAM, CHANNEL, POSITION)
+                                .with(IMPORTANCE, 0.0));
+                row.with(IMPORTANCE, row.number(IMPORTANCE) + fitted.importance()[k] / total);
             }
             String model = Text.label(settings.models().get(m));
             Stream.concat(fitted.rows(matrix.keys()).stream(), byChannel.values().stream())
-                    .forEach(row -> result.add(row.with("features", set).with("model", model)));
+                    .forEach(row -> result.add(row.with(FEATURES, set).with(MODEL, model)));
         }
         return result;
     }

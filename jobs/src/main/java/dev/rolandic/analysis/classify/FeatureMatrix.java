@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.InputException;
@@ -41,16 +42,15 @@ public record FeatureMatrix(List<Row> names, List<Example> examples, List<String
             Map<String, List<Integer>> columns = new LinkedHashMap<>();
             for (int c = 0; c < names.size(); c++) {
                 Row name = names.get(c);
-                String side = name.text("stream").equals(FeatureSettings.COMPONENTS)
-                        ? muSides.get(name.text("channel"))
-                        : null;
-                List<Row> features = new ArrayList<>(streams.contains(name.text("stream")) ? List.of(name) : List.of());
+                String side =
+                        name.text(STREAM).equals(FeatureSettings.COMPONENTS) ? muSides.get(name.text(CHANNEL)) : null;
+                List<Row> features = new ArrayList<>(streams.contains(name.text(STREAM)) ? List.of(name) : List.of());
                 if (side != null && streams.contains(FeatureSettings.MU)) {
                     features.add(Table.FEATURE_NAMES
                             .row()
-                            .with("stream", FeatureSettings.MU)
-                            .with("channel", side)
-                            .from(name, "measure"));
+                            .with(STREAM, FeatureSettings.MU)
+                            .with(CHANNEL, side)
+                            .from(name, MEASURE));
                 }
                 for (Row feature : features) {
                     allNames.putIfAbsent(key(feature), feature);
@@ -63,7 +63,7 @@ public record FeatureMatrix(List<Row> names, List<Example> examples, List<String
     }
 
     public static String key(Row name) {
-        return name.text("stream") + " " + name.text("channel") + " " + name.text("measure");
+        return name.text(STREAM) + " " + name.text(CHANNEL) + " " + name.text(MEASURE);
     }
 
     public List<String> keys() {
@@ -96,10 +96,10 @@ public record FeatureMatrix(List<Row> names, List<Example> examples, List<String
                         stored.session.subject(),
                         stored.session.name(),
                         stored.site,
-                        s * Example.RUNS_PER_SESSION + row.integer("run"),
-                        row.number("time_s"),
-                        row.flag("positive"),
-                        gather(row.floats("values"), sources)));
+                        s * Example.RUNS_PER_SESSION + row.integer(RUN),
+                        row.number(TIME_S),
+                        row.flag(POSITIVE),
+                        gather(row.floats(VALUES), sources)));
             }
         }
         return new FeatureMatrix(
@@ -203,10 +203,10 @@ public record FeatureMatrix(List<Row> names, List<Example> examples, List<String
 
     private static Map<String, Vector3D> places(List<Row> names, String stream) {
         return names.stream()
-                .filter(name -> name.text("stream").equals(stream) && name.has("position"))
+                .filter(name -> name.text(STREAM).equals(stream) && name.has(POSITION))
                 .collect(Collectors.toMap(
-                        name -> name.text("channel"),
-                        name -> new Vector3D(name.doubles("position")),
+                        name -> name.text(CHANNEL),
+                        name -> new Vector3D(name.doubles(POSITION)),
                         (first, same) -> first));
     }
 }

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.analysis.cleaning.CleanEpochs;
 import dev.rolandic.analysis.ica.Decomposition;
@@ -22,7 +24,7 @@ record FeatureSignals(List<Signal> signals, Epochs epochs) {
     private static final int REACH_DEGREES = 60;
 
     /** @param position as feature_names holds it */
-    record Signal(String name, @Nullable Object position) {}
+    record Signal(String name, float @Nullable [] position) {}
 
     static FeatureSignals components(SessionData data) {
         Epochs epochs = Decomposition.activations(data);
@@ -36,22 +38,20 @@ record FeatureSignals(List<Signal> signals, Epochs epochs) {
     /** The stored channels, or with a montage its sites. */
     static FeatureSignals channels(SessionData data, List<String> montage) {
         List<Row> eeg = data.rows(Table.CHANNELS).stream()
-                .filter(row -> row.text("type").equals("eeg"))
+                .filter(row -> row.text(TYPE).equals("eeg"))
                 .toList();
         if (!montage.isEmpty()) {
             return interpolated(
                     data,
-                    eeg.stream()
-                            .filter(row -> isGood(row) && row.has("position"))
-                            .toList(),
+                    eeg.stream().filter(row -> isGood(row) && row.has(POSITION)).toList(),
                     montage);
         }
         List<Row> stored = eeg.stream()
-                .filter(row -> isGood(row) || row.flag("interpolated"))
+                .filter(row -> isGood(row) || row.flag(INTERPOLATED))
                 .toList();
         return new FeatureSignals(
                 stored.stream()
-                        .map(row -> new Signal(row.text("channel"), row.value("position")))
+                        .map(row -> new Signal(row.text(CHANNEL), row.has(POSITION) ? row.floats(POSITION) : null))
                         .toList(),
                 epochsOf(data, stored));
     }
@@ -64,7 +64,7 @@ record FeatureSignals(List<Signal> signals, Epochs epochs) {
                     "Give the positions in channels.positions, or write features.montage = recorded");
         }
         List<Vector3D> sources = good.stream()
-                .map(row -> new Vector3D(row.doubles("position")).normalize())
+                .map(row -> new Vector3D(row.doubles(POSITION)).normalize())
                 .toList();
         List<StandardSites.Site> targets = montage.stream()
                 .map(name -> StandardSites.find(name).orElseThrow())
@@ -83,7 +83,8 @@ record FeatureSignals(List<Signal> signals, Epochs epochs) {
         Epochs recorded = epochsOf(data, good);
         return new FeatureSignals(
                 targets.stream()
-                        .map(site -> new Signal(site.name(), site.position().toArray()))
+                        .map(site -> new Signal(
+                                site.name(), Matrices.toFloats(site.position().toArray())))
                         .toList(),
                 new Epochs(
                         Arrays.stream(recorded.data())
@@ -94,11 +95,11 @@ record FeatureSignals(List<Signal> signals, Epochs epochs) {
     }
 
     private static boolean isGood(Row channel) {
-        return channel.text("status").equals("good");
+        return channel.text(STATUS).equals("good");
     }
 
     private static Epochs epochsOf(SessionData data, List<Row> channels) {
         return CleanEpochs.of(
-                data, channels.stream().map(row -> row.text("channel")).toList());
+                data, channels.stream().map(row -> row.text(CHANNEL)).toList());
     }
 }

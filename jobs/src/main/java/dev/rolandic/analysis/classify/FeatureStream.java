@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.CleanEpochs;
@@ -65,39 +67,38 @@ record FeatureStream(
         return Arrays.stream(signals).mapToDouble(Descriptive::mean).toArray();
     }
 
-    private static Row name(String stream, String channel, String measure, @Nullable Object position) {
+    private static Row name(String stream, String channel, String measure, float @Nullable [] position) {
         return Table.FEATURE_NAMES
                 .row()
-                .with("stream", stream)
-                .with("channel", channel)
-                .with("measure", measure)
-                .with("position", position);
+                .with(STREAM, stream)
+                .with(CHANNEL, channel)
+                .with(MEASURE, measure)
+                .with(POSITION, position);
     }
 
     /** Every pair that any run keeps; it is NaN in the others. */
     static FeatureStream ofNirs(SessionData data) {
         Map<String, float[]> positions = data.rows(Table.FNIRS_CHANNELS).stream()
-                .collect(Collectors.toMap(
-                        row -> row.text("pair"), row -> row.floats("position"), (first, later) -> first));
-        Function<Row, List<String>> key = row -> List.of(row.text("pair"), row.text("chromophore"));
+                .collect(Collectors.toMap(row -> row.text(PAIR), row -> row.floats(POSITION), (first, later) -> first));
+        Function<Row, List<String>> key = row -> List.of(row.text(PAIR), row.text(CHROMOPHORE));
         List<List<String>> keys =
                 data.rows(Table.FNIRS).stream().map(key).distinct().toList();
         Map<Integer, TreeMap<Double, Stretch>> stretches = new TreeMap<>();
         for (List<Row> rows : data.rows(Table.FNIRS).stream()
-                .collect(Collectors.groupingBy(row -> List.of(row.number("run"), row.number("start_s"))))
+                .collect(Collectors.groupingBy(row -> List.of(row.number(RUN), row.number(START_S))))
                 .values()) {
             Row first = rows.get(0);
-            float[] absent = new float[first.floats("samples").length];
+            float[] absent = new float[first.floats(SAMPLES).length];
             Arrays.fill(absent, Float.NaN);
             Map<List<String>, float[]> signals =
-                    rows.stream().collect(Collectors.toMap(key, row -> row.floats("samples")));
+                    rows.stream().collect(Collectors.toMap(key, row -> row.floats(SAMPLES)));
             stretches
-                    .computeIfAbsent(first.integer("run"), run -> new TreeMap<>())
+                    .computeIfAbsent(first.integer(RUN), run -> new TreeMap<>())
                     .put(
-                            first.number("start_s"),
+                            first.number(START_S),
                             new Stretch(
-                                    first.number("start_s"),
-                                    first.number("sampling_rate_hz"),
+                                    first.number(START_S),
+                                    first.number(SAMPLING_RATE_HZ),
                                     keys.stream()
                                             .map(own -> signals.getOrDefault(own, absent))
                                             .toArray(float[][]::new)));
@@ -165,8 +166,8 @@ record FeatureStream(
         for (int from = 0, to = 1; from < trials.size(); from = to++) {
             Row first = trials.get(from);
             while (to < trials.size()
-                    && trials.get(to).text("file").equals(first.text("file"))
-                    && Math.round((trials.get(to).number("onset_s") - first.number("onset_s")) * rateHz)
+                    && trials.get(to).text(FILE).equals(first.text(FILE))
+                    && Math.round((trials.get(to).number(ONSET_S) - first.number(ONSET_S)) * rateHz)
                             == (long) (to - from) * epochs.samples()) {
                 to++;
             }
@@ -177,9 +178,9 @@ record FeatureStream(
                             epochs.data()[e][c], 0, signals[c], (e - from) * epochs.samples(), epochs.samples());
                 }
             }
-            double start = first.number("onset_s") + epochs.firstSample() / rateHz;
+            double start = first.number(ONSET_S) + epochs.firstSample() / rateHz;
             stretches
-                    .computeIfAbsent(files.indexOf(first.text("file")) + 1, run -> new TreeMap<>())
+                    .computeIfAbsent(files.indexOf(first.text(FILE)) + 1, run -> new TreeMap<>())
                     .put(start, new Stretch(start, rateHz, signals));
         }
         return stretches;

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.Range;
@@ -104,7 +105,7 @@ public record FeaturesStep(
             byRun.add(own);
             rows.addAll(own);
             rows.add(describe(data.files().get(i).path(), own, labels, extent.to() - lead, blocked)
-                    .with("run", run));
+                    .with(RUN, run));
             if (settings.streams().get(0).equals(FeatureSettings.FNIRS)) {
                 labels.stream()
                         .filter(this::isPositive)
@@ -161,8 +162,8 @@ public record FeaturesStep(
     private static List<List<Event>> byFile(SessionData data, List<Row> trials) {
         return data.files().stream()
                 .map(file -> trials.stream()
-                        .filter(row -> row.text("file").equals(file.path()))
-                        .map(row -> new Event(row.number("onset_s"), 0, row.text("condition")))
+                        .filter(row -> row.text(FILE).equals(file.path()))
+                        .map(row -> new Event(row.number(ONSET_S), 0, row.text(CONDITION)))
                         .toList())
                 .toList();
     }
@@ -217,19 +218,19 @@ public record FeaturesStep(
                 ? Optional.empty()
                 : Optional.of(Table.FEATURES
                         .row()
-                        .with("run", run)
-                        .with("time_s", row.seconds)
-                        .with("positive", row.positive)
+                        .with(RUN, run)
+                        .with(TIME_S, row.seconds)
+                        .with(POSITIVE, row.positive)
                         .with(
-                                "values",
+                                VALUES,
                                 parts.stream().flatMapToDouble(Arrays::stream).toArray()));
     }
 
     private static void standardise(List<Row> rows) {
         Scaling scaling =
-                Scaling.of(rows.stream().map(row -> row.floats("values")).toArray(float[][]::new));
+                Scaling.of(rows.stream().map(row -> row.floats(VALUES)).toArray(float[][]::new));
         for (Row row : rows) {
-            float[] values = row.floats("values");
+            float[] values = row.floats(VALUES);
             float[] scaled = scaling.apply(values);
             Arrays.fill(values, Float.NaN);
             for (int k = 0; k < scaled.length; k++) {
@@ -240,7 +241,7 @@ public record FeaturesStep(
 
     private Row describe(String file, List<Row> rows, List<Event> labels, double endSeconds, boolean blocked) {
         List<String> warnings = new ArrayList<>();
-        int positives = (int) rows.stream().filter(row -> row.flag("positive")).count();
+        int positives = (int) rows.stream().filter(row -> row.flag(POSITIVE)).count();
         long late = labels.stream()
                 .filter(label -> isPositive(label) && label.onsetSeconds() > endSeconds)
                 .count();
@@ -260,9 +261,9 @@ public record FeaturesStep(
         }
         return Table.FEATURE_RUNS
                 .row()
-                .with("rows", rows.size())
-                .with("positives", positives)
-                .with("warnings", warnings);
+                .with(ROWS, rows.size())
+                .with(POSITIVES, positives)
+                .with(WARNINGS, warnings);
     }
 
     @Override
@@ -272,7 +273,7 @@ public record FeaturesStep(
 
     @Override
     public void assess(SessionData data, Assessment assessment) {
-        data.rows(Table.FEATURE_RUNS).forEach(row -> row.texts("warnings").forEach(assessment::warn));
+        data.rows(Table.FEATURE_RUNS).forEach(row -> row.texts(WARNINGS).forEach(assessment::warn));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.classify.Scaling;
 import dev.rolandic.classify.Scorer;
 import dev.rolandic.lake.Row;
@@ -28,12 +30,12 @@ public record Fitted(Scaling scaling, Scorer scorer, double[] importance, boolea
         return IntStream.range(0, parts.size())
                 .mapToObj(i -> Table.CLASSIFIER_MODELS
                         .row()
-                        .with("kind", scorer.kind())
-                        .with("part", i)
-                        .with("capped", capped)
-                        .with("values", parts.get(i))
+                        .with(KIND, scorer.kind())
+                        .with(PART, i)
+                        .with(CAPPED, capped)
+                        .with(VALUES, parts.get(i))
                         .with(
-                                "names",
+                                NAMES,
                                 i == 0
                                         ? Arrays.stream(scaling.columns())
                                                 .mapToObj(names::get)
@@ -44,16 +46,16 @@ public record Fitted(Scaling scaling, Scorer scorer, double[] importance, boolea
 
     /** The model in such rows, for features in the order of the first row's names. */
     public static Fitted of(List<Row> rows) {
-        float[] means = rows.get(0).floats("values");
+        float[] means = rows.get(0).floats(VALUES);
         return new Fitted(
                 new Scaling(
                         IntStream.range(0, means.length).toArray(),
                         means,
-                        rows.get(1).floats("values")),
+                        rows.get(1).floats(VALUES)),
                 Scorer.of(
-                        rows.get(0).text("kind"),
-                        rows.stream().skip(2).map(row -> row.floats("values")).toList()),
+                        rows.get(0).text(KIND),
+                        rows.stream().skip(2).map(row -> row.floats(VALUES)).toList()),
                 new double[0],
-                rows.get(0).has("capped") && rows.get(0).flag("capped"));
+                rows.get(0).has(CAPPED) && rows.get(0).flag(CAPPED));
     }
 }

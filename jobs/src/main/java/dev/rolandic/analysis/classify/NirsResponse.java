@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Range;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -29,11 +31,11 @@ final class NirsResponse {
         return IntStream.range(0, responses.isEmpty() ? 0 : CHROMOPHORES.size())
                 .mapToObj(c -> Table.FNIRS_RESPONSE
                         .row()
-                        .with("chromophore", CHROMOPHORES.get(c))
-                        .with("onsets", responses.size())
-                        .with("times_s", SECONDS)
+                        .with(CHROMOPHORE, CHROMOPHORES.get(c))
+                        .with(ONSETS, responses.size())
+                        .with(TIMES_S, SECONDS)
                         .with(
-                                "change",
+                                CHANGE,
                                 Descriptive.meanOfRows(
                                         responses.stream().map(both -> both[c]).toList())))
                 .toList();
@@ -55,7 +57,7 @@ final class NirsResponse {
                         .map(chromophore -> {
                             int[] own = Arrays.stream(whole)
                                     .filter(f ->
-                                            nirs.names().get(f).text("measure").equals(chromophore))
+                                            nirs.names().get(f).text(MEASURE).equals(chromophore))
                                     .toArray();
                             double[] course = values.stream()
                                     .mapToDouble(at -> Arrays.stream(own)

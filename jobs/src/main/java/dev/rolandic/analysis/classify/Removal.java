@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.analysis.ica.Decomposition;
 import dev.rolandic.ica.Projection;
@@ -20,8 +22,8 @@ record Removal(SessionData data, int[] removed, int[] kept) {
     static Removal of(SessionData data) {
         List<Row> labels = data.rows(Table.COMPONENT_LABELS);
         Function<Boolean, int[]> marked = removed -> labels.stream()
-                .filter(row -> row.flag("removed") == removed)
-                .mapToInt(row -> row.integer("component") - 1)
+                .filter(row -> row.flag(REMOVED) == removed)
+                .mapToInt(row -> row.integer(COMPONENT) - 1)
                 .toArray();
         Removal removal = new Removal(data, marked.apply(true), marked.apply(false));
         if (removal.kept.length == 0) {

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.classify.Example;
@@ -23,23 +25,23 @@ record ScoreRows(String set, ClassifySettings.Model model, ClassifySettings.Vali
 
     private Row row(Table table) {
         return table.row()
-                .with("features", set)
-                .with("model", Text.label(model))
-                .with("validation", Text.label(validation))
-                .with("balanced", balanced);
+                .with(FEATURES, set)
+                .with(MODEL, Text.label(model))
+                .with(VALIDATION, Text.label(validation))
+                .with(BALANCED, balanced);
     }
 
     /** Adds to the scores among one feature set's rows that their final model did not converge. */
     static void noteCappedFinalModels(List<Row> rows) {
         Set<String> capped = rows.stream()
-                .filter(row -> row.table() == Table.CLASSIFIER_MODELS && row.flag("capped"))
-                .map(row -> row.text("model"))
+                .filter(row -> row.table() == Table.CLASSIFIER_MODELS && row.flag(CAPPED))
+                .map(row -> row.text(MODEL))
                 .collect(Collectors.toSet());
         rows.stream()
-                .filter(row -> row.table() == Table.CLASSIFIER_SCORES && capped.contains(row.text("model")))
+                .filter(row -> row.table() == Table.CLASSIFIER_SCORES && capped.contains(row.text(MODEL)))
                 .forEach(row -> row.with(
-                        "note",
-                        (row.has("note") ? row.text("note") + " " : "")
+                        NOTE,
+                        (row.has(NOTE) ? row.text(NOTE) + " " : "")
                                 + "The final model's solver stopped at its limit of iterations."));
     }
 
@@ -111,35 +113,35 @@ record ScoreRows(String set, ClassifySettings.Model model, ClassifySettings.Vali
         notes.addAll(aboutFeatures);
         Optional<Range> interval = scores.crossValidatedInterval(random);
         List<Row> rows = new ArrayList<>(List.of(row(Table.CLASSIFIER_SCORES)
-                .with("auc", scores.auc())
-                .with("accuracy", scores.accuracy())
-                .with("sensitivity", scores.recall(true))
-                .with("specificity", scores.recall(false))
-                .with("balanced_accuracy", (scores.recall(true) + scores.recall(false)) / 2)
-                .with("auc_low", interval.map(Range::from).orElse(null))
-                .with("auc_high", interval.map(Range::to).orElse(null))
-                .with("chance_auc", draws.meanAuc(index))
-                .with("p", p)
-                .with("draws", draws.count(index) > 0 ? draws.count(index) : null)
-                .with("smallest_p", tested ? draws.smallestP(index) : Double.NaN)
-                .with("subjects", scores.subjects().size())
-                .with("true_positives", scores.count(true, true))
-                .with("false_negatives", scores.count(true, false))
-                .with("false_positives", scores.count(false, true))
-                .with("true_negatives", scores.count(false, false))
-                .with("note", notes.isEmpty() ? null : String.join(". ", notes) + ".")
-                .with("roc", Double.isNaN(scores.auc()) ? null : scores.roc(ROC_STEPS))));
+                .with(AUC, scores.auc())
+                .with(ACCURACY, scores.accuracy())
+                .with(SENSITIVITY, scores.recall(true))
+                .with(SPECIFICITY, scores.recall(false))
+                .with(BALANCED_ACCURACY, (scores.recall(true) + scores.recall(false)) / 2)
+                .with(AUC_LOW, interval.map(Range::from).orElse(null))
+                .with(AUC_HIGH, interval.map(Range::to).orElse(null))
+                .with(CHANCE_AUC, draws.meanAuc(index))
+                .with(P, p)
+                .with(DRAWS, draws.count(index) > 0 ? draws.count(index) : null)
+                .with(SMALLEST_P, tested ? draws.smallestP(index) : Double.NaN)
+                .with(SUBJECTS, scores.subjects().size())
+                .with(TRUE_POSITIVES, scores.count(true, true))
+                .with(FALSE_NEGATIVES, scores.count(true, false))
+                .with(FALSE_POSITIVES, scores.count(false, true))
+                .with(TRUE_NEGATIVES, scores.count(false, false))
+                .with(NOTE, notes.isEmpty() ? null : String.join(". ", notes) + ".")
+                .with(ROC, Double.isNaN(scores.auc()) ? null : scores.roc(ROC_STEPS))));
         all.stream()
                 .collect(Collectors.groupingBy(Prediction::subject, TreeMap::new, Collectors.toList()))
                 .forEach((subject, own) -> {
                     Scores theirs = new Scores(own);
                     rows.add(row(Table.CLASSIFIER_SUBJECTS)
-                            .with("subject", subject)
-                            .with("rows", own.size())
-                            .with("auc", theirs.auc())
-                            .with("accuracy", theirs.accuracy())
+                            .with(SUBJECT, subject)
+                            .with(ROWS, own.size())
+                            .with(AUC, theirs.auc())
+                            .with(ACCURACY, theirs.accuracy())
                             .with(
-                                    "note",
+                                    NOTE,
                                     Double.isNaN(theirs.auc()) ? "This person's rows hold one class alone." : null));
                 });
         folds.stream()
@@ -158,22 +160,22 @@ record ScoreRows(String set, ClassifySettings.Model model, ClassifySettings.Vali
                 .map(own -> {
                     Example first = test.get(own.get(0));
                     return row(Table.CLASSIFIER_PREDICTIONS)
-                            .with("fold", predictions.get(0).fold())
-                            .with("subject", first.subject())
-                            .with("session", first.session())
-                            .with("run", first.run() % Example.RUNS_PER_SESSION)
+                            .with(FOLD, predictions.get(0).fold())
+                            .with(SUBJECT, first.subject())
+                            .with(SESSION, first.session())
+                            .with(RUN, first.run() % Example.RUNS_PER_SESSION)
                             .with(
-                                    "times_s",
+                                    TIMES_S,
                                     own.stream()
                                             .mapToDouble(i -> test.get(i).seconds())
                                             .toArray())
                             .with(
-                                    "labels",
+                                    LABELS,
                                     own.stream()
                                             .mapToDouble(i -> test.get(i).positive() ? 1 : 0)
                                             .toArray())
                             .with(
-                                    "scores",
+                                    SCORES,
                                     own.stream()
                                             .mapToDouble(i -> predictions.get(i).score())
                                             .toArray());

@@ -128,7 +128,7 @@ public record Trainer(Engine engine, ClassifySettings settings) {
         boolean[] positive = new boolean[values.length];
         IntStream.range(0, values.length)
                 .forEach(i -> positive[i] = training.get(i).positive());
-        Scaling selected = Scaling.of(values).best(settings.select(), values, positive);
+        Scaling selected = Scaling.of(values).best(settings.select().orElse(Integer.MAX_VALUE), values, positive);
         Scaling scaling = settings.scale() ? selected : selected.centring();
         LabelledFrames.Matrix matrix = new LabelledFrames.Matrix(scaling.apply(values), positive);
         boolean people = all.stream().map(Example::subject).distinct().count() == all.size();

@@ -74,7 +74,7 @@ final class ChannelVerdicts {
                 && all.stream()
                         .allMatch(epoch -> Descriptive.rootMeanSquare(Matrices.toDoubles(epoch[zeros.get(0)]))
                                 <= cleaning.criteria().flatMicrovolts())
-                && cleaning.recordedReference().isEmpty()) {
+                && !cleaning.recordedReference().isGiven()) {
             warnings.add(
                     name(zeros.get(0))
                             + " is flat throughout and was called bad; if it was the recording's reference, name it in channels.recorded-reference");
@@ -101,8 +101,8 @@ final class ChannelVerdicts {
     }
 
     private boolean isNamedAsReference(int channel) {
-        if (!cleaning.recordedReference().isEmpty()) {
-            return raw.montage.indexOf(cleaning.recordedReference()) == channel;
+        if (cleaning.recordedReference().isGiven()) {
+            return raw.montage.indexOf(cleaning.recordedReference().given().orElseThrow()) == channel;
         }
         Header header = raw.runs.get(0).header();
         String stated = header.reference().toUpperCase(Locale.ROOT);
@@ -124,7 +124,9 @@ final class ChannelVerdicts {
         List<Montage.Entry> channels = raw.montage.used();
         return BadChannels.find(
                 new Epochs(epochs.toArray(float[][][]::new), raw.rateHz, 0).pick(candidates),
-                Arrays.stream(candidates).mapToObj(c -> channels.get(c).site()).toList(),
+                Arrays.stream(candidates)
+                        .mapToObj(c -> channels.get(c).position())
+                        .toList(),
                 criteria);
     }
 

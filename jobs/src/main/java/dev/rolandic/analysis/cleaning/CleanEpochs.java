@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.cleaning;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.SessionData;
@@ -14,12 +16,12 @@ public final class CleanEpochs {
 
     /** The kept rows of the trials table. */
     public static List<Row> trials(SessionData data) {
-        return data.rows(Table.TRIALS).stream().filter(row -> row.flag("kept")).toList();
+        return data.rows(Table.TRIALS).stream().filter(row -> row.flag(KEPT)).toList();
     }
 
     /** The condition of each kept epoch. */
     public static List<String> conditions(SessionData data) {
-        return trials(data).stream().map(row -> row.text("condition")).toList();
+        return trials(data).stream().map(row -> row.text(CONDITION)).toList();
     }
 
     /** The kept epochs of these channels. */
@@ -27,14 +29,14 @@ public final class CleanEpochs {
         List<Row> rows = data.rows(Table.EPOCHS);
         Map<Integer, float[][]> byEpoch = new TreeMap<>();
         for (Row row : rows) {
-            int channel = channels.indexOf(row.text("channel"));
+            int channel = channels.indexOf(row.text(CHANNEL));
             if (channel >= 0) {
-                byEpoch.computeIfAbsent(row.integer("epoch"), e -> new float[channels.size()][])[channel] =
-                        row.floats("samples");
+                byEpoch.computeIfAbsent(row.integer(EPOCH), e -> new float[channels.size()][])[channel] =
+                        row.floats(SAMPLES);
             }
         }
-        double rateHz = rows.get(0).number("sampling_rate_hz");
+        double rateHz = rows.get(0).number(SAMPLING_RATE_HZ);
         return new Epochs(byEpoch.values().toArray(float[][][]::new), rateHz, (int)
-                Math.round(rows.get(0).number("start_s") * rateHz));
+                Math.round(rows.get(0).number(START_S) * rateHz));
     }
 }

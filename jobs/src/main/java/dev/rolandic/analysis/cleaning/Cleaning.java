@@ -14,6 +14,7 @@ import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.recording.Event;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.settings.PathSetting;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Unit;
@@ -38,14 +39,12 @@ import java.util.stream.Stream;
  * How raw EEG becomes epochs.
  *
  * @param conditions each condition's event codes
- * @param resampleHz 0 to keep the recorded rate
+ * @param resampleHz off to keep the recorded rate
  * @param passbandHz from 0 without a high-pass, to infinity without a low-pass
- * @param forwardHighPassHz 0 for none
- * @param blinkMicrovolts infinite to leave blinks alone
  * @param averaged whether each stored epoch is an average
- * @param lineHz 0 to leave line noise alone, or to leave it to the sidecars
+ * @param lineHz unset to leave line noise alone, or to leave it to the sidecars
  * @param lineFromSidecars whether each recording's PowerLineFrequency is removed
- * @param recordedReference the electrode that the study names; empty to leave that to the recording
+ * @param recordedReference the electrode that the study names; auto to leave that to the recording
  * @param reference {@link #AVERAGE}, {@link #RECORDED}, or channels
  */
 public record Cleaning(
@@ -55,20 +54,20 @@ public record Cleaning(
         List<String> bad,
         BadChannels.Criteria criteria,
         boolean interpolate,
-        double resampleHz,
+        OptionalSetting<Double> resampleHz,
         Range passbandHz,
-        double lineHz,
+        OptionalSetting<Double> lineHz,
         int passes,
         Range windowSeconds,
         List<String> reference,
         Rejection rejection,
         Responses responses,
         Sequences sequences,
-        double forwardHighPassHz,
-        double blinkMicrovolts,
+        OptionalSetting<Double> forwardHighPassHz,
+        OptionalSetting<Double> blinkMicrovolts,
         boolean averaged,
         boolean lineFromSidecars,
-        String recordedReference)
+        OptionalSetting<String> recordedReference)
         implements Serializable {
     public static final List<String> AVERAGE = List.of("average");
     public static final List<String> RECORDED = List.of("recorded");
@@ -110,11 +109,14 @@ public record Cleaning(
                                 "channels.deviation", Values.or("off", never, Values.quantity(Unit.NONE, 1, 1000))),
                         settings.get("channels.correlation", Values.or("off", 0.0, Values.quantity(Unit.NONE, 0, 1)))),
                 settings.get("channels.interpolate", Values::flag),
-                settings.get("filter.resample", Values.or("off", 0.0, Values.quantity(Unit.HERTZ, 1, 1e5))),
+                settings.get("filter.resample", Values.unless("off", 0.0, Values.quantity(Unit.HERTZ, 1, 1e5))),
                 settings.get("filter.band", Values.passband(0.01)),
                 settings.get(
                         "filter.line",
-                        Values.or("off", 0.0, Values.or(PathSetting.AUTO, 0.0, Values.quantity(Unit.HERTZ, 10, 1000)))),
+                        Values.or(
+                                "off",
+                                new OptionalSetting.Unset<>(0.0),
+                                Values.unless(PathSetting.AUTO, 0.0, Values.quantity(Unit.HERTZ, 10, 1000)))),
                 settings.get("filter.passes", Values.whole(1, 4)),
                 settings.get("epochs.window", Values.range(Unit.SECONDS, -600, 600)),
                 settings.get("epochs.reference", Cleaning::reference),
@@ -125,11 +127,12 @@ public record Cleaning(
                                 .equals("peak-to-peak")),
                 Responses.read(settings),
                 Sequences.read(settings, List.copyOf(conditions.keySet())),
-                settings.get("filter.forward-high-pass", Values.or("off", 0.0, Values.quantity(Unit.HERTZ, 0.01, 10))),
-                settings.get("epochs.blinks", Values.or("off", never, Values.quantity(Unit.MICROVOLTS, 10, 1000))),
+                settings.get(
+                        "filter.forward-high-pass", Values.unless("off", 0.0, Values.quantity(Unit.HERTZ, 0.01, 10))),
+                settings.get("epochs.blinks", Values.unless("off", never, Values.quantity(Unit.MICROVOLTS, 10, 1000))),
                 settings.get("recordings.averaged", Values::flag) || sources.hasSubjectPerEpoch(),
                 settings.get("filter.line", value -> Values.is(value, PathSetting.AUTO)),
-                settings.get("channels.recorded-reference", Values.or(PathSetting.AUTO, "", Values::text)));
+                settings.get("channels.recorded-reference", Values.unless(PathSetting.AUTO, "", Values::text)));
     }
 
     private static List<String> reference(ConfigValue value) {
@@ -224,21 +227,19 @@ public record Cleaning(
 
     /** The filters in their order, for signals of this rate. */
     public List<Filter> chain(double rateHz) {
-        return chain(rateHz, lineHz);
+        return chain(rateHz, lineHz.given());
     }
 
-    /** The same with this mains frequency, which is 0 for none. */
-    public List<Filter> chain(double rateHz, double lineHz) {
+    /** The same with this mains frequency. */
+    public List<Filter> chain(double rateHz, Optional<Double> lineHz) {
         List<Filter> chain = new ArrayList<>();
-        if (forwardHighPassHz > 0) {
-            chain.add(Butterworth.highPass(1, forwardHighPassHz, rateHz).forward());
-        }
+        forwardHighPassHz
+                .given()
+                .ifPresent(hz -> chain.add(Butterworth.highPass(1, hz, rateHz).forward()));
         if (filters()) {
             chain.addAll(Collections.nCopies(passes, FirFilter.passing(passbandHz, rateHz)));
         }
-        if (lineHz > 0) {
-            FirFilter.notching(lineHz, passbandHz.to(), rateHz).ifPresent(chain::add);
-        }
+        lineHz.flatMap(hz -> FirFilter.notching(hz, passbandHz.to(), rateHz)).ifPresent(chain::add);
         return chain;
     }
 
@@ -279,8 +280,8 @@ public record Cleaning(
         return Math.abs(Math.rint(storedHz) / storedHz - 1) < 1e-4 ? Math.rint(storedHz) : storedHz;
     }
 
-    /** The mains frequency that is removed from a run; 0 for none. */
-    public double lineHz(Run run) {
-        return lineFromSidecars ? run.mainsHz().orElse(0) : lineHz;
+    /** The mains frequency that is removed from a run, if any is. */
+    public Optional<Double> lineHz(Run run) {
+        return lineFromSidecars ? run.mainsHz().stream().boxed().findFirst() : lineHz.given();
     }
 }

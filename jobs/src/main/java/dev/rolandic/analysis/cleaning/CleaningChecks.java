@@ -43,11 +43,11 @@ public final class CleaningChecks {
                     "filter.band",
                     cleaning.passbandHz().from() > 0,
                     "filter.forward-high-pass",
-                    cleaning.forwardHighPassHz() > 0,
+                    cleaning.forwardHighPassHz().isGiven(),
                     "filter.line",
-                    cleaning.lineHz() > 0 || cleaning.lineFromSidecars(),
+                    cleaning.lineHz().isGiven() || cleaning.lineFromSidecars(),
                     "epochs.blinks",
-                    Double.isFinite(cleaning.blinkMicrovolts())));
+                    cleaning.blinkMicrovolts().isGiven()));
             continuous.forEach((key, on) -> {
                 if (on) {
                     settings.problem(key, "it needs continuous recordings, and these are averages. Write off");

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.cleaning;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.cohort.BadSpans;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -28,32 +30,32 @@ public enum CleaningCount {
     /** A notch above the low-pass is left out. */
     public static void add(SessionData data, Cleaning cleaning, double lowPassHz, Tally tally) {
         List<Row> runs = data.rows(Table.RECORDINGS);
-        if (cleaning.resampleHz() > 0
-                && runs.stream().anyMatch(run -> run.number("sampling_rate_hz") != cleaning.resampleHz())) {
-            tally.addValue(RESAMPLED_TO_HZ, cleaning.resampleHz());
-        }
+        cleaning.resampleHz()
+                .given()
+                .filter(hz -> runs.stream().anyMatch(run -> run.number(SAMPLING_RATE_HZ) != hz))
+                .ifPresent(hz -> tally.addValue(RESAMPLED_TO_HZ, hz));
         runs.stream()
-                .filter(run -> run.has("line_hz"))
+                .filter(run -> run.has(LINE_HZ))
                 .filter(run -> {
-                    double rateHz = cleaning.resampleHz() > 0 ? cleaning.resampleHz() : run.number("sampling_rate_hz");
-                    return FirFilter.notching(run.number("line_hz"), lowPassHz, rateHz)
+                    double rateHz = cleaning.resampleHz().orElse(run.number(SAMPLING_RATE_HZ));
+                    return FirFilter.notching(run.number(LINE_HZ), lowPassHz, rateHz)
                             .isPresent();
                 })
-                .map(run -> run.number("line_hz"))
+                .map(run -> run.number(LINE_HZ))
                 .distinct()
                 .forEach(hz -> tally.addValue(NOTCHED_AT_HZ, hz));
         List<Row> channels = data.rows(Table.CHANNELS);
         Quality quality = Screening.quality(data);
-        tally.addIf(BLINKS_CORRECTED, channels.stream().anyMatch(row -> row.has("blink_weight")));
+        tally.addIf(BLINKS_CORRECTED, channels.stream().anyMatch(row -> row.has(BLINK_WEIGHT)));
         tally.addIf(CHANNELS_COMPARED, quality.channels() >= BadChannels.MIN_CHANNELS);
         tally.add(CHANNELS, quality.channels());
         tally.add(BAD_CHANNELS, quality.badChannels());
         tally.add(
                 INTERPOLATED_CHANNELS,
-                channels.stream().filter(row -> row.flag("interpolated")).count());
+                channels.stream().filter(row -> row.flag(INTERPOLATED)).count());
         List<String> reasons = data.rows(Table.TRIALS).stream()
-                .filter(row -> row.has("reason"))
-                .map(row -> row.text("reason"))
+                .filter(row -> row.has(REASON))
+                .map(row -> row.text(REASON))
                 .toList();
         tally.add(TRIALS, quality.epochs());
         tally.add(KEPT, quality.keptEpochs());

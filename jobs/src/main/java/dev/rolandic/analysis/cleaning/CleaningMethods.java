@@ -53,10 +53,10 @@ public final class CleaningMethods {
     private List<String> filters() {
         Range band = cleaning.passbandHz();
         List<String> steps = new ArrayList<>(resampling());
-        if (cleaning.forwardHighPassHz() > 0) {
-            steps.add("high-pass filtered at " + Text.number(cleaning.forwardHighPassHz())
-                    + " Hz (first order, forward only)");
-        }
+        cleaning.forwardHighPassHz()
+                .given()
+                .ifPresent(hz ->
+                        steps.add("high-pass filtered at " + Text.number(hz) + " Hz (first order, forward only)"));
         if (cleaning.filters()) {
             steps.add((band.from() == 0
                             ? "low-pass filtered at " + Text.number(band.to()) + " Hz"
@@ -108,7 +108,7 @@ public final class CleaningMethods {
         return corrected == 0
                 ? ""
                 : " Before rejection, the principal topography of blinks over "
-                        + Text.number(cleaning.blinkMicrovolts())
+                        + cleaning.blinkMicrovolts().describe(Text::number)
                         + " µV was removed by a spatial filter (Ille et al. 2002)" + findings.inSessions(corrected)
                         + ".";
     }
@@ -149,9 +149,10 @@ public final class CleaningMethods {
                                 : Text.count(inclusion.minEpochs(), "epoch") + " in every condition and ")
                 + "at most "
                 + Text.percent(inclusion.maxBadShare()) + " bad channels"
-                + (inclusion.minRetainedShare() > 0
-                        ? ", and had to keep " + Text.percent(inclusion.minRetainedShare()) + " of each block's trials."
-                        : ".");
+                + inclusion
+                        .minRetainedShare()
+                        .describe(share -> ", and had to keep " + Text.percent(share) + " of each block's trials")
+                + ".";
     }
 
     private String sequences() {

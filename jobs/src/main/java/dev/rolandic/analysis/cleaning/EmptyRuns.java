@@ -23,14 +23,14 @@ public final class EmptyRuns {
         for (Participant person : people) {
             Cleaning cleaning = Cleaning.of(study, person);
             for (RawFile file : person.files()) {
-                RecordingSummary facts = survey.facts(file);
+                RecordingSummary summary = survey.summary(file);
                 boolean needsEvents = !cleaning.continuous()
                         && !(cleaning.averaged() && file.condition().isPresent());
                 if (needsEvents
-                        && facts.problem().isEmpty()
-                        && TrialCounts.count(facts, file, cleaning, condition -> true) == 0) {
+                        && summary.problem().isEmpty()
+                        && TrialCounts.count(summary, file, cleaning, condition -> true) == 0) {
                     pathsByCodes
-                            .computeIfAbsent(new TreeSet<>(facts.events().keySet()), codes -> new ArrayList<>())
+                            .computeIfAbsent(new TreeSet<>(summary.events().keySet()), codes -> new ArrayList<>())
                             .add(file.path());
                 }
             }

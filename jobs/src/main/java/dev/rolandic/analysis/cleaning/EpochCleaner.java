@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.cleaning;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.erp.Blinks;
 import dev.rolandic.head.SphericalSpline;
 import dev.rolandic.kernel.Matrices;
@@ -51,31 +53,32 @@ final class EpochCleaner {
                         .mapToInt(label -> reference(raw, label))
                         .toArray();
         donors = Arrays.stream(good)
-                .filter(c -> channels.get(c).site().isPresent())
+                .filter(c -> channels.get(c).position().isPresent())
                 .toArray();
         repaired = bad.keySet().stream()
                 .filter(c -> cleaning.interpolate()
-                        && channels.get(c).site().isPresent()
+                        && channels.get(c).position().isPresent()
                         && donors.length >= MIN_SITES_TO_INTERPOLATE)
                 .toList();
-        Function<Stream<Integer>, List<Vector3D>> sites =
-                picked -> picked.map(c -> channels.get(c).site().orElseThrow()).toList();
+        Function<Stream<Integer>, List<Vector3D>> positions = picked ->
+                picked.map(c -> channels.get(c).position().orElseThrow()).toList();
         splines = repaired.isEmpty()
                 ? new double[0][]
-                : SphericalSpline.weights(sites.apply(Arrays.stream(donors).boxed()), sites.apply(repaired.stream()));
-        boolean wanted = Double.isFinite(cleaning.blinkMicrovolts()) && good.length >= 2 && sample.length > 0;
-        blinks = wanted
-                ? Blinks.learn(
+                : SphericalSpline.weights(
+                        positions.apply(Arrays.stream(donors).boxed()), positions.apply(repaired.stream()));
+        blinks = cleaning.blinkMicrovolts()
+                .given()
+                .filter(limit -> good.length >= 2 && sample.length > 0)
+                .flatMap(limit -> Blinks.learn(
                         new Epochs(sample, raw.rateHz, 0).pick(good),
                         Arrays.stream(good)
-                                .mapToObj(c -> channels.get(c).site())
+                                .mapToObj(c -> channels.get(c).position())
                                 .toList(),
-                        cleaning.blinkMicrovolts())
-                : Optional.empty();
+                        limit));
     }
 
     List<String> warnings() {
-        return Double.isFinite(cleaning.blinkMicrovolts()) && blinks.isEmpty()
+        return cleaning.blinkMicrovolts().isGiven() && blinks.isEmpty()
                 ? List.of("blinks were not corrected, since that needs a good electrode at the forehead, "
                         + Blinks.FEWEST + " blinks over epochs.blinks, and time without any")
                 : List.of();
@@ -142,7 +145,7 @@ final class EpochCleaner {
                                 .mapToObj(c -> used.get(c)
                                         .row(bad.containsKey(c) ? "bad" : "good", bad.get(c), repaired.contains(c))
                                         .with(
-                                                "blink_weight",
+                                                BLINK_WEIGHT,
                                                 blinks.filter(found -> Arrays.binarySearch(good, c) >= 0)
                                                         .map(found -> found.map()[Arrays.binarySearch(good, c)])
                                                         .orElse(null))),

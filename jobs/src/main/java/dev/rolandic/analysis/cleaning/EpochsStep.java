@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.cleaning;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.cohort.Modality;
 import dev.rolandic.cohort.RawFile;
 import dev.rolandic.cohort.Survey;
@@ -107,18 +109,17 @@ public record EpochsStep(
         float[][] epoch = cut.samples();
         Boolean blink = epoch == null ? null : cleaner.removeBlinks(epoch).orElse(null);
         Optional<String> reason = epoch == null ? Optional.of(cut.reason()) : cleaner.clean(epoch);
-        Row row =
-                trial.row().with("blink", blink).with("kept", reason.isEmpty()).with("reason", reason.orElse(null));
+        Row row = trial.row().with(BLINK, blink).with(KEPT, reason.isEmpty()).with(REASON, reason.orElse(null));
         if (epoch != null && reason.isEmpty()) {
             cleaner.forEachStored(
                     epoch,
                     (channel, samples) -> sink.accept(Table.EPOCHS
                             .row()
-                            .from(row, "epoch", "condition")
-                            .with("channel", channel)
-                            .with("sampling_rate_hz", rateHz)
-                            .with("start_s", EpochCutter.firstSample(cleaning.windowSeconds(), rateHz) / rateHz)
-                            .with("samples", samples)));
+                            .from(row, EPOCH, CONDITION)
+                            .with(CHANNEL, channel)
+                            .with(SAMPLING_RATE_HZ, rateHz)
+                            .with(START_S, EpochCutter.firstSample(cleaning.windowSeconds(), rateHz) / rateHz)
+                            .with(SAMPLES, samples)));
         }
         return row;
     }

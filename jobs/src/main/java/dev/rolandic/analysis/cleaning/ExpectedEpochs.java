@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.cleaning;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.head.StandardSites;
@@ -39,7 +41,7 @@ public record ExpectedEpochs(List<Row> eeg, Set<String> labels, double[] timesSe
         Cleaning cleaning = step.cleaning();
         try (RawEpochs raw = RawEpochs.open(dry.files(), cleaning, step.dropped())) {
             raw.describe(List.of(), List.of())
-                    .forEach(row -> row.texts("warnings").forEach(warning -> dry.warn(row.text("file"), warning)));
+                    .forEach(row -> row.texts(WARNINGS).forEach(warning -> dry.warn(row.text(FILE), warning)));
             double rateHz = raw.rateHz;
 
             double[] timesSeconds = timesSeconds(cleaning.windowSeconds(), rateHz);
@@ -60,7 +62,7 @@ public record ExpectedEpochs(List<Row> eeg, Set<String> labels, double[] timesSe
                 }
             }
             long donors = Arrays.stream(all)
-                    .filter(c -> !bad.contains(c) && used.get(c).site().isPresent())
+                    .filter(c -> !bad.contains(c) && used.get(c).position().isPresent())
                     .count();
             boolean repairs = cleaning.interpolate() && donors >= EpochCleaner.MIN_SITES_TO_INTERPOLATE;
             List<Row> eeg = Arrays.stream(all)
@@ -70,7 +72,7 @@ public record ExpectedEpochs(List<Row> eeg, Set<String> labels, double[] timesSe
                                     null,
                                     bad.contains(c)
                                             && repairs
-                                            && used.get(c).site().isPresent()))
+                                            && used.get(c).position().isPresent()))
                     .toList();
             ExpectedEpochs expected = new ExpectedEpochs(eeg, labels, timesSeconds, rateHz);
             dry.expect(expected);
@@ -87,7 +89,7 @@ public record ExpectedEpochs(List<Row> eeg, Set<String> labels, double[] timesSe
     }
 
     public List<Row> good() {
-        return eeg.stream().filter(row -> row.text("status").equals("good")).toList();
+        return eeg.stream().filter(row -> row.text(STATUS).equals("good")).toList();
     }
 
     /** Without the channels of these labels or names. */
@@ -95,8 +97,8 @@ public record ExpectedEpochs(List<Row> eeg, Set<String> labels, double[] timesSe
         Set<String> keys = names.stream().map(StandardSites::key).collect(Collectors.toSet());
         return new ExpectedEpochs(
                 eeg.stream()
-                        .filter(row -> !keys.contains(StandardSites.key(row.text("label")))
-                                && !keys.contains(StandardSites.key(row.text("channel"))))
+                        .filter(row -> !keys.contains(StandardSites.key(row.text(LABEL)))
+                                && !keys.contains(StandardSites.key(row.text(CHANNEL))))
                         .toList(),
                 labels,
                 timesSeconds,
@@ -105,7 +107,7 @@ public record ExpectedEpochs(List<Row> eeg, Set<String> labels, double[] timesSe
 
     /** Refuses the session if too few good channels have a position for some method, and names another way out. */
     public void requirePositions(DryRun dry, int fewest, String method, String otherwise) {
-        long placed = good().stream().filter(row -> row.has("position")).count();
+        long placed = good().stream().filter(row -> row.has(POSITION)).count();
         if (placed < fewest) {
             throw InputException.inFile(
                     dry.path(),

@@ -15,10 +15,10 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 /**
  * Where a session's electrodes are.
  *
- * @param sites on the unit sphere, by {@link StandardSites#key}
+ * @param positions on the unit sphere, by {@link StandardSites#key}
  * @param standardNames whether most labels are 10-05 names. On a cap numbered A1, A2, … a few only look like them.
  */
-public record Layout(Map<String, Vector3D> sites, boolean standardNames, String source, List<String> warnings) {
+public record Layout(Map<String, Vector3D> positions, boolean standardNames, String source, List<String> warnings) {
 
     /** So many names such as Cz or FC5 show a 10-05 cap, however many other channels there are. */
     private static final int FEWEST_UNMISTAKABLE = 6;
@@ -27,21 +27,21 @@ public record Layout(Map<String, Vector3D> sites, boolean standardNames, String 
     public static Layout of(Run run, List<Channel> eeg, Cleaning.Positions policy) {
         List<String> keys =
                 eeg.stream().map(channel -> StandardSites.key(channel.name())).toList();
-        Map<String, Vector3D> sites = new HashMap<>();
-        keys.forEach(key -> StandardSites.find(key).ifPresent(site -> sites.put(key, site.position())));
-        boolean standardNames = 2 * sites.size() > keys.size()
-                || sites.keySet().stream()
+        Map<String, Vector3D> positions = new HashMap<>();
+        keys.forEach(key -> StandardSites.find(key).ifPresent(site -> positions.put(key, site.position())));
+        boolean standardNames = 2 * positions.size() > keys.size()
+                || positions.keySet().stream()
                                 .filter(key -> !key.matches("[A-Z]\\d+"))
                                 .count()
                         >= FEWEST_UNMISTAKABLE;
         if (!standardNames) {
-            sites.clear();
+            positions.clear();
         }
         String fallback = standardNames ? "the 10-05 sites of the labels" : "none";
         List<Electrode> electrodes = run.header().electrodes();
         if (policy == Cleaning.Positions.STANDARD
                 || (policy == Cleaning.Positions.AUTO && electrodes.stream().noneMatch(Electrode::isPlaced))) {
-            return new Layout(sites, standardNames, fallback, List.of());
+            return new Layout(positions, standardNames, fallback, List.of());
         }
         try {
             Registration measured = Registration.of(
@@ -50,20 +50,21 @@ public record Layout(Map<String, Vector3D> sites, boolean standardNames, String 
                             .toList(),
                     run.coordinates().axes().isPresent());
             long matched = keys.stream().filter(measured.sites()::containsKey).count();
-            if (2 * matched <= (standardNames ? sites.size() : keys.size())) {
+            if (2 * matched <= (standardNames ? positions.size() : keys.size())) {
                 throw InputException.inFile(
                         run.layoutFile(),
                         "it places only " + matched + " of the " + keys.size() + " EEG channels",
                         "Give both the same names, or name another file in channels.positions");
             }
-            sites.putAll(measured.sites());
-            return new Layout(sites, standardNames, run.layoutFile() + ", " + measured.method(), doubts(run, measured));
+            positions.putAll(measured.sites());
+            return new Layout(
+                    positions, standardNames, run.layoutFile() + ", " + measured.method(), doubts(run, measured));
         } catch (InputException e) {
             if (policy == Cleaning.Positions.FILE) {
                 throw e;
             }
             return new Layout(
-                    sites,
+                    positions,
                     standardNames,
                     fallback,
                     List.of("its positions were not used. "

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.cleaning;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.cohort.Run;
 import dev.rolandic.head.StandardSites;
@@ -21,7 +23,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
-/** A session's channels, matched across its runs and to their sites. */
+/** A session's channels, matched across its runs and to their electrode positions. */
 final class Montage {
     private static final Set<ChannelType> READ =
             EnumSet.of(ChannelType.EEG, ChannelType.EOG, ChannelType.EMG, ChannelType.ECG);
@@ -36,7 +38,7 @@ final class Montage {
             String label,
             Channel stored,
             ChannelType type,
-            Optional<Vector3D> site,
+            Optional<Vector3D> position,
             String unusedBecause) {
         String key() {
             return StandardSites.key(stored.name());
@@ -45,13 +47,13 @@ final class Montage {
         Row row(String status, @Nullable String reason, boolean interpolated) {
             return Table.CHANNELS
                     .row()
-                    .with("channel", name)
-                    .with("label", label)
-                    .with("type", type.label())
-                    .with("status", status)
-                    .with("reason", reason)
-                    .with("interpolated", interpolated)
-                    .with("position", site.map(Vector3D::toArray).orElse(null));
+                    .with(CHANNEL, name)
+                    .with(LABEL, label)
+                    .with(TYPE, type.label())
+                    .with(STATUS, status)
+                    .with(REASON, reason)
+                    .with(INTERPOLATED, interpolated)
+                    .with(POSITION, position.map(Vector3D::toArray).orElse(null));
         }
     }
 
@@ -85,8 +87,8 @@ final class Montage {
                 cleaning.types().keySet().stream().map(StandardSites::key).collect(Collectors.toSet());
         byKey.forEach((key, channel) -> {
             ChannelType type = cleaning.typeOf(channel);
-            Optional<Vector3D> site =
-                    Optional.ofNullable(layout.sites().get(key)).filter(found -> type == ChannelType.EEG);
+            Optional<Vector3D> position =
+                    Optional.ofNullable(layout.positions().get(key)).filter(found -> type == ChannelType.EEG);
             String name = StandardSites.find(key)
                     .filter(found -> layout.standardNames())
                     .map(StandardSites.Site::name)
@@ -99,8 +101,8 @@ final class Montage {
             if (!READ.contains(type)) {
                 unused = "not an EEG, EOG, EMG or ECG signal";
             } else if (type == ChannelType.EEG
-                    && !layout.sites().isEmpty()
-                    && site.isEmpty()
+                    && !layout.positions().isEmpty()
+                    && position.isEmpty()
                     && !declared.contains(key)) {
                 unused = "it has no position; set its type in channels.types to use it";
             }
@@ -109,7 +111,7 @@ final class Montage {
                     runs.get(0).labels().getOrDefault(channel.name(), channel.name()),
                     channel,
                     type,
-                    site,
+                    position,
                     unused));
         });
     }

@@ -76,7 +76,7 @@ public final class NameChecks {
         Cleaning.of(owner).conditions().forEach((name, listed) -> {
             List<RecordingSummary> recordings = governed(owner, "conditions", name);
             Set<String> codes = recordings.stream()
-                    .flatMap(facts -> facts.events().keySet().stream())
+                    .flatMap(summary -> summary.events().keySet().stream())
                     .collect(Collectors.toCollection(TreeSet::new));
             wanted.stream()
                     .filter(person -> study.at(person).site().equals(owner.site())
@@ -126,7 +126,7 @@ public final class NameChecks {
         Responses responses = Cleaning.of(owner).responses();
         responses.correct().forEach((code, right) -> {
             Set<String> codes = governed(owner, "responses", "correct", code).stream()
-                    .flatMap(facts -> facts.events().keySet().stream())
+                    .flatMap(summary -> summary.events().keySet().stream())
                     .collect(Collectors.toCollection(TreeSet::new));
             if (!codes.isEmpty() && Cleaning.of(owner).conditionOf(code).isEmpty()) {
                 owner.settings()
@@ -155,7 +155,7 @@ public final class NameChecks {
         if (!named.isEmpty() && !recordings.isEmpty()) {
             Set<String> seen = new HashSet<>();
             Set<String> channels = recordings.stream()
-                    .flatMap(facts -> facts.channels().stream())
+                    .flatMap(summary -> summary.channels().stream())
                     .map(Channel::name)
                     .filter(name -> seen.add(StandardSites.key(name)))
                     .collect(Collectors.toCollection(LinkedHashSet::new));
@@ -188,7 +188,7 @@ public final class NameChecks {
                     .toList();
             people.stream()
                     .flatMap(survey::readable)
-                    .flatMap(facts -> facts.events().keySet().stream())
+                    .flatMap(summary -> summary.events().keySet().stream())
                     .distinct()
                     .filter(code -> Cleaning.of(site).conditionOf(code).isEmpty() && listed.contains(bare.apply(code)))
                     .forEach(code -> warnings.add(
@@ -201,7 +201,7 @@ public final class NameChecks {
                 && plan.makes(Table.EPOCHS)
                 && plan.readersOfRecordings() == 1
                 && survey.all().stream()
-                        .flatMap(facts -> facts.events().values().stream())
+                        .flatMap(summary -> summary.events().values().stream())
                         .anyMatch(count -> count >= Inclusion.of(study).minEpochs())) {
             warnings.add(
                     "No condition is named, so the recordings are cut into consecutive epochs and their events are not used.");

@@ -34,7 +34,7 @@ public final class PersonalCodes {
     /** A person's codes for one of the study's. A cell may hold several, parted by | or a semicolon. */
     public static Stream<String> of(Participant person, String code) {
         return column(code)
-                .map(person.facts()::get)
+                .map(person.attributes()::get)
                 .map(cell ->
                         Arrays.stream(cell.split("[|;]", -1)).map(String::strip).filter(part -> !part.isEmpty()))
                 .orElse(Stream.of(code));
@@ -48,7 +48,7 @@ public final class PersonalCodes {
             own.codes()
                     .filter(code -> column(code)
                             .filter(key -> people.stream()
-                                    .anyMatch(other -> other.facts().containsKey(key)))
+                                    .anyMatch(other -> other.attributes().containsKey(key)))
                             .isPresent())
                     .forEach(code -> lacking.computeIfAbsent(code, key -> new TreeSet<>())
                             .add(person.subject()));

@@ -49,7 +49,7 @@ final class RawEpochs implements AutoCloseable {
                     "fewer than two EEG channels are common to this session's files",
                     "Check the labels, or set channels.types");
         }
-        rateHz = cleaning.resampleHz() > 0 ? cleaning.resampleHz() : recordedRate();
+        rateHz = cleaning.resampleHz().given().orElseGet(this::recordedRate);
         int samples = EpochCutter.samples(cleaning.windowSeconds(), rateHz);
         if (samples < 2) {
             throw refuse("an epoch would have fewer than two samples", "Widen epochs.window");
@@ -66,7 +66,7 @@ final class RawEpochs implements AutoCloseable {
 
     /** A run whose header rounds the session's rate otherwise is not resampled, and gives as many samples as the others. */
     private EpochCutter cutter(Run run) {
-        double ownHz = cleaning.resampleHz() > 0 ? rateHz : rateOf(run);
+        double ownHz = cleaning.resampleHz().isGiven() ? rateHz : rateOf(run);
         int first = EpochCutter.firstSample(cleaning.windowSeconds(), rateHz);
         return new EpochCutter(
                 ownHz,

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.cleaning;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.cohort.BadSpans;
 import dev.rolandic.cohort.Run;
@@ -22,17 +24,20 @@ public final class RecordingRow {
         warnings.addAll(more);
         if (cleaning.lineFromSidecars() && run.mainsHz().isEmpty()) {
             warnings.add("no sidecar states its PowerLineFrequency, so line noise was not removed; set filter.line");
-        } else if (cleaning.lineHz() > 0 && Math.abs(run.mainsHz().orElse(cleaning.lineHz()) - cleaning.lineHz()) > 1) {
+        } else if (cleaning.lineHz()
+                .given()
+                .filter(hz -> Math.abs(run.mainsHz().orElse(hz) - hz) > 1)
+                .isPresent()) {
             warnings.add("its PowerLineFrequency is "
                     + Text.number(run.mainsHz().orElseThrow()) + " Hz, but filter.line removes "
-                    + Text.number(cleaning.lineHz()) + " Hz; write auto there");
+                    + cleaning.lineHz().describe(Text::number) + " Hz; write auto there");
         }
         List<Row> own = trials.stream()
-                .filter(trial -> trial.text("file").equals(run.file().path()))
+                .filter(trial -> trial.text(FILE).equals(run.file().path()))
                 .toList();
         List<String> reasons = own.stream()
-                .filter(trial -> !trial.flag("kept"))
-                .map(trial -> trial.text("reason"))
+                .filter(trial -> !trial.flag(KEPT))
+                .map(trial -> trial.text(REASON))
                 .toList();
         List<String> marked = reasons.stream().filter(BadSpans::isReason).toList();
         if (!own.isEmpty() && reasons.size() == own.size()) {
@@ -44,12 +49,12 @@ public final class RecordingRow {
         }
         return Table.RECORDINGS
                 .row()
-                .with("file", run.file().path())
-                .with("format", run.header().format())
-                .with("sampling_rate_hz", run.header().samplingRateHz())
-                .with("duration_s", run.header().samples() / run.header().samplingRateHz())
-                .with("positions", positions)
-                .with("line_hz", cleaning.lineHz(run) > 0 ? Double.valueOf(cleaning.lineHz(run)) : null)
-                .with("warnings", warnings);
+                .with(FILE, run.file().path())
+                .with(FORMAT, run.header().format())
+                .with(SAMPLING_RATE_HZ, run.header().samplingRateHz())
+                .with(DURATION_S, run.header().samples() / run.header().samplingRateHz())
+                .with(POSITIONS, positions)
+                .with(LINE_HZ, cleaning.lineHz(run).orElse(null))
+                .with(WARNINGS, warnings);
     }
 }

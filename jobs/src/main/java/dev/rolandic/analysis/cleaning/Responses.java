@@ -1,6 +1,7 @@
 package dev.rolandic.analysis.cleaning;
 
 import dev.rolandic.recording.Event;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Unit;
 import dev.rolandic.settings.Values;
@@ -21,7 +22,11 @@ import java.util.stream.Stream;
  * @param fromSeconds when the clock starts, from the event
  */
 public record Responses(
-        Map<String, List<String>> correct, List<String> others, double fromSeconds, double limitSeconds, boolean drop)
+        Map<String, List<String>> correct,
+        List<String> others,
+        double fromSeconds,
+        OptionalSetting<Double> limitSeconds,
+        boolean drop)
         implements Serializable {
     /**
      * One trial's response.
@@ -43,7 +48,7 @@ public record Responses(
                 settings.get("responses.from", Values.quantity(Unit.SECONDS, -600, 600)),
                 settings.get(
                         "responses.limit",
-                        Values.or("off", Double.POSITIVE_INFINITY, Values.quantity(Unit.SECONDS, 0.01, 600))),
+                        Values.unless("off", Double.POSITIVE_INFINITY, Values.quantity(Unit.SECONDS, 0.01, 600))),
                 settings.get("responses.drop", Values::flag));
     }
 
@@ -81,7 +86,9 @@ public record Responses(
         boolean early = seconds < -1e-6;
         String fault = early
                 ? "early response"
-                : !right.contains(code) ? "wrong response" : seconds > limitSeconds + 1e-6 ? "late response" : "";
+                : !right.contains(code)
+                        ? "wrong response"
+                        : seconds > limitSeconds.orElse(seconds) + 1e-6 ? "late response" : "";
         return new Answer(code, seconds, !early && right.contains(code), fault);
     }
 }

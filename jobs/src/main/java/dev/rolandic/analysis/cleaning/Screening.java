@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.cleaning;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.cohort.Study;
@@ -10,6 +12,7 @@ import dev.rolandic.pipeline.Quality;
 import dev.rolandic.pipeline.SessionData;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.recording.Header;
+import dev.rolandic.settings.OptionalSetting;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +21,8 @@ import java.util.Optional;
 /** The inclusion criteria, applied to a session's channels and trials. */
 public record Screening(Inclusion inclusion, List<String> conditions) implements Serializable {
     /** Excludes only a session of which nothing remains. */
-    public static final Screening LENIENT = new Screening(new Inclusion(1, 1, 0), List.of());
+    public static final Screening LENIENT =
+            new Screening(new Inclusion(1, 1, new OptionalSetting.Given<>(0.0)), List.of());
 
     public static Screening of(Study study) {
         return new Screening(
@@ -29,7 +33,7 @@ public record Screening(Inclusion inclusion, List<String> conditions) implements
     public void assess(SessionData data, boolean averaged, Assessment assessment) {
         data.rows(Table.RECORDINGS)
                 .forEach(row ->
-                        row.texts("warnings").forEach(warning -> assessment.warn(row.text("file") + ": " + warning)));
+                        row.texts(WARNINGS).forEach(warning -> assessment.warn(row.text(FILE) + ": " + warning)));
         Quality quality = quality(data);
         assessment.record(quality);
         tooManyBad(quality.badChannels(), quality.channels())
@@ -39,14 +43,12 @@ public record Screening(Inclusion inclusion, List<String> conditions) implements
 
     static Quality quality(SessionData data) {
         List<Row> eeg = data.rows(Table.CHANNELS).stream()
-                .filter(row -> ChannelType.named(row.text("type")).isBrain()
-                        && !row.text("status").equals("unused"))
+                .filter(row -> ChannelType.named(row.text(TYPE)).isBrain()
+                        && !row.text(STATUS).equals("unused"))
                 .toList();
         return new Quality(
                 eeg.size(),
-                (int) eeg.stream()
-                        .filter(row -> row.text("status").equals("bad"))
-                        .count(),
+                (int) eeg.stream().filter(row -> row.text(STATUS).equals("bad")).count(),
                 data.rows(Table.TRIALS).size(),
                 CleanEpochs.trials(data).size());
     }
@@ -62,9 +64,9 @@ public record Screening(Inclusion inclusion, List<String> conditions) implements
     Optional<String> tooFewTrials(List<Row> all, boolean averaged) {
         for (String condition : conditions) {
             List<Row> trials = all.stream()
-                    .filter(row -> row.text("condition").equals(condition))
+                    .filter(row -> row.text(CONDITION).equals(condition))
                     .toList();
-            long kept = trials.stream().filter(row -> row.flag("kept")).count();
+            long kept = trials.stream().filter(row -> row.flag(KEPT)).count();
             if (averaged) {
                 Optional<String> thin = tooFewAveraged(condition, trials);
                 if (thin.isPresent()) {
@@ -75,30 +77,30 @@ public record Screening(Inclusion inclusion, List<String> conditions) implements
                         + " remain (inclusion.min-epochs is " + inclusion.minEpochs() + ")");
             }
         }
-        for (List<Row> block : Row.groups(all, "file", "condition")) {
-            long kept = block.stream().filter(row -> row.flag("kept")).count();
-            if (kept < inclusion.minRetainedShare() * block.size() - 1e-9) {
+        for (List<Row> block : Row.groups(all, FILE, CONDITION)) {
+            long kept = block.stream().filter(row -> row.flag(KEPT)).count();
+            if (kept < inclusion.minRetainedShare().orElse(0.0) * block.size() - 1e-9) {
                 return Optional.of(kept + " of " + Text.count(block.size(), "epoch") + " of "
-                        + block.get(0).text("condition") + " remain in "
-                        + block.get(0).text("file") + " (inclusion.min-retained is "
-                        + Text.percent(inclusion.minRetainedShare()) + ")");
+                        + block.get(0).text(CONDITION) + " remain in "
+                        + block.get(0).text(FILE) + " (inclusion.min-retained is "
+                        + inclusion.minRetainedShare().describe(Text::percent) + ")");
             }
         }
-        return all.stream().noneMatch(row -> row.flag("kept")) ? Optional.of("no epoch remains") : Optional.empty();
+        return all.stream().noneMatch(row -> row.flag(KEPT)) ? Optional.of("no epoch remains") : Optional.empty();
     }
 
     /** An average that does not say how many trials it holds is taken to hold enough. */
     private Optional<String> tooFewAveraged(String condition, List<Row> averages) {
         int trials = averages.stream()
-                .filter(row -> row.flag("kept"))
-                .mapToInt(row -> row.has("averaged_trials") ? row.integer("averaged_trials") : inclusion.minEpochs())
+                .filter(row -> row.flag(KEPT))
+                .mapToInt(row -> row.has(AVERAGED_TRIALS) ? row.integer(AVERAGED_TRIALS) : inclusion.minEpochs())
                 .sum();
         if (trials == 0) {
             return Optional.of(
                     averages.isEmpty()
                             ? "there is no average of " + condition
                             : "the average of " + condition + " was dropped: "
-                                    + averages.get(0).text("reason"));
+                                    + averages.get(0).text(REASON));
         }
         return trials >= inclusion.minEpochs()
                 ? Optional.empty()
@@ -114,7 +116,7 @@ public record Screening(Inclusion inclusion, List<String> conditions) implements
         for (Trials.Trial trial : trials) {
             boolean fits = fits(trial, windowSeconds, sampledHz);
             String reason = fits ? trial.ruledOut() : "it does not hold " + windowKey;
-            rows.add(trial.row().with("kept", reason.isEmpty()).with("reason", reason));
+            rows.add(trial.row().with(KEPT, reason.isEmpty()).with(REASON, reason));
             outside += fits ? 0 : 1;
         }
         String cause = outside == 0

@@ -52,7 +52,7 @@ record SignalChecks(Study study, Plan plan, Survey survey) {
                 .mapToDouble(Channel::samplingRateHz)
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
-        double rateHz = cleaning.resampleHz() > 0 ? Math.min(cleaning.resampleHz(), storedHz) : storedHz;
+        double rateHz = Math.min(cleaning.resampleHz().orElse(storedHz), storedHz);
         String wanted = Text.number(needed.hz()) + " Hz" + (needed.auto() ? ", to which auto reaches," : "");
         String lower = needed.auto() ? "Give filter.band a lower upper edge, or set " + needed.key() : "Lower it";
         if (needed.hz() > rateHz / 2 - ROOM_HZ) {
@@ -60,7 +60,7 @@ record SignalChecks(Study study, Plan plan, Survey survey) {
                     + Text.number(rateHz) + " samples per second. " + lower
                     + (rateHz < storedHz ? ", or raise filter.resample" : ""));
         }
-        boolean resampled = cleaning.resampleHz() > 0 && cleaning.resampleHz() != storedHz;
+        boolean resampled = cleaning.resampleHz().orElse(storedHz) != storedHz;
         return resampled && needed.hz() > Resampler.PASSBAND * rateHz / 2
                 ? Optional.of(wanted + " is too near the Nyquist frequency, since resampling weakens all above "
                         + Text.number(Resampler.PASSBAND * rateHz / 2) + " Hz. " + lower
@@ -84,7 +84,7 @@ record SignalChecks(Study study, Plan plan, Survey survey) {
     private void requireScalp(List<RecordingSummary> readable) {
         Set<ChannelType> types = study.withSites().stream()
                 .flatMap(site -> readable.stream()
-                        .flatMap(facts -> facts.channels().stream())
+                        .flatMap(summary -> summary.channels().stream())
                         .distinct()
                         .map(Cleaning.of(site)::typeOf))
                 .collect(Collectors.toSet());
@@ -111,12 +111,12 @@ record SignalChecks(Study study, Plan plan, Survey survey) {
                 .flatMap(person -> {
                     Cleaning cleaning = Cleaning.of(study, person);
                     return survey.readable(person)
-                            .filter(facts -> facts.channels().stream()
+                            .filter(summary -> summary.channels().stream()
                                             .filter(channel ->
                                                     cleaning.typeOf(channel).isBrain())
                                             .count()
                                     >= 2)
-                            .map(facts -> tooSlow(bandwidth, facts.channels(), cleaning));
+                            .map(summary -> tooSlow(bandwidth, summary.channels(), cleaning));
                 })
                 .toList();
         if (tooSlow.isEmpty() && study.modality() != Modality.FNIRS) {

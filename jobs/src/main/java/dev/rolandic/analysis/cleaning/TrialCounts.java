@@ -43,18 +43,17 @@ public final class TrialCounts {
     public static long bytes(List<RawFile> files, Survey survey, Cleaning cleaning, boolean kept) {
         double values = 0;
         for (RawFile file : files) {
-            RecordingSummary facts = survey.facts(file);
-            long epochs = count(facts, file, cleaning, condition -> true);
-            double rateHz = cleaning.resampleHz() > 0
-                    ? cleaning.resampleHz()
-                    : facts.channels().stream()
+            RecordingSummary summary = survey.summary(file);
+            long epochs = count(summary, file, cleaning, condition -> true);
+            double rateHz = cleaning.resampleHz()
+                    .orElse(summary.channels().stream()
                             .mapToDouble(Channel::samplingRateHz)
                             .max()
-                            .orElse(0);
+                            .orElse(0));
             values += (cleaning.continuous()
-                            ? facts.seconds()
+                            ? summary.seconds()
                             : epochs * cleaning.windowSeconds().length())
-                    * facts.channels().size()
+                    * summary.channels().size()
                     * rateHz;
         }
         return Math.min((long) (values * Float.BYTES), kept ? Long.MAX_VALUE : STREAMED_BYTES);

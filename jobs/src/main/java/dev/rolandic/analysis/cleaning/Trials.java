@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.cleaning;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.cohort.Run;
@@ -9,6 +11,8 @@ import dev.rolandic.recording.Event;
 import dev.rolandic.recording.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -42,21 +46,23 @@ public final class Trials {
         public Row row() {
             Row row = Table.TRIALS
                     .row()
-                    .with("epoch", number)
-                    .with("condition", condition)
-                    .with("event", event.label())
-                    .with("file", run.file().path())
-                    .with("onset_s", event.onsetSeconds());
-            answer.ifPresent(given -> row.with("response", given.code().isEmpty() ? null : given.code())
-                    .with("response_s", given.seconds())
-                    .with("correct", given.correct())
-                    .with("in_time", given.fault().isEmpty()));
-            int averaged = run.header().segments().stream()
-                    .filter(segment -> segment.onsetSeconds() <= event.onsetSeconds() + 1e-6)
-                    .reduce((earlier, later) -> later)
-                    .map(Segment::trials)
-                    .orElse(0);
-            return row.with("averaged_trials", averaged > 0 ? Integer.valueOf(averaged) : null);
+                    .with(EPOCH, number)
+                    .with(CONDITION, condition)
+                    .with(EVENT, event.label())
+                    .with(FILE, run.file().path())
+                    .with(ONSET_S, event.onsetSeconds());
+            answer.ifPresent(given -> row.with(RESPONSE, given.code().isEmpty() ? null : given.code())
+                    .with(RESPONSE_S, given.seconds())
+                    .with(CORRECT, given.correct())
+                    .with(IN_TIME, given.fault().isEmpty()));
+            List<Segment> segments = run.header().segments();
+            int after = Collections.binarySearch(
+                    segments,
+                    new Segment(event.onsetSeconds() + 1e-6, 0),
+                    Comparator.comparingDouble(Segment::onsetSeconds));
+            int last = after >= 0 ? after : -after - 2;
+            int averaged = last < 0 ? 0 : segments.get(last).trials();
+            return row.with(AVERAGED_TRIALS, averaged > 0 ? Integer.valueOf(averaged) : null);
         }
     }
 

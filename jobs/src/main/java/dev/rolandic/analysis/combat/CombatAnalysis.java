@@ -62,7 +62,7 @@ public final class CombatAnalysis implements Analysis {
                 .toList();
         People people = People.of(
                 cohort, Stream.concat(needed.stream(), compared.stream()).toList());
-        List<String> subjects = List.copyOf(people.facts().keySet());
+        List<String> subjects = List.copyOf(people.attributes().keySet());
         List<String> lacking = subjects.stream()
                 .filter(subject -> !people.hasAll(subject, needed))
                 .toList();
@@ -78,7 +78,7 @@ public final class CombatAnalysis implements Analysis {
             return;
         }
         List<String> sites = subjects.stream()
-                .map(subject -> people.fact(subject, Participant.SITE))
+                .map(subject -> people.attribute(subject, Participant.SITE))
                 .toList();
         if (!study.has("combat.keep") && people.values(Participant.GROUP).size() > 1) {
             study.settings()
@@ -88,7 +88,7 @@ public final class CombatAnalysis implements Analysis {
         }
         for (String column : compared) {
             long pairs = subjects.stream()
-                    .map(s -> List.of(people.fact(s, Participant.SITE), people.fact(s, column)))
+                    .map(s -> List.of(people.attribute(s, Participant.SITE), people.attribute(s, column)))
                     .distinct()
                     .count();
             if (pairs == sites.stream().distinct().count()

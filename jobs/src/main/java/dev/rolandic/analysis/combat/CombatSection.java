@@ -1,6 +1,9 @@
 package dev.rolandic.analysis.combat;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Findings;
@@ -17,12 +20,12 @@ final class CombatSection {
 
     static Page.Section build(Findings findings) {
         List<Page.Part> parts = new ArrayList<>();
-        Row.groups(findings.rows(Table.HARMONISED), "side", "measure").stream()
-                .filter(rows -> rows.get(0).text("measure").equals("spectrum"))
+        Row.groups(findings.rows(Table.HARMONISED), SIDE, MEASURE).stream()
+                .filter(rows -> rows.get(0).text(MEASURE).equals("spectrum"))
                 .forEach(rows -> parts.add(Panels.figure(
-                        "Sites' " + rows.get(0).text("side") + " mu spectra",
+                        "Sites' " + rows.get(0).text(SIDE) + " mu spectra",
                         "Each site's mean, as recorded and after ComBat.",
-                        List.of(spectra("Before", rows, "db"), spectra("After", rows, "harmonised_db")))));
+                        List.of(spectra("Before", rows, DB), spectra("After", rows, HARMONISED_DB)))));
         parts.add(new Page.Grid(
                 "Site effects in dB, averaged over features. SD is between a site's people, apart from the kept effects. tables/harmonised.csv has each person's values.",
                 List.of(
@@ -37,25 +40,25 @@ final class CombatSection {
                         "Note"),
                 findings.rows(Table.SITE_EFFECTS).stream()
                         .map(row -> Page.cells(
-                                row.text("side"),
-                                row.text("measure"),
-                                row.text("site"),
-                                row.integer("subjects"),
-                                Page.fixed(row, "mean_db"),
-                                Page.fixed(row, "harmonised_mean_db"),
-                                Page.fixed(row, "deviation_db"),
-                                Page.fixed(row, "harmonised_deviation_db"),
-                                row.value("note")))
+                                row.text(SIDE),
+                                row.text(MEASURE),
+                                row.text(SITE),
+                                row.integer(SUBJECTS),
+                                Page.fixed(row, MEAN_DB),
+                                Page.fixed(row, HARMONISED_MEAN_DB),
+                                Page.fixed(row, DEVIATION_DB),
+                                Page.fixed(row, HARMONISED_DEVIATION_DB),
+                                row.value(NOTE)))
                         .toList()));
         return new Page.Section("Site effects", parts);
     }
 
-    private static ObjectNode spectra(String title, List<Row> rows, String column) {
+    private static ObjectNode spectra(String title, List<Row> rows, Field.OfNumber column) {
         Map<String, double[]> curves = new LinkedHashMap<>();
-        for (List<Row> site : Row.groups(rows, "site")) {
+        for (List<Row> site : Row.groups(rows, SITE)) {
             curves.put(
-                    site.get(0).text("site"),
-                    Row.groups(site, "feature").stream()
+                    site.get(0).text(SITE),
+                    Row.groups(site, FEATURE).stream()
                             .mapToDouble(feature -> feature.stream()
                                     .filter(row -> row.has(column))
                                     .mapToDouble(row -> row.number(column))
@@ -64,7 +67,7 @@ final class CombatSection {
                             .toArray());
         }
         double[] hz = rows.stream()
-                .map(row -> row.text("feature"))
+                .map(row -> row.text(FEATURE))
                 .distinct()
                 .mapToDouble(name -> Double.parseDouble(name.replace(" Hz", "")))
                 .toArray();

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.combat;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.InputException;
@@ -54,11 +55,11 @@ public record CombatStep(List<String> keep, People people) implements GroupStep 
         List<Features> all = new ArrayList<>(data.byPerson(MuStep.accepted(data))
                 .flatMap(members -> spectra(lake, members).iterator())
                 .collect());
-        Row.groups(lake.read(Table.MU_BAND_POWER), "subject", "side").forEach(own -> {
+        Row.groups(lake.read(Table.MU_BAND_POWER), SUBJECT, SIDE).forEach(own -> {
             Map<String, Double> decibels = new LinkedHashMap<>();
             own.forEach(row -> decibels.put(
-                    String.join(" ", row.text("condition"), row.text("band"), row.text("window")), row.number("db")));
-            all.add(new Features(own.get(0).text("subject"), own.get(0).text("side"), "band-power", decibels));
+                    String.join(" ", row.text(CONDITION), row.text(BAND), row.text(WINDOW)), row.number(DB)));
+            all.add(new Features(own.get(0).text(SUBJECT), own.get(0).text(SIDE), "band-power", decibels));
         });
         return all.stream()
                 .collect(Collectors.groupingBy(
@@ -70,24 +71,24 @@ public record CombatStep(List<String> keep, People people) implements GroupStep 
     }
 
     private static List<Features> spectra(Lake lake, List<Row> members) {
-        return Row.groups(members, "side").stream()
+        return Row.groups(members, SIDE).stream()
                 .map(side -> {
                     List<Row> spectra = side.stream()
                             .map(member ->
-                                    lake.read(Table.SPECTRA, Session.of(member)).get(member.integer("component") - 1))
+                                    lake.read(Table.SPECTRA, Session.of(member)).get(member.integer(COMPONENT) - 1))
                             .toList();
                     double[] mean = Descriptive.meanOfRows(
-                            spectra.stream().map(row -> row.doubles("power_db")).toList());
-                    double[] hz = spectra.get(0).doubles("frequencies_hz");
+                            spectra.stream().map(row -> row.doubles(POWER_DB)).toList());
+                    double[] hz = spectra.get(0).doubles(FREQUENCIES_HZ);
                     Map<String, Double> decibels = new LinkedHashMap<>();
                     IntStream.range(0, hz.length).forEach(f -> decibels.put(Text.number(hz[f]) + " Hz", mean[f]));
-                    return new Features(side.get(0).text("subject"), side.get(0).text("side"), "spectrum", decibels);
+                    return new Features(side.get(0).text(SUBJECT), side.get(0).text(SIDE), "spectrum", decibels);
                 })
                 .toList();
     }
 
     private String site(Features features) {
-        return people.fact(features.subject, Participant.SITE);
+        return people.attribute(features.subject, Participant.SITE);
     }
 
     private static double[] values(Features features) {
@@ -126,16 +127,16 @@ public record CombatStep(List<String> keep, People people) implements GroupStep 
             Features first = site.get(0);
             Row effect = Table.SITE_EFFECTS
                     .row()
-                    .with("side", first.side)
-                    .with("measure", first.measure)
-                    .with("site", site(first))
-                    .with("subjects", site.size());
-            effect.with("mean_db", mean(site, CombatStep::values)).with("deviation_db", deviations.get(site(first)));
+                    .with(SIDE, first.side)
+                    .with(MEASURE, first.measure)
+                    .with(SITE, site(first))
+                    .with(SUBJECTS, site.size());
+            effect.with(MEAN_DB, mean(site, CombatStep::values)).with(DEVIATION_DB, deviations.get(site(first)));
             if (after.containsKey(first.subject)) {
-                effect.with("harmonised_mean_db", mean(site, own -> requireNonNull(after.get(own.subject))))
-                        .with("harmonised_deviation_db", deviationsAfter.get(site(first)));
+                effect.with(HARMONISED_MEAN_DB, mean(site, own -> requireNonNull(after.get(own.subject))))
+                        .with(HARMONISED_DEVIATION_DB, deviationsAfter.get(site(first)));
             } else {
-                effect.with("note", note);
+                effect.with(NOTE, note);
             }
             rows.add(effect);
             for (Features own : site) {
@@ -144,11 +145,11 @@ public record CombatStep(List<String> keep, People people) implements GroupStep 
                 IntStream.range(0, names.size())
                         .forEach(f -> rows.add(Table.HARMONISED
                                 .row()
-                                .from(effect, "side", "measure", "site")
-                                .with("subject", own.subject)
-                                .with("feature", names.get(f))
-                                .with("db", own.decibels.get(names.get(f)))
-                                .with("harmonised_db", adjusted == null ? null : adjusted[f])));
+                                .from(effect, SIDE, MEASURE, SITE)
+                                .with(SUBJECT, own.subject)
+                                .with(FEATURE, names.get(f))
+                                .with(DB, own.decibels.get(names.get(f)))
+                                .with(HARMONISED_DB, adjusted == null ? null : adjusted[f])));
             }
         }
         return rows;
@@ -178,9 +179,9 @@ public record CombatStep(List<String> keep, People people) implements GroupStep 
     public String methods(Findings findings) {
         List<Row> sites = findings.rows(Table.SITE_EFFECTS);
         Function<Stream<Row>, Long> distinct =
-                rows -> rows.map(row -> row.text("site")).distinct().count();
+                rows -> rows.map(row -> row.text(SITE)).distinct().count();
         long all = distinct.apply(sites.stream());
-        long harmonised = distinct.apply(sites.stream().filter(row -> row.has("harmonised_mean_db")));
+        long harmonised = distinct.apply(sites.stream().filter(row -> row.has(HARMONISED_MEAN_DB)));
 
         return harmonised == 0
                 ? "No site could be harmonised."

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.components;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.head.MapSigns;
 import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
@@ -29,14 +31,14 @@ final class ClusterMeans {
         return Positions.put(
                         row,
                         new Vector3D(mean(members, i -> members.get(i).mniMm().toArray())))
-                .with("subjects", people(members))
-                .with("components", members.size())
+                .with(SUBJECTS, people(members))
+                .with(COMPONENTS, members.size())
                 .with(
-                        "residual_variance",
+                        RESIDUAL_VARIANCE,
                         mean(members, i -> new double[] {members.get(i).residualVariance()})[0])
-                .with("map", mean(members, maps::get))
-                .from(members.get(0).spectrumRow(), "frequencies_hz")
-                .with("power_db", mean(members, i -> members.get(i).spectrum().decibels()));
+                .with(MAP, mean(members, maps::get))
+                .from(members.get(0).spectrumRow(), FREQUENCIES_HZ)
+                .with(POWER_DB, mean(members, i -> members.get(i).spectrum().decibels()));
     }
 
     private static double[] mean(List<Component> members, IntFunction<double[]> value) {

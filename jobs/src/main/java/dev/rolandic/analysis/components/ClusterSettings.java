@@ -1,6 +1,7 @@
 package dev.rolandic.analysis.components;
 
 import dev.rolandic.cohort.Study;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Unit;
 import dev.rolandic.settings.Values;
@@ -9,16 +10,16 @@ import java.io.Serializable;
 /**
  * The clustering of components.
  *
- * @param count 0 for the mean number of clustered components per session
+ * @param count auto for the mean number of clustered components per session
  */
 public record ClusterSettings(
-        int count,
+        OptionalSetting<Integer> count,
         double residualVariance,
         boolean inBrain,
         int dimensions,
         int restarts,
         int resamples,
-        double outlierDeviations,
+        OptionalSetting<Double> outlierDeviations,
         double mapWeight,
         double spectrumWeight,
         double dipoleWeight,
@@ -36,7 +37,7 @@ public record ClusterSettings(
     static ClusterSettings read(Settings settings, String section, boolean inBrain) {
         Values.Reader<Double> weight = Values.quantity(Unit.NONE, 0, 1000);
         return new ClusterSettings(
-                settings.get(section + ".count", Values.or("auto", 0, Values.whole(1, 1000))),
+                settings.get(section + ".count", Values.unless("auto", 0, Values.whole(1, 1000))),
                 settings.get(section + ".residual-variance", Values.quantity(Unit.SHARE, 0, 1)),
                 inBrain,
                 settings.get("clusters.dimensions", Values.whole(1, 100)),
@@ -44,7 +45,7 @@ public record ClusterSettings(
                 settings.get("clusters.resamples", Values.whole(0, 10_000)),
                 settings.get(
                         "clusters.outlier-deviations",
-                        Values.or("off", Double.POSITIVE_INFINITY, Values.quantity(Unit.NONE, 1, 100))),
+                        Values.unless("off", Double.POSITIVE_INFINITY, Values.quantity(Unit.NONE, 1, 100))),
                 settings.get("clusters.weights.map", weight),
                 settings.get("clusters.weights.spectrum", weight),
                 settings.get("clusters.weights.dipole", weight),

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.components;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Positions;
@@ -27,7 +29,7 @@ public final class ClustersSection {
         List<Row> members = lake.read(Table.CLUSTER_MEMBERS);
         List<Row> mu = findings.has(Table.MU_CLUSTERS)
                 ? lake.read(Table.MU_COMPONENTS).stream()
-                        .filter(row -> row.flag("accepted") && row.has("cluster"))
+                        .filter(row -> row.flag(ACCEPTED) && row.has(CLUSTER))
                         .toList()
                 : List.of();
         List<Page.Part> parts = new ArrayList<>(
@@ -37,7 +39,7 @@ public final class ClustersSection {
                                         + Text.percent(ClusterSettings.of(findings.study())
                                                 .residualVariance()) + " were clustered; "
                                         + members.stream()
-                                                .filter(row -> row.flag("outlier"))
+                                                .filter(row -> row.flag(OUTLIER))
                                                 .count()
                                         + " of them lie outside every cluster. A cluster's stability is its overlap with its best match when people are drawn again; under 0.5 it dissolves.")));
         List<Row> clusters = lake.read(Table.CLUSTERS);
@@ -47,10 +49,10 @@ public final class ClustersSection {
                     + clusters.size() + "."));
         }
         for (Row cluster : clusters) {
-            int number = cluster.integer("cluster");
+            int number = cluster.integer(CLUSTER);
             String holds = mu.stream()
-                    .filter(row -> row.integer("cluster") == number)
-                    .collect(Collectors.groupingBy(row -> row.text("side"), TreeMap::new, Collectors.counting()))
+                    .filter(row -> row.integer(CLUSTER) == number)
+                    .collect(Collectors.groupingBy(row -> row.text(SIDE), TreeMap::new, Collectors.counting()))
                     .entrySet()
                     .stream()
                     .map(side -> " Holds " + Text.count(side.getValue(), side.getKey() + " mu component") + ".")
@@ -62,26 +64,26 @@ public final class ClustersSection {
                     "Cluster " + number,
                     cluster,
                     members.stream()
-                            .filter(row -> row.integer("cluster") == number && !row.flag("outlier"))
+                            .filter(row -> row.integer(CLUSTER) == number && !row.flag(OUTLIER))
                             .toList(),
                     maps,
-                    (cluster.has("stability") ? " Stability " + Page.fixed(cluster, "stability") + "." : "") + holds));
+                    (cluster.has(STABILITY) ? " Stability " + Page.fixed(cluster, STABILITY) + "." : "") + holds));
         }
         return new Page.Section("Clusters", parts);
     }
 
     /** The mean map, the dipoles and the mean spectrum of a row of clusters or mu_clusters. */
     public static Page.Figure figure(String title, Row cluster, List<Row> members, ScalpMaps maps, String more) {
-        String caption = Text.count(cluster.integer("components"), "component") + " from "
-                + Text.count(cluster.integer("subjects"), "subject") + ". Mean dipole (diamond) at MNI "
+        String caption = Text.count(cluster.integer(COMPONENTS), "component") + " from "
+                + Text.count(cluster.integer(SUBJECTS), "subject") + ". Mean dipole (diamond) at MNI "
                 + Page.position(Positions.of(cluster)) + " mm; mean residual variance "
-                + Text.percent(cluster.number("residual_variance"))
+                + Text.percent(cluster.number(RESIDUAL_VARIANCE))
                 + "." + more;
         return Panels.figure(
                 title,
                 caption,
                 List.of(
-                        maps.panel(cluster.doubles("map")),
+                        maps.panel(cluster.doubles(MAP)),
                         Panels.dipoles(
                                 List.of(members.stream().map(Positions::of).toList()),
                                 Positions.of(cluster),

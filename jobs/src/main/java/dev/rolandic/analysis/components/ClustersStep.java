@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.components;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Seeds;
 import dev.rolandic.head.MapSigns;
 import dev.rolandic.lake.Lake;
@@ -47,8 +49,8 @@ public record ClustersStep(ClusterSettings settings, long seed) implements Group
     /** The cluster of each member that is no outlier. */
     static Map<Component.Id, Integer> clusterOf(List<Row> members) {
         return members.stream()
-                .filter(row -> !row.flag("outlier"))
-                .collect(Collectors.toMap(Component.Id::of, row -> row.integer("cluster")));
+                .filter(row -> !row.flag(OUTLIER))
+                .collect(Collectors.toMap(Component.Id::of, row -> row.integer(CLUSTER)));
     }
 
     List<Row> cluster(GroupData data, Table ofMembers, Table ofClusters) {
@@ -58,7 +60,7 @@ public record ClustersStep(ClusterSettings settings, long seed) implements Group
                 : data.fromSessions(session -> Component.read(lake, session).stream()
                                 .filter(component -> component.residualVariance() <= settings.residualVariance()
                                         && (!settings.inBrain()
-                                                || component.dipole().flag("in_brain")))
+                                                || component.dipole().flag(IN_BRAIN)))
                                 .toList())
                         .collect();
         if (components.isEmpty()) {
@@ -78,15 +80,14 @@ public record ClustersStep(ClusterSettings settings, long seed) implements Group
                 settings.dipoleWeight(),
                 () -> components.stream().map(c -> c.mniMm().toArray()).toList());
         features.add(settings.erspWeight(), () -> erspFeatures(data, components));
-        int count = settings.count() > 0
-                ? settings.count()
-                : Math.max(
+        int count = settings.count()
+                .orElse(Math.max(
                         1,
-                        Math.round((float) components.size() / data.sessions().size()));
+                        Math.round((float) components.size() / data.sessions().size())));
         List<double[]> points = features.points(components.size());
         KMeansClusters clusters = KMeansClusters.fit(
                 data.engine(), points, Math.min(count, components.size()), settings.restarts(), seed);
-        boolean[] outliers = clusters.outliers(settings.outlierDeviations());
+        boolean[] outliers = clusters.outliers(settings.outlierDeviations().orElse(Double.POSITIVE_INFINITY));
 
         Function<List<Integer>, List<Component>> core = members ->
                 members.stream().filter(i -> !outliers[i]).map(components::get).toList();
@@ -109,15 +110,15 @@ public record ClustersStep(ClusterSettings settings, long seed) implements Group
                 rows.add(components
                         .get(i)
                         .row(ofMembers)
-                        .with("cluster", k + 1)
-                        .with("distance", clusters.distances()[i])
-                        .with("outlier", outliers[i]));
+                        .with(CLUSTER, k + 1)
+                        .with(DISTANCE, clusters.distances()[i])
+                        .with(OUTLIER, outliers[i]));
             }
             List<Component> members = core.apply(ordered.get(k));
             if (!members.isEmpty()) {
                 int label = clusters.labels()[ordered.get(k).get(0)];
-                rows.add(ClusterMeans.describe(ofClusters.row().with("cluster", k + 1), members)
-                        .with("stability", Stability.mean(draws, label)));
+                rows.add(ClusterMeans.describe(ofClusters.row().with(CLUSTER, k + 1), members)
+                        .with(STABILITY, Stability.mean(draws, label)));
             }
         }
         return rows;
@@ -127,9 +128,9 @@ public record ClustersStep(ClusterSettings settings, long seed) implements Group
         Set<Component.Id> wanted = components.stream().map(Component::id).collect(Collectors.toSet());
         Lake lake = data.lake();
         return data.fromSessions(session -> lake.read(Table.ERSP, session).stream()
-                        .filter(row -> wanted.contains(new Component.Id(session, row.integer("component"))))
-                        .collect(Collectors.groupingBy(
-                                row -> row.integer("component"), TreeMap::new, Collectors.toList()))
+                        .filter(row -> wanted.contains(new Component.Id(session, row.integer(COMPONENT))))
+                        .collect(
+                                Collectors.groupingBy(row -> row.integer(COMPONENT), TreeMap::new, Collectors.toList()))
                         .values()
                         .stream()
                         .map(ClustersStep::coarse)
@@ -138,12 +139,12 @@ public record ClustersStep(ClusterSettings settings, long seed) implements Group
     }
 
     private static double[] coarse(List<Row> map) {
-        int times = map.get(0).floats("db").length;
+        int times = map.get(0).floats(DB).length;
         int side = (int) Math.ceil(Math.sqrt((double) map.size() * times / ERSP_VALUES));
         int across = (times + side - 1) / side;
         double[] means = new double[(map.size() + side - 1) / side * across];
         for (int row = 0; row < map.size(); row++) {
-            float[] decibels = map.get(row).floats("db");
+            float[] decibels = map.get(row).floats(DB);
             for (int t = 0; t < times; t++) {
                 means[row / side * across + t / side] += (double) decibels[t] / (side * side);
             }

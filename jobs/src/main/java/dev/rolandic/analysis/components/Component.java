@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.components;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
@@ -17,7 +19,7 @@ record Component(Session session, Row dipole, Row spectrumRow) implements Serial
     /** Names a component across the cohort. */
     record Id(Session session, int number) implements Serializable {
         static Id of(Row row) {
-            return new Id(Session.of(row), row.integer("component"));
+            return new Id(Session.of(row), row.integer(COMPONENT));
         }
     }
 
@@ -31,7 +33,7 @@ record Component(Session session, Row dipole, Row spectrumRow) implements Serial
     }
 
     Id id() {
-        return new Id(session, dipole.integer("component"));
+        return new Id(session, dipole.integer(COMPONENT));
     }
 
     Vector3D mniMm() {
@@ -39,19 +41,19 @@ record Component(Session session, Row dipole, Row spectrumRow) implements Serial
     }
 
     double residualVariance() {
-        return dipole.number("residual_variance");
+        return dipole.number(RESIDUAL_VARIANCE);
     }
 
     double[] map() {
-        return dipole.doubles("common_map");
+        return dipole.doubles(COMMON_MAP);
     }
 
     Spectrum spectrum() {
-        return new Spectrum(spectrumRow.doubles("frequencies_hz"), spectrumRow.doubles("power_db"));
+        return new Spectrum(spectrumRow.doubles(FREQUENCIES_HZ), spectrumRow.doubles(POWER_DB));
     }
 
     /** A row of a group table about this component, with its position. */
     Row row(Table table) {
-        return session.row(table).from(dipole, "component", "x_mm", "y_mm", "z_mm");
+        return session.row(table).from(dipole, COMPONENT, X_MM, Y_MM, Z_MM);
     }
 }

@@ -1,11 +1,14 @@
 package dev.rolandic.analysis.components;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Range;
 import dev.rolandic.analysis.ica.IcaSettings;
 import dev.rolandic.analysis.spectral.SpectraSettings;
 import dev.rolandic.analysis.spectral.SpectralChecks;
 import dev.rolandic.cohort.Cohort;
 import dev.rolandic.cohort.Study;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
@@ -94,8 +97,8 @@ public final class ComponentAnalysis implements Analysis {
         if (findings.has(Table.MU_CLUSTERS)) {
             Map<Session, Row> contributions =
                     findings.rows(Table.MU_CONTRIBUTIONS).stream().collect(Collectors.toMap(Session::of, row -> row));
-            page.addColumn("Left mu", session -> members(contributions.get(session), "left_component_ids"));
-            page.addColumn("Right mu", session -> members(contributions.get(session), "right_component_ids"));
+            page.addColumn("Left mu", session -> members(contributions.get(session), LEFT_COMPONENT_IDS));
+            page.addColumn("Right mu", session -> members(contributions.get(session), RIGHT_COMPONENT_IDS));
             page.append(ReviewSection.build(findings, maps));
         }
         page.append(ClustersSection.build(findings, maps));
@@ -106,7 +109,7 @@ public final class ComponentAnalysis implements Analysis {
         return ComponentsPage.all(findings);
     }
 
-    private static String members(@Nullable Row contribution, String column) {
+    private static String members(@Nullable Row contribution, Field.OfString column) {
         return contribution == null
                 ? ""
                 : contribution.text(column).isEmpty()

@@ -29,10 +29,10 @@ final class ComponentMethods {
                         .map(w -> w.getKey() + " (weight " + Text.number(w.getValue()) + ")")
                         .toList())
                 + ", each reduced to at most " + clusters.dimensions() + " principal components"
-                + (Double.isFinite(clusters.outlierDeviations())
-                        ? "; members beyond " + Text.number(clusters.outlierDeviations())
-                                + " standard deviations were set aside."
-                        : ".");
+                + clusters.outlierDeviations()
+                        .describe(limit ->
+                                "; members beyond " + Text.number(limit) + " standard deviations were set aside")
+                + ".";
     }
 
     static String mu(MuCriteria mu, boolean atlas) {

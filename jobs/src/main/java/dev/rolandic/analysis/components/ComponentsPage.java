@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.components;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.ica.Decomposition;
@@ -35,16 +37,15 @@ record ComponentsPage(SortedMap<Integer, String> verdicts) implements SessionSec
         Map<Session, SortedMap<Integer, String>> verdicts = new HashMap<>();
         BiConsumer<Row, String> note =
                 (row, text) -> verdicts.computeIfAbsent(Session.of(row), session -> new TreeMap<>())
-                        .merge(row.integer("component"), text, String::concat);
+                        .merge(row.integer(COMPONENT), text, String::concat);
         findings.rows(Table.CLUSTER_MEMBERS)
                 .forEach(row -> note.accept(
-                        row,
-                        (row.flag("outlier") ? " Outlier of cluster " : " Cluster ") + row.integer("cluster") + "."));
+                        row, (row.flag(OUTLIER) ? " Outlier of cluster " : " Cluster ") + row.integer(CLUSTER) + "."));
         findings.rows(Table.MU_COMPONENTS)
                 .forEach(row -> note.accept(
                         row,
-                        (row.flag("accepted") ? " Accepted as " : " Nearly ") + row.text("side") + " mu: "
-                                + row.text("reason") + "."));
+                        (row.flag(ACCEPTED) ? " Accepted as " : " Nearly ") + row.text(SIDE) + " mu: "
+                                + row.text(REASON) + "."));
         return session -> List.of(new ComponentsPage(verdicts.getOrDefault(session, new TreeMap<>())));
     }
 
@@ -56,34 +57,33 @@ record ComponentsPage(SortedMap<Integer, String> verdicts) implements SessionSec
     private Page.Section components(SessionData data) {
         Row ica = data.rows(Table.DECOMPOSITIONS).get(0);
         List<Page.Part> parts =
-                new ArrayList<>(List.of(new Page.Paragraph(Text.count(ica.integer("components"), "component") + " from "
-                        + ica.texts("channel_names").size() + " channels and " + ica.value("sample_count")
-                        + " samples, as decomposition " + ica.text("decomposition") + ". ICA "
-                        + (ica.flag("converged") ? "converged" : "stopped") + " after " + ica.integer("iterations")
-                        + " steps, at a relative gradient of " + Text.number(ica.number("gradient"), 2) + ".")));
+                new ArrayList<>(List.of(new Page.Paragraph(Text.count(ica.integer(COMPONENTS), "component") + " from "
+                        + ica.texts(CHANNEL_NAMES).size() + " channels and " + ica.value(SAMPLE_COUNT)
+                        + " samples, as decomposition " + ica.text(DECOMPOSITION) + ". ICA "
+                        + (ica.flag(CONVERGED) ? "converged" : "stopped") + " after " + ica.integer(ITERATIONS)
+                        + " steps, at a relative gradient of " + Text.number(ica.number(GRADIENT), 2) + ".")));
         PlacedChannels placed = new PlacedChannels(Decomposition.positions(data));
         Optional<ScalpMaps> maps =
-                placed.sites().size() < 4 ? Optional.empty() : Optional.of(new ScalpMaps(placed.sites()));
+                placed.positions().size() < 4 ? Optional.empty() : Optional.of(new ScalpMaps(placed.positions()));
         for (Row component : data.rows(Table.COMPONENTS)) {
-            int number = component.integer("component");
+            int number = component.integer(COMPONENT);
             List<ObjectNode> panels = new ArrayList<>();
-            String caption = Text.percent(component.number("explained_variance")) + " of the variance.";
+            String caption = Text.percent(component.number(EXPLAINED_VARIANCE)) + " of the variance.";
             if (data.has(Table.COMPONENT_LABELS)) {
                 Row label = data.rows(Table.COMPONENT_LABELS).get(number - 1);
-                caption += " Labelled " + label.text("label") + (label.flag("removed") ? " and projected out" : "")
-                        + ": " + label.text("evidence") + ".";
+                caption += " Labelled " + label.text(LABEL) + (label.flag(REMOVED) ? " and projected out" : "") + ": "
+                        + label.text(EVIDENCE) + ".";
             }
-            maps.ifPresent(scalp -> panels.add(scalp.panel(placed.pick(component.doubles("map")))));
+            maps.ifPresent(scalp -> panels.add(scalp.panel(placed.pick(component.doubles(MAP)))));
             if (data.has(Table.DIPOLES)) {
                 Row dipole = data.rows(Table.DIPOLES).get(number - 1);
-                panels.add(
-                        Panels.dipoles(List.of(), Positions.of(dipole), new Vector3D(dipole.doubles("orientation"))));
+                panels.add(Panels.dipoles(List.of(), Positions.of(dipole), new Vector3D(dipole.doubles(ORIENTATION))));
                 caption += " Dipole at MNI " + Page.position(Positions.of(dipole)) + " mm"
-                        + (dipole.has("brodmann") && dipole.integer("brodmann") > 0
-                                ? ", in Brodmann area " + dipole.integer("brodmann")
+                        + (dipole.has(BRODMANN) && dipole.integer(BRODMANN) > 0
+                                ? ", in Brodmann area " + dipole.integer(BRODMANN)
                                 : "")
-                        + (dipole.flag("in_brain") ? "" : ", on the brain's boundary") + "; residual variance "
-                        + Text.percent(dipole.number("residual_variance")) + ".";
+                        + (dipole.flag(IN_BRAIN) ? "" : ", on the brain's boundary") + "; residual variance "
+                        + Text.percent(dipole.number(RESIDUAL_VARIANCE)) + ".";
             }
             if (data.has(Table.SPECTRA)) {
                 panels.add(Panels.spectrum(data.rows(Table.SPECTRA).get(number - 1)));

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.components;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
@@ -46,12 +48,12 @@ public record EmgStep(ClusterSettings settings, double lipShare, long seed) impl
                 .collect();
         lips.forEach(lip -> rows.add(lip.component
                 .row(Table.LIP_COMPONENTS)
-                .with("emg_share", lip.share)
-                .with("residual_variance", lip.component.residualVariance())
-                .with("cluster", clusters.get(lip.component.id()))));
+                .with(EMG_SHARE, lip.share)
+                .with(RESIDUAL_VARIANCE, lip.component.residualVariance())
+                .with(CLUSTER, clusters.get(lip.component.id()))));
         if (!lips.isEmpty()) {
             rows.add(ClusterMeans.describe(
-                    Table.LIP_CLUSTER.row().with("side", Selection.LIP),
+                    Table.LIP_CLUSTER.row().with(SIDE, Selection.LIP),
                     lips.stream().map(Member::component).toList()));
         }
         return rows;

@@ -2,6 +2,7 @@ package dev.rolandic.analysis.components;
 
 import dev.rolandic.cohort.Study;
 import dev.rolandic.head.MuCriteria;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.settings.PathSetting;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Unit;
@@ -17,7 +18,7 @@ import dev.rolandic.settings.Values;
  */
 public record MuSettings(
         MuCriteria criteria,
-        double meanResidualVariance,
+        OptionalSetting<Double> meanResidualVariance,
         String overrides,
         double lipShare,
         ClusterSettings allDipoles) {
@@ -27,7 +28,8 @@ public record MuSettings(
                 settings -> new MuSettings(
                         criteria(settings),
                         settings.get(
-                                "mu.mean-residual-variance", Values.or("off", 1.0, Values.quantity(Unit.SHARE, 0, 1))),
+                                "mu.mean-residual-variance",
+                                Values.unless("off", 1.0, Values.quantity(Unit.SHARE, 0, 1))),
                         settings.path("mu.overrides", PathSetting.OFF),
                         settings.get("emg.share", Values.quantity(Unit.SHARE, 0, 1)),
                         ClusterSettings.read(settings, "emg", false)));

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.components;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.dipoles.SourceSettings;
@@ -50,14 +52,14 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
             Component component = candidate.component;
             MuCriteria.Verdict verdict = candidate.verdict;
             rows.add(Positions.withTalairach(component.row(Table.MU_COMPONENTS))
-                    .from(component.dipole(), "brodmann")
-                    .with("margin", verdict.margin())
-                    .with("decomposition", candidate.decomposition)
-                    .with("side", side(component))
-                    .with("accepted", verdict.accepted())
-                    .with("reason", verdict.reason())
-                    .with("residual_variance", component.residualVariance())
-                    .with("cluster", clusters.get(component.id())));
+                    .from(component.dipole(), BRODMANN)
+                    .with(MARGIN, verdict.margin())
+                    .with(DECOMPOSITION, candidate.decomposition)
+                    .with(SIDE, side(component))
+                    .with(ACCEPTED, verdict.accepted())
+                    .with(REASON, verdict.reason())
+                    .with(RESIDUAL_VARIANCE, component.residualVariance())
+                    .with(CLUSTER, clusters.get(component.id())));
         }
         List<Row> contributions = data.sessions().stream()
                 .map(session -> session.row(Table.MU_CONTRIBUTIONS))
@@ -68,7 +70,7 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
                     .map(Candidate::component)
                     .toList();
             if (!members.isEmpty()) {
-                rows.add(ClusterMeans.describe(Table.MU_CLUSTERS.row().with("side", side), members));
+                rows.add(ClusterMeans.describe(Table.MU_CLUSTERS.row().with(SIDE, side), members));
             }
             Map<Session, List<String>> numbers = members.stream()
                     .collect(Collectors.groupingBy(
@@ -77,7 +79,9 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
                                     member -> Integer.toString(member.id().number()), Collectors.toList())));
             for (Row row : contributions) {
                 List<String> own = numbers.getOrDefault(Session.of(row), List.of());
-                row.with(side + "_components", own.size()).with(side + "_component_ids", String.join(" ", own));
+                boolean left = side.equals(SIDES.get(0));
+                row.with(left ? LEFT_COMPONENTS : RIGHT_COMPONENTS, own.size())
+                        .with(left ? LEFT_COMPONENT_IDS : RIGHT_COMPONENT_IDS, String.join(" ", own));
             }
         }
         rows.addAll(contributions);
@@ -88,8 +92,8 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
     public static void requireApplies(Decision decision, Lake lake) {
         Session session = id(decision).session();
         Row ica = lake.read(Table.DECOMPOSITIONS, session).get(0);
-        if (!ica.text("decomposition").equals(decision.decomposition())
-                || decision.component() > ica.integer("components")) {
+        if (!ica.text(DECOMPOSITION).equals(decision.decomposition())
+                || decision.component() > ica.integer(COMPONENTS)) {
             throw new InputException(
                     "mu.overrides: " + session.label() + " has no component " + decision.component() + " in "
                             + decision.decomposition()
@@ -106,8 +110,8 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
 
     /** The components that are accepted, or worth a reviewer's look. */
     private List<Candidate> candidates(Lake lake, Session session) {
-        Selection selection = new Selection(criteria, decisions, Double.NaN);
-        String decomposition = lake.read(Table.DECOMPOSITIONS, session).get(0).text("decomposition");
+        Selection selection = new Selection(criteria, decisions, Selection.NO_LIPS);
+        String decomposition = lake.read(Table.DECOMPOSITIONS, session).get(0).text(DECOMPOSITION);
         List<Row> labels = lake.read(Table.COMPONENT_LABELS, session);
         return Component.read(lake, session).stream()
                 .map(component -> new Candidate(
@@ -129,7 +133,7 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
     /** The accepted rows of mu_components. */
     public static List<Row> accepted(GroupData data) {
         return data.lake().read(Table.MU_COMPONENTS).stream()
-                .filter(row -> row.flag("accepted"))
+                .filter(row -> row.flag(ACCEPTED))
                 .toList();
     }
 

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.components;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.rolandic.Text;
@@ -26,13 +28,13 @@ final class ReviewSection {
     private ReviewSection() {}
 
     private static boolean isBorderline(Row component) {
-        return !component.flag("accepted") || component.number("margin") < 1;
+        return !component.flag(ACCEPTED) || component.number(MARGIN) < 1;
     }
 
     static Page.Section build(Findings findings, ScalpMaps maps) {
         List<Row> components = findings.rows(Table.MU_COMPONENTS).stream()
                 .sorted(Comparator.comparing((Row row) -> !isBorderline(row))
-                        .thenComparingDouble(row -> Math.abs(row.number("margin"))))
+                        .thenComparingDouble(row -> Math.abs(row.number(MARGIN))))
                 .toList();
         long borderline =
                 components.stream().filter(ReviewSection::isBorderline).count();
@@ -59,9 +61,9 @@ final class ReviewSection {
         for (int i = 0; i < Math.min(MAX_CASES, components.size()); i++) {
             Row row = components.get(i);
             Session session = Session.of(row);
-            String text = "component " + row.integer("component") + ", " + row.text("side") + ", at MNI "
+            String text = "component " + row.integer(COMPONENT) + ", " + row.text(SIDE) + ", at MNI "
                     + Page.position(Positions.of(row)) + " mm. "
-                    + (row.flag("accepted") ? "Accepted: " : "Rejected: ") + row.text("reason") + ".";
+                    + (row.flag(ACCEPTED) ? "Accepted: " : "Rejected: ") + row.text(REASON) + ".";
             parts.add(new Page.Case(
                     SessionPage.link(session),
                     text,
@@ -69,23 +71,23 @@ final class ReviewSection {
                             .valueToTree(new Decision(
                                     session.subject(),
                                     session.name(),
-                                    row.integer("component"),
-                                    row.text("decomposition"),
-                                    row.flag("accepted"),
+                                    row.integer(COMPONENT),
+                                    row.text(DECOMPOSITION),
+                                    row.flag(ACCEPTED),
                                     ""))
                             .toString()));
             if (i < Math.min(MAX_DRAWN, borderline)) {
-                Row dipole = findings.lake().read(Table.DIPOLES, session).get(row.integer("component") - 1);
+                Row dipole = findings.lake().read(Table.DIPOLES, session).get(row.integer(COMPONENT) - 1);
                 parts.add(Panels.figure(
-                        session.label() + ", component " + row.integer("component"),
+                        session.label() + ", component " + row.integer(COMPONENT),
                         "",
                         List.of(
-                                maps.panel(dipole.doubles("common_map")),
+                                maps.panel(dipole.doubles(COMMON_MAP)),
                                 Panels.dipoles(
-                                        List.of(), Positions.of(dipole), new Vector3D(dipole.doubles("orientation"))),
+                                        List.of(), Positions.of(dipole), new Vector3D(dipole.doubles(ORIENTATION))),
                                 Panels.spectrum(findings.lake()
                                         .read(Table.SPECTRA, session)
-                                        .get(row.integer("component") - 1)))));
+                                        .get(row.integer(COMPONENT) - 1)))));
             }
         }
         return new Page.Section("Review", parts);

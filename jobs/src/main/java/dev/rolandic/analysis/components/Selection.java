@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.components;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.analysis.ica.Decomposition;
 import dev.rolandic.artefact.Label;
@@ -12,6 +14,7 @@ import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.SessionData;
 import dev.rolandic.recording.ChannelType;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.spectral.Spectrum;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -27,11 +30,13 @@ import java.util.stream.IntStream;
  * Which of a session's components are left mu, right mu and the lips. It looks at that session alone, and never at the
  * task.
  *
- * @param lipShare as in {@link MuSettings}; NaN in a study without a lip cluster
+ * @param lipShare as in {@link MuSettings}; unset in a study without a lip cluster
  */
-public record Selection(MuCriteria criteria, List<Decision> decisions, double lipShare) implements Serializable {
+public record Selection(MuCriteria criteria, List<Decision> decisions, OptionalSetting<Double> lipShare)
+        implements Serializable {
     public static final List<String> SIDES = List.of("left", "right");
     public static final String LIP = "lip";
+    static final OptionalSetting<Double> NO_LIPS = new OptionalSetting.Unset<>(Double.NaN);
     public static final List<Table> READS = List.of(
             Table.CHANNELS,
             Table.TRIALS,
@@ -50,29 +55,29 @@ public record Selection(MuCriteria criteria, List<Decision> decisions, double li
                 Decisions.of(cohort).stream()
                         .filter(decision -> decision.sessionId().equals(session))
                         .toList(),
-                cohort.study().has("emg") ? settings.lipShare() : Double.NaN);
+                cohort.study().has("emg") ? new OptionalSetting.Given<>(settings.lipShare()) : NO_LIPS);
     }
 
     /** The component that explains most of the EMG channels, with the share that it explains. */
     public record Lip(int component, double share) {}
 
     public static String side(Row dipole) {
-        return SIDES.get(dipole.number("x_mm") < 0 ? 0 : 1);
+        return SIDES.get(dipole.number(X_MM) < 0 ? 0 : 1);
     }
 
     /** The criteria's verdict on a component's rows of dipoles, spectra and component_labels, unless a reviewer has decided. */
     public MuCriteria.Verdict judge(Session session, Row dipole, Row spectrum, Row label) {
         MuCriteria.Verdict own = criteria.judge(
                 Positions.of(dipole),
-                dipole.has("brodmann") ? OptionalInt.of(dipole.integer("brodmann")) : OptionalInt.empty(),
-                dipole.number("residual_variance"),
-                new Spectrum(spectrum.doubles("frequencies_hz"), spectrum.doubles("power_db")),
-                dipole.flag("in_brain"),
-                Optional.of(label.text("label"))
+                dipole.has(BRODMANN) ? OptionalInt.of(dipole.integer(BRODMANN)) : OptionalInt.empty(),
+                dipole.number(RESIDUAL_VARIANCE),
+                new Spectrum(spectrum.doubles(FREQUENCIES_HZ), spectrum.doubles(POWER_DB)),
+                dipole.flag(IN_BRAIN),
+                Optional.of(label.text(LABEL))
                         .filter(name ->
                                 !name.equals(Text.label(Label.BRAIN)) && !name.equals(Text.label(Label.OTHER))));
         return decisions.stream()
-                .filter(decision -> decision.component() == dipole.integer("component")
+                .filter(decision -> decision.component() == dipole.integer(COMPONENT)
                         && decision.sessionId().equals(session))
                 .findFirst()
                 .map(decision -> new MuCriteria.Verdict(
@@ -88,14 +93,14 @@ public record Selection(MuCriteria criteria, List<Decision> decisions, double li
     /** Empty if no EMG channel entered ICA, or no component explains enough of it. */
     public static Optional<Lip> lip(SessionData data, double minShare) {
         int[] emg = data.rows(Table.CHANNELS).stream()
-                .filter(row -> row.text("type").equals(ChannelType.EMG.label()))
-                .mapToInt(row -> Decomposition.channels(data).indexOf(row.text("channel")))
+                .filter(row -> row.text(TYPE).equals(ChannelType.EMG.label()))
+                .mapToInt(row -> Decomposition.channels(data).indexOf(row.text(CHANNEL)))
                 .filter(index -> index >= 0)
                 .toArray();
         double[] variances = data.rows(Table.COMPONENTS).stream()
                 .mapToDouble(row -> {
-                    double[] map = row.doubles("map");
-                    return row.number("explained_variance")
+                    double[] map = row.doubles(MAP);
+                    return row.number(EXPLAINED_VARIANCE)
                             * Arrays.stream(emg)
                                     .mapToDouble(c -> map[c] * map[c])
                                     .sum()
@@ -127,7 +132,9 @@ public record Selection(MuCriteria criteria, List<Decision> decisions, double li
                                             .accepted())
                             .toArray());
         }
-        lip(data, lipShare).ifPresent(lip -> members.put(LIP, new int[] {lip.component - 1}));
+        lipShare.given()
+                .flatMap(share -> lip(data, share))
+                .ifPresent(lip -> members.put(LIP, new int[] {lip.component - 1}));
         members.values().removeIf(indices -> indices.length == 0);
         return members;
     }

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.dipoles;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.analysis.ica.Decomposition;
 import dev.rolandic.analysis.ica.IcaStep;
@@ -43,36 +45,36 @@ public record SourcesStep(SourceSettings settings) implements SessionStep {
     @Override
     public List<Row> run(SessionData data) {
         PlacedChannels placed = new PlacedChannels(Decomposition.positions(data));
-        if (placed.sites().size() < DipoleFitter.MIN_ELECTRODES) {
+        if (placed.positions().size() < DipoleFitter.MIN_ELECTRODES) {
             throw InputException.inFile(
                     data.files().get(0).path(),
-                    "only " + placed.sites().size() + " good channels have a known position, and a dipole needs "
+                    "only " + placed.positions().size() + " good channels have a known position, and a dipole needs "
                             + DipoleFitter.MIN_ELECTRODES,
                     "Name a file of positions in channels.positions");
         }
-        DipoleFitter fitter = new DipoleFitter(new Heads(settings).under(placed.sites(), data::lake));
+        DipoleFitter fitter = new DipoleFitter(new Heads(settings).under(placed.positions(), data::lake));
         Optional<Atlas> atlas = settings.areas();
         double[][] toCommon = SphericalSpline.weights(
-                placed.sites(),
+                placed.positions(),
                 StandardSites.commonMontage().stream()
                         .map(StandardSites.Site::position)
                         .toList());
         List<Row> components = data.rows(Table.COMPONENTS);
         Row[] rows = new Row[components.size()];
         IdleCores.forEach(rows.length, i -> {
-            double[] map = placed.pick(components.get(i).doubles("map"));
+            double[] map = placed.pick(components.get(i).doubles(MAP));
             Dipole dipole = fitter.fit(map);
             double[] common = Descriptive.centred(Matrices.multiply(toCommon, map));
             rows[i] = Positions.put(Table.DIPOLES.row(), dipole.mniMm())
-                    .from(components.get(i), "component")
-                    .with("orientation", dipole.direction().toArray())
-                    .with("residual_variance", dipole.residualVariance())
-                    .with("in_brain", dipole.inBrain())
+                    .from(components.get(i), COMPONENT)
+                    .with(ORIENTATION, dipole.direction().toArray())
+                    .with(RESIDUAL_VARIANCE, dipole.residualVariance())
+                    .with(IN_BRAIN, dipole.inBrain())
                     .with(
-                            "brodmann",
+                            BRODMANN,
                             atlas.map(areas -> areas.nearest(dipole.mniMm())).orElse(null))
                     .with(
-                            "common_map",
+                            COMMON_MAP,
                             Matrices.scaled(common, 1 / (Descriptive.rootMeanSquare(common) + Double.MIN_NORMAL)));
         });
         return List.of(rows);

@@ -35,10 +35,8 @@ final class ContactSignals {
                     "its contacts are sampled at different rates",
                     "Give the slower ones the type misc in channels.types");
         }
-        rateHz = cleaning.resampleHz() > 0 ? cleaning.resampleHz() : storedHz;
-        notch = cleaning.lineHz(run) > 0
-                ? FirFilter.notching(cleaning.lineHz(run), Double.POSITIVE_INFINITY, rateHz)
-                : Optional.empty();
+        rateHz = cleaning.resampleHz().orElse(storedHz);
+        notch = cleaning.lineHz(run).flatMap(hz -> FirFilter.notching(hz, Double.POSITIVE_INFINITY, rateHz));
     }
 
     private long length(Segment segment) {

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.analysis.cleaning.Cleaning;
 import dev.rolandic.cohort.CoordinateSystem;
@@ -8,6 +10,7 @@ import dev.rolandic.ecog.Kurtosis;
 import dev.rolandic.format.table.TypedTable;
 import dev.rolandic.format.table.TypedTable.Heading;
 import dev.rolandic.head.StandardSites;
+import dev.rolandic.lake.Columns;
 import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -175,12 +178,12 @@ final class Contacts {
         ChannelType type = cleaning.typeOf(channel);
         return Table.CHANNELS
                 .row()
-                .with("channel", channel.name())
-                .with("label", channel.name())
-                .with("status", status)
-                .with("reason", reason)
-                .with("interpolated", false)
-                .with("type", (type == ChannelType.EEG && !status.equals("unused") ? ChannelType.ECOG : type).label());
+                .with(CHANNEL, channel.name())
+                .with(LABEL, channel.name())
+                .with(STATUS, status)
+                .with(REASON, reason)
+                .with(INTERPOLATED, false)
+                .with(TYPE, (type == ChannelType.EEG && !status.equals("unused") ? ChannelType.ECOG : type).label());
     }
 
     /** The rows of channels and contacts. */
@@ -190,10 +193,10 @@ final class Contacts {
             String name = used.get(c).name();
             Row contact = Table.CONTACTS
                     .row()
-                    .with("channel", name)
-                    .with("lead", lead(c))
-                    .with("anatomy", labels.get(Run.key(name)))
-                    .with("kurtosis", kurtosis.of(c));
+                    .with(CHANNEL, name)
+                    .with(Columns.LEAD, lead(c))
+                    .with(Columns.ANATOMY, labels.get(Run.key(name)))
+                    .with(KURTOSIS, kurtosis.of(c));
             Optional.ofNullable(places.get(Run.key(name))).ifPresent(place -> Positions.put(contact, place));
             rows.addAll(List.of(row(used.get(c), bad.containsKey(c) ? "bad" : "good", bad.get(c)), contact));
         }

@@ -1,11 +1,14 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.CleaningMethods;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.ecog.Linkage;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Findings;
+import dev.rolandic.settings.OptionalSetting;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -23,10 +26,9 @@ final class EcogMethods {
         return (filters.isEmpty() ? "" : "Signals were " + Text.series(filters) + ". ")
                 + (settings.surfaceOnly() ? "Depth leads were left out. " : "")
                 + "Contacts were dropped if listed as bad, flat or not finite"
-                + (Double.isFinite(settings.kurtosisDeviations())
-                        ? ", or more than " + Text.number(settings.kurtosisDeviations())
-                                + " robust deviations above the others in log kurtosis"
-                        : "")
+                + settings.kurtosisDeviations()
+                        .describe(limit -> ", or more than " + Text.number(limit)
+                                + " robust deviations above the others in log kurtosis")
                 + (settings.leadAverage()
                         ? ", and the rest referenced to the average of their grid, strip or lead, which needed three good ones."
                         : ".")
@@ -75,14 +77,17 @@ final class EcogMethods {
                 + (linkage.ward()
                         ? "by Ward's method followed by k-centroid reassignment"
                         : "by merging the nearest centroids, with members reassigned to keep the tree monotone")
-                + (settings.count() > 0
-                        ? ", into " + Text.count(settings.count(), "cluster") + "."
-                        : ", and the tree was cut at the elbow of its heights' derivative.")
-                + (findings.rows(Table.PROFILES).stream().anyMatch(row -> row.has("joint_profile"))
+                + settings.count()
+                        .given()
+                        .map(count -> ", into " + Text.count(count, "cluster") + ".")
+                        .orElse(", and the tree was cut at the elbow of its heights' derivative.")
+                + (findings.rows(Table.PROFILES).stream().anyMatch(row -> row.has(JOINT_PROFILE))
                         ? " To find the clusters that both alignments share, their responses were shifted by the mean voice latency and clustered together in the same way, "
-                                + (settings.jointCount() > 0
-                                        ? "into " + Text.count(settings.jointCount(), "cluster") + "."
-                                        : "into as many clusters as the alignment with more had.")
+                                + settings.jointCount()
+                                        .given()
+                                        .flatMap(OptionalSetting::given)
+                                        .map(count -> "into " + Text.count(count, "cluster") + ".")
+                                        .orElse("into as many clusters as the alignment with more had.")
                                 + " Two clusters showed the same profile if one joint cluster held most of each, and they shared more electrodes with each other than with any third."
                         : "")
                 + (linkage.anatomy() > 0

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.Range;
@@ -8,6 +9,7 @@ import dev.rolandic.ecog.Centroid;
 import dev.rolandic.ecog.KalmanRule;
 import dev.rolandic.ecog.KalmanTrends;
 import dev.rolandic.format.responses.ResponseFile;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
@@ -44,7 +46,7 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
      */
     record Member(Row row, Map<String, double[]> courses, Map<String, double[]> logCourses) implements Serializable {
         boolean respondsIn(String alignment) {
-            return row.flag(row.has(flagOf(alignment)) ? flagOf(alignment) : "responsive");
+            return row.flag(row.has(flagOf(alignment)) ? flagOf(alignment) : RESPONSIVE);
         }
 
         double[] course(String alignment) {
@@ -52,7 +54,7 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
         }
 
         Optional<Vector3D> place() {
-            return row.has("x_mm") ? Optional.of(Positions.of(row)) : Optional.empty();
+            return row.has(X_MM) ? Optional.of(Positions.of(row)) : Optional.empty();
         }
     }
 
@@ -61,9 +63,9 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
                 .map(own -> {
                     Row row = new Session(own.subject(), Session.ONLY)
                             .row(Table.ELECTRODES)
-                            .with("channel", own.name())
-                            .with("anatomy", own.anatomy().isEmpty() ? null : own.anatomy())
-                            .with("responsive", true);
+                            .with(CHANNEL, own.name())
+                            .with(ANATOMY, own.anatomy().isEmpty() ? null : own.anatomy())
+                            .with(RESPONSIVE, true);
                     own.mniMm().ifPresent(place -> Positions.put(row, place));
                     return new Member(row, Map.of(EnvelopesStep.STIMULUS, own.samples()), Map.of());
                 })
@@ -74,9 +76,9 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
                         EnvelopesStep.STIMULUS,
                         Table.PROFILES
                                 .row()
-                                .with("alignment", EnvelopesStep.STIMULUS)
-                                .with("sampling_rate_hz", file.rateHz())
-                                .with("start_s", file.startSeconds())));
+                                .with(ALIGNMENT, EnvelopesStep.STIMULUS)
+                                .with(SAMPLING_RATE_HZ, file.rateHz())
+                                .with(START_S, file.startSeconds())));
     }
 
     static ElectrodeSet of(GroupData data, ProfileSettings settings, Range baselineSeconds) {
@@ -89,7 +91,7 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
                 .onDriver(
                         data.sessions(),
                         session -> lake.read(Table.SOUND, session).stream()
-                                .filter(row -> !row.has("file"))
+                                .filter(row -> !row.has(FILE))
                                 .toList())
                 .stream()
                 .flatMap(List::stream)
@@ -99,89 +101,87 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
                 .limit(1)
                 .flatMap(session -> lake.read(Table.ELECTRODE_RESPONSES, session).stream())
                 .forEach(row -> axes.putIfAbsent(
-                        row.text("alignment"),
-                        Table.PROFILES.row().from(row, "alignment", "sampling_rate_hz", "start_s")));
-        Row.groups(sounds, "alignment")
-                .forEach(own -> requireNonNull(axes.get(own.get(0).text("alignment")))
+                        row.text(ALIGNMENT), Table.PROFILES.row().from(row, ALIGNMENT, SAMPLING_RATE_HZ, START_S)));
+        Row.groups(sounds, ALIGNMENT)
+                .forEach(own -> requireNonNull(axes.get(own.get(0).text(ALIGNMENT)))
                         .with(
-                                "sound",
+                                SOUND,
                                 Centroid.scaled(Descriptive.meanOfRows(own.stream()
-                                        .map(row -> Centroid.scaled(row.doubles("samples")))
+                                        .map(row -> Centroid.scaled(row.doubles(SAMPLES)))
                                         .toList())))
                         .with(
-                                "latency_s",
+                                LATENCY_S,
                                 own.stream()
-                                        .mapToDouble(row -> row.number("latency_s"))
+                                        .mapToDouble(row -> row.number(LATENCY_S))
                                         .average()
                                         .orElseThrow()));
         ElectrodeSet set = new ElectrodeSet(all, axes);
         Predicate<Member> responds =
                 switch (settings.rule()) {
                     case PERMUTATION ->
-                        member -> member.row.number("p_fdr") <= settings.alpha()
-                                && Math.abs(member.row.number("change")) >= settings.minChange();
+                        member -> member.row.number(P_FDR) <= settings.alpha()
+                                && Math.abs(member.row.number(CHANGE)) >= settings.minChange();
                     case KALMAN -> {
                         axes.keySet().forEach(alignment -> set.markByKalman(alignment, baselineSeconds));
                         yield member -> axes.keySet().stream().anyMatch(member::respondsIn);
                     }
                     case ALL -> member -> true;
                 };
-        all.forEach(member -> member.row.with("responsive", responds.test(member)));
+        all.forEach(member -> member.row.with(RESPONSIVE, responds.test(member)));
         return set;
     }
 
     private static List<Member> read(Lake lake, Session session, ProfileSettings settings) {
         Map<String, Row> contacts = lake.read(Table.CONTACTS, session).stream()
-                .collect(Collectors.toMap(row -> row.text("channel"), row -> row));
+                .collect(Collectors.toMap(row -> row.text(CHANNEL), row -> row));
         return Row.groups(
                         lake.read(Table.ELECTRODE_RESPONSES, session).stream()
-                                .filter(row -> row.text("band").equals(settings.band()))
+                                .filter(row -> row.text(BAND).equals(settings.band()))
                                 .toList(),
-                        "channel")
+                        CHANNEL)
                 .stream()
                 .map(own -> new Member(
                         session.row(Table.ELECTRODES)
-                                .from(own.get(0), "channel", "change", "p_fdr")
-                                .with("note", outOfReach(session, own.get(0), settings))
+                                .from(own.get(0), CHANNEL, CHANGE, P_FDR)
+                                .with(NOTE, outOfReach(session, own.get(0), settings))
                                 .from(
-                                        requireNonNull(contacts.get(own.get(0).text("channel"))),
-                                        "x_mm",
-                                        "y_mm",
-                                        "z_mm",
-                                        "anatomy"),
-                        own.stream()
-                                .collect(Collectors.toMap(row -> row.text("alignment"), row -> row.doubles("samples"))),
+                                        requireNonNull(contacts.get(own.get(0).text(CHANNEL))),
+                                        X_MM,
+                                        Y_MM,
+                                        Z_MM,
+                                        ANATOMY),
+                        own.stream().collect(Collectors.toMap(row -> row.text(ALIGNMENT), row -> row.doubles(SAMPLES))),
                         own.stream()
                                 .filter(row -> settings.rule() == ProfileSettings.Rule.KALMAN)
-                                .collect(Collectors.toMap(
-                                        row -> row.text("alignment"), row -> row.doubles("log_samples")))))
+                                .collect(
+                                        Collectors.toMap(row -> row.text(ALIGNMENT), row -> row.doubles(LOG_SAMPLES)))))
                 .toList();
     }
 
     private static @Nullable String outOfReach(Session session, Row test, ProfileSettings settings) {
         return settings.rule() == ProfileSettings.Rule.PERMUTATION
-                        && test.number("p") <= test.number("smallest_p") + 1e-12
-                        && test.number("p_fdr") > settings.alpha()
+                        && test.number(P) <= test.number(SMALLEST_P) + 1e-12
+                        && test.number(P_FDR) > settings.alpha()
                 ? session.label() + ": some contacts have the smallest p that "
-                        + Text.count(test.integer("trials"), "trial") + " and electrodes.permutations allow, "
-                        + Text.number(test.number("smallest_p"), 2)
+                        + Text.count(test.integer(TRIALS), "trial") + " and electrodes.permutations allow, "
+                        + Text.number(test.number(SMALLEST_P), 2)
                         + ", and still do not pass, so responses may be missed."
                 : null;
     }
 
-    private static String flagOf(String alignment) {
-        return "responsive_" + alignment;
+    static Field.OfBoolean flagOf(String alignment) {
+        return alignment.equals(EnvelopesStep.VOICE) ? RESPONSIVE_VOICE : RESPONSIVE_STIMULUS;
     }
 
     /** In both alignments the filter settles on the baseline before the stimulus, and then meets what follows that. */
     private void markByKalman(String alignment, Range baselineSeconds) {
         Row axis = axis(alignment);
         int[] inside = baselineSeconds.indices(Waves.times(
-                axis(EnvelopesStep.STIMULUS).copy().with("samples", all.get(0).course(EnvelopesStep.STIMULUS))));
+                axis(EnvelopesStep.STIMULUS).copy().with(SAMPLES, all.get(0).course(EnvelopesStep.STIMULUS))));
         int baseline = inside.length - 1;
-        double rateHz = axis.number("sampling_rate_hz");
-        double latency = alignment.equals(EnvelopesStep.VOICE) ? axis.number("latency_s") : 0;
-        long first = Math.max(0, Math.round((baselineSeconds.to() - latency - axis.number("start_s")) * rateHz));
+        double rateHz = axis.number(SAMPLING_RATE_HZ);
+        double latency = alignment.equals(EnvelopesStep.VOICE) ? axis.number(LATENCY_S) : 0;
+        long first = Math.max(0, Math.round((baselineSeconds.to() - latency - axis.number(START_S)) * rateHz));
         boolean[] kept = KalmanRule.keeps(
                 all.stream()
                         .map(member -> DoubleStream.concat(
@@ -208,7 +208,7 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
 
     /** The filter settles on the start of the window: as long as the baseline, or a sixth of a short window. */
     KalmanTrends filter(String alignment, double baselineSeconds) {
-        double rateHz = axis(alignment).number("sampling_rate_hz");
+        double rateHz = axis(alignment).number(SAMPLING_RATE_HZ);
         return new KalmanTrends(
                 Math.max(
                         3,
@@ -219,6 +219,6 @@ record ElectrodeSet(List<Member> all, Map<String, Row> axes) {
     }
 
     long people() {
-        return all.stream().map(member -> member.row.text("subject")).distinct().count();
+        return all.stream().map(member -> member.row.text(SUBJECT)).distinct().count();
     }
 }

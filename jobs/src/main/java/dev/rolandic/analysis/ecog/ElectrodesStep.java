@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Range;
 import dev.rolandic.analysis.cleaning.CleanEpochs;
 import dev.rolandic.cohort.Modality;
@@ -36,14 +38,14 @@ public record ElectrodesStep(Range baselineSeconds, int permutations, long seed)
     @Override
     public List<Row> run(SessionData data) {
         double latency = CleanEpochs.trials(data).stream()
-                .filter(row -> row.has("response_s"))
-                .mapToDouble(row -> row.number("response_s"))
+                .filter(row -> row.has(RESPONSE_S))
+                .mapToDouble(row -> row.number(RESPONSE_S))
                 .average()
                 .orElse(0);
         List<Row> rows = new ArrayList<>();
-        for (List<Row> band : Row.groups(data.rows(Table.ENVELOPES), "band")) {
+        for (List<Row> band : Row.groups(data.rows(Table.ENVELOPES), BAND)) {
             List<Contact> contacts =
-                    Row.groups(band, "channel").stream().map(this::contact).toList();
+                    Row.groups(band, CHANNEL).stream().map(this::contact).toList();
             double[][] changes = IntStream.range(0, contacts.get(0).baselines.size())
                     .mapToObj(trial -> contacts.stream()
                             .flatMapToDouble(contact -> contact.changes(trial, latency))
@@ -57,21 +59,21 @@ public record ElectrodesStep(Range baselineSeconds, int permutations, long seed)
             IntStream.range(0, p.length)
                     .forEach(c -> contacts.get(c)
                             .means()
-                            .forEach(row -> rows.add(row.with("change", sizes[c])
-                                    .with("p", p[c])
-                                    .with("smallest_p", smallest)
-                                    .with("p_fdr", adjusted[c]))));
+                            .forEach(row -> rows.add(row.with(CHANGE, sizes[c])
+                                    .with(P, p[c])
+                                    .with(SMALLEST_P, smallest)
+                                    .with(P_FDR, adjusted[c]))));
         }
         return rows;
     }
 
     private Contact contact(List<Row> rows) {
-        List<List<Row>> alignments = Row.groups(rows, "alignment");
+        List<List<Row>> alignments = Row.groups(rows, ALIGNMENT);
         int[] inside = baselineSeconds.indices(Waves.times(rows.get(0)));
         return new Contact(
                 alignments,
                 alignments.get(0).stream()
-                        .map(row -> Arrays.copyOfRange(row.floats("samples"), inside[0], inside[inside.length - 1]))
+                        .map(row -> Arrays.copyOfRange(row.floats(SAMPLES), inside[0], inside[inside.length - 1]))
                         .toList());
     }
 
@@ -80,11 +82,10 @@ public record ElectrodesStep(Range baselineSeconds, int permutations, long seed)
         /** From the stimulus on, which lies the mean latency before the voice. */
         DoubleStream changes(int trial, double latency) {
             return alignments.stream().map(own -> own.get(trial)).flatMapToDouble(row -> {
-                double rateHz = row.number("sampling_rate_hz");
-                double from =
-                        (row.text("alignment").equals(EnvelopesStep.VOICE) ? -latency : 0) - row.number("start_s");
+                double rateHz = row.number(SAMPLING_RATE_HZ);
+                double from = (row.text(ALIGNMENT).equals(EnvelopesStep.VOICE) ? -latency : 0) - row.number(START_S);
                 return Responsiveness.changes(
-                        row.floats("samples"),
+                        row.floats(SAMPLES),
                         Math.max(0, (int) Math.round(from * rateHz)),
                         baselines.get(trial),
                         rateHz);
@@ -95,15 +96,15 @@ public record ElectrodesStep(Range baselineSeconds, int permutations, long seed)
             return alignments.stream()
                     .map(own -> Table.ELECTRODE_RESPONSES
                             .row()
-                            .from(own.get(0), "band", "channel", "alignment", "sampling_rate_hz", "start_s")
-                            .with("trials", own.size())
-                            .with("samples", mean(own, Responsiveness::zScores))
-                            .with("log_samples", mean(own, Responsiveness::logZScores)));
+                            .from(own.get(0), BAND, CHANNEL, ALIGNMENT, SAMPLING_RATE_HZ, START_S)
+                            .with(TRIALS, own.size())
+                            .with(SAMPLES, mean(own, Responsiveness::zScores))
+                            .with(LOG_SAMPLES, mean(own, Responsiveness::logZScores)));
         }
 
         private double[] mean(List<Row> trials, BiFunction<float[], float[], double[]> score) {
             return Descriptive.meanOfRows(IntStream.range(0, trials.size())
-                    .mapToObj(trial -> score.apply(trials.get(trial).floats("samples"), baselines.get(trial)))
+                    .mapToObj(trial -> score.apply(trials.get(trial).floats(SAMPLES), baselines.get(trial)))
                     .toList());
         }
     }

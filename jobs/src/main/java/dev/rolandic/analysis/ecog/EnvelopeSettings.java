@@ -2,6 +2,7 @@ package dev.rolandic.analysis.ecog;
 
 import dev.rolandic.Range;
 import dev.rolandic.cohort.Study;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Unit;
 import dev.rolandic.settings.Values;
@@ -12,11 +13,11 @@ import java.util.Map;
 /**
  * From intracranial signals to trials of band amplitude.
  *
- * @param kurtosisDeviations infinite to keep every contact
+ * @param kurtosisDeviations off to keep every contact
  */
 public record EnvelopeSettings(
         boolean surfaceOnly,
-        double kurtosisDeviations,
+        OptionalSetting<Double> kurtosisDeviations,
         boolean leadAverage,
         Map<String, Range> bandsHz,
         int subBands,
@@ -37,7 +38,7 @@ public record EnvelopeSettings(
                         .equals("surface"),
                 settings.get(
                         "envelopes.kurtosis",
-                        Values.or("off", Double.POSITIVE_INFINITY, Values.quantity(Unit.NONE, 1, 1000))),
+                        Values.unless("off", Double.POSITIVE_INFINITY, Values.quantity(Unit.NONE, 1, 1000))),
                 settings.get("envelopes.reference", Values.oneOf(List.of("lead", "recorded")))
                         .equals("lead"),
                 settings.each("envelopes.bands", Values.range(Unit.HERTZ, 4, 2000)),

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.Range;
@@ -78,7 +79,9 @@ public record EnvelopesStep(
                 Kurtosis own = new Kurtosis(contacts.used.size());
                 new ContactSignals(run, contacts, cleaning)
                         .signals(stretch -> List.of(kurtosis, own).forEach(sum -> sum.add(stretch)));
-                own.bad(cleaning.criteria().flatMicrovolts(), settings.kurtosisDeviations())
+                own.bad(
+                                cleaning.criteria().flatMicrovolts(),
+                                settings.kurtosisDeviations().orElse(Double.POSITIVE_INFINITY))
                         .forEach((c, reason) -> badInOneRun.putIfAbsent(
                                 c, reason + " in " + run.file().path()));
             }
@@ -105,7 +108,9 @@ public record EnvelopesStep(
 
     private Map<Integer, String> bad(
             List<Run> runs, Contacts contacts, Kurtosis kurtosis, Map<Integer, String> badInOneRun) {
-        Map<Integer, String> bad = kurtosis.bad(cleaning.criteria().flatMicrovolts(), settings.kurtosisDeviations());
+        Map<Integer, String> bad = kurtosis.bad(
+                cleaning.criteria().flatMicrovolts(),
+                settings.kurtosisDeviations().orElse(Double.POSITIVE_INFINITY));
         badInOneRun.forEach(bad::putIfAbsent);
         for (int c = 0; c < contacts.used.size(); c++) {
             String name = contacts.used.get(c).name();
@@ -153,21 +158,21 @@ public record EnvelopesStep(
                                 .forEach(trial -> trials.times.forEach((alignment, times) -> {
                                     Row common = Table.ENVELOPES
                                             .row()
-                                            .with("epoch", trial.number())
-                                            .with("alignment", alignment)
-                                            .with("sampling_rate_hz", settings.rateHz())
-                                            .with("start_s", times[0]);
+                                            .with(EPOCH, trial.number())
+                                            .with(ALIGNMENT, alignment)
+                                            .with(SAMPLING_RATE_HZ, settings.rateHz())
+                                            .with(START_S, times[0]);
                                     for (int b = 0; b < bands.size(); b++) {
                                         for (int c = 0; c < good.length; c++) {
                                             sink.accept(common.copy()
-                                                    .with("band", bands.get(b))
+                                                    .with(BAND, bands.get(b))
                                                     .with(
-                                                            "channel",
+                                                            CHANNEL,
                                                             contacts.used
                                                                     .get(good[c])
                                                                     .name())
                                                     .with(
-                                                            "samples",
+                                                            SAMPLES,
                                                             stretch.at(
                                                                     b,
                                                                     c,

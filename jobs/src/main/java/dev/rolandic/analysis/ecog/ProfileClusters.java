@@ -1,12 +1,16 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Seeds;
 import dev.rolandic.ecog.Centroid;
 import dev.rolandic.ecog.Linkage;
 import dev.rolandic.ecog.ProfileTree;
 import dev.rolandic.engine.Engine;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.statistics.KMeansClusters;
 import dev.rolandic.stats.Descriptive;
 import dev.rolandic.stats.Overlap;
@@ -37,13 +41,13 @@ final class ProfileClusters {
     private final Linkage linkage;
     private final ProfileTree tree;
 
-    /** @param count 0 for the elbow */
+    /** @param count auto for the elbow */
     ProfileClusters(
             String name,
             List<ElectrodeSet.Member> members,
             String alignment,
             Linkage linkage,
-            int count,
+            OptionalSetting<Integer> count,
             Engine engine) {
         this.alignment = alignment;
         this.name = name;
@@ -54,7 +58,7 @@ final class ProfileClusters {
                         Centroid.of(member.course(alignment), member.place().filter(place -> linkage.anatomy() > 0)))
                 .toList();
         tree = new ProfileTree(points, linkage, sorted -> distances(sorted, linkage, engine));
-        this.count = Math.min(tree.mostClusters(), count > 0 ? count : tree.elbow());
+        this.count = Math.min(tree.mostClusters(), count.orElse(tree.elbow()));
         int[] cut = tree.cut(this.count);
         List<Integer> order = IntStream.range(0, this.count)
                 .boxed()
@@ -91,7 +95,7 @@ final class ProfileClusters {
     }
 
     Row row(Table table, int cluster) {
-        return table.row().with("clustering", name).with("cluster", cluster + 1);
+        return table.row().with(CLUSTERING, name).with(CLUSTER, cluster + 1);
     }
 
     /** Each cluster's agreement with its match in each draw of the electrodes. */
@@ -119,26 +123,26 @@ final class ProfileClusters {
     List<Row> describe(long seed, Engine engine, @Nullable String note) {
         Row summary = Table.CLUSTERINGS
                 .row()
-                .with("clustering", name)
-                .with("electrodes", members.size())
-                .with("clusters", count)
-                .with("elbow", tree.elbow())
-                .with("explained_variance", tree.explained(labels))
-                .with("spread_mm", spreadMm())
-                .with("note", note);
+                .with(CLUSTERING, name)
+                .with(ELECTRODES, members.size())
+                .with(CLUSTERS, count)
+                .with(ELBOW, tree.elbow())
+                .with(EXPLAINED_VARIANCE, tree.explained(labels))
+                .with(SPREAD_MM, spreadMm())
+                .with(NOTE, note);
         List<Row> own = IntStream.range(0, labels.length)
                 .mapToObj(i -> row(Table.PROFILE_MEMBERS, labels[i])
-                        .from(members.get(i).row(), "subject", "session", "channel"))
+                        .from(members.get(i).row(), SUBJECT, SESSION, CHANNEL))
                 .toList();
         if (linkage.anatomy() == 0) {
             int[] baseline = KMeansClusters.fit(
                             engine, points.stream().map(Centroid::course).toList(), count, KMEANS_RESTARTS, seed)
                     .labels();
-            summary.with("kmeans_explained_variance", tree.explained(baseline))
-                    .with("kmeans_agreement", new Overlap(labels, baseline).adjustedRand());
-            IntStream.range(0, baseline.length).forEach(i -> own.get(i).with("kmeans_cluster", baseline[i] + 1));
+            summary.with(KMEANS_EXPLAINED_VARIANCE, tree.explained(baseline))
+                    .with(KMEANS_AGREEMENT, new Overlap(labels, baseline).adjustedRand());
+            IntStream.range(0, baseline.length).forEach(i -> own.get(i).with(KMEANS_CLUSTER, baseline[i] + 1));
         }
-        return Stream.of(Stream.of(summary), own.stream(), levels(), counts("subject"), counts("anatomy"))
+        return Stream.of(Stream.of(summary), own.stream(), levels(), counts(SUBJECT), counts(ANATOMY))
                 .flatMap(rows -> rows)
                 .toList();
     }
@@ -150,18 +154,18 @@ final class ProfileClusters {
                     Overlap overlap = new Overlap(level.branches(), labels);
                     return Table.PROFILE_TREE
                             .row()
-                            .with("clustering", name)
-                            .with("clusters", branches)
-                            .with("height", level.height())
-                            .with("explained_variance", tree.explained(level.branches()))
-                            .with("kept_branch", level.kept())
-                            .with("joined_branch", level.joined())
-                            .with("kept_cluster", overlap.home(level.kept()) + 1)
-                            .with("joined_cluster", overlap.home(level.joined()) + 1);
+                            .with(CLUSTERING, name)
+                            .with(CLUSTERS, branches)
+                            .with(HEIGHT, level.height())
+                            .with(EXPLAINED_VARIANCE, tree.explained(level.branches()))
+                            .with(KEPT_BRANCH, level.kept())
+                            .with(JOINED_BRANCH, level.joined())
+                            .with(KEPT_CLUSTER, overlap.home(level.kept()) + 1)
+                            .with(JOINED_CLUSTER, overlap.home(level.joined()) + 1);
                 });
     }
 
-    private Stream<Row> counts(String column) {
+    private Stream<Row> counts(Field.OfString column) {
         return IntStream.range(0, count)
                 .boxed()
                 .flatMap(k -> Row.groups(
@@ -172,9 +176,9 @@ final class ProfileClusters {
                                 column)
                         .stream()
                         .map(rows -> row(Table.PROFILE_COUNTS, k)
-                                .with("counted_by", column)
-                                .with("name", rows.get(0).text(column))
-                                .with("electrodes", rows.size())));
+                                .with(COUNTED_BY, column.name())
+                                .with(NAME, rows.get(0).text(column))
+                                .with(ELECTRODES, rows.size())));
     }
 
     private double spreadMm() {

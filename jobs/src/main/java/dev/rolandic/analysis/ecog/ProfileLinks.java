@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.ecog.Centroid;
 import dev.rolandic.ecog.Linkage;
 import dev.rolandic.lake.Row;
@@ -80,16 +82,16 @@ final class ProfileLinks {
     /** Numbers rows of profiles, the stimulus alignment's first, so that linked ones share a number. */
     static void number(List<Row> profiles, List<Row> links) {
         Map<Integer, Integer> partners = new HashMap<>();
-        links.forEach(link -> partners.put(link.integer("other_cluster"), link.integer("cluster")));
+        links.forEach(link -> partners.put(link.integer(OTHER_CLUSTER), link.integer(CLUSTER)));
         Map<Integer, Integer> onStimulus = new HashMap<>();
         int count = 0;
         for (Row profile : profiles) {
-            boolean voice = profile.text("clustering").equals(EnvelopesStep.VOICE);
-            Integer shared = voice ? onStimulus.get(partners.getOrDefault(profile.integer("cluster"), 0)) : null;
+            boolean voice = profile.text(CLUSTERING).equals(EnvelopesStep.VOICE);
+            Integer shared = voice ? onStimulus.get(partners.getOrDefault(profile.integer(CLUSTER), 0)) : null;
             int number = shared == null ? ++count : shared;
-            profile.with("joint_profile", number);
+            profile.with(JOINT_PROFILE, number);
             if (!voice) {
-                onStimulus.put(profile.integer("cluster"), number);
+                onStimulus.put(profile.integer(CLUSTER), number);
             }
         }
     }
@@ -122,9 +124,9 @@ final class ProfileLinks {
 
     private static Row link(ProfileClusters own, int cluster, String relation, ProfileClusters other, int partner) {
         return own.row(Table.PROFILE_RELATIONS, cluster)
-                .with("relation", relation)
-                .with("other_clustering", other.name)
-                .with("other_cluster", partner + 1)
-                .with("shared_electrodes", shared(own.of(cluster), other.of(partner)));
+                .with(RELATION, relation)
+                .with(OTHER_CLUSTERING, other.name)
+                .with(OTHER_CLUSTER, partner + 1)
+                .with(SHARED_ELECTRODES, shared(own.of(cluster), other.of(partner)));
     }
 }

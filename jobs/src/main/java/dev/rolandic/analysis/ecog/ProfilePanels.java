@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.kernel.Matrices;
@@ -19,54 +21,53 @@ final class ProfilePanels {
     private ProfilePanels() {}
 
     static String shape(Row profile) {
-        return profile.text("shape") + (profile.flag("suppression") ? " suppression" : "");
+        return profile.text(SHAPE) + (profile.flag(SUPPRESSION) ? " suppression" : "");
     }
 
     private static ObjectNode axes(String title, Row profile) {
         ObjectNode panel = Panels.lines(
                         title,
-                        "Time from " + profile.text("alignment") + " (s)",
+                        "Time from " + profile.text(ALIGNMENT) + " (s)",
                         "Scaled amplitude",
                         Waves.times(profile),
                         Map.of())
                 .put("low", 0)
                 .put("high", 1.05);
-        if (profile.has("sound")) {
-            Panels.addAll(panel.putArray("shade"), profile.doubles("sound"));
+        if (profile.has(SOUND)) {
+            Panels.addAll(panel.putArray("shade"), profile.doubles(SOUND));
         }
-        ObjectNode line =
-                Panels.line(panel, "", profile.doubles("samples")).put("colour", profile.integer("cluster") - 1);
-        if (profile.has("standard_error")) {
+        ObjectNode line = Panels.line(panel, "", profile.doubles(SAMPLES)).put("colour", profile.integer(CLUSTER) - 1);
+        if (profile.has(STANDARD_ERROR)) {
             // The members' standard deviation. They were chosen for being alike, so a confidence interval would not
             // cover.
             Panels.addAll(
                     line.putArray("margin"),
-                    Matrices.scaled(profile.doubles("standard_error"), Math.sqrt(profile.integer("electrodes"))));
+                    Matrices.scaled(profile.doubles(STANDARD_ERROR), Math.sqrt(profile.integer(ELECTRODES))));
         }
         return panel;
     }
 
     static ObjectNode course(Row profile) {
         ObjectNode panel = axes(
-                profile.integer("cluster") + ": " + shape(profile) + ", n = " + profile.integer("electrodes"), profile);
+                profile.integer(CLUSTER) + ": " + shape(profile) + ", n = " + profile.integer(ELECTRODES), profile);
         Panels.addAll(
-                Panels.line(panel, "", profile.doubles("trend"))
+                Panels.line(panel, "", profile.doubles(TREND))
                         .put("dashed", true)
                         .put("trend", true)
                         .putArray("x"),
-                profile.doubles("trend_s"));
-        Panels.marks(panel, profile.doubles("changes_s"));
+                profile.doubles(TREND_S));
+        Panels.marks(panel, profile.doubles(CHANGES_S));
         return panel;
     }
 
     static ObjectNode overlay(Row profile, Row other) {
         ObjectNode panel = axes(
-                profile.text("clustering") + " " + profile.integer("cluster") + ", " + other.text("clustering") + " "
-                        + other.integer("cluster"),
+                profile.text(CLUSTERING) + " " + profile.integer(CLUSTER) + ", " + other.text(CLUSTERING) + " "
+                        + other.integer(CLUSTER),
                 profile);
-        double shift = other.text("alignment").equals(profile.text("alignment")) ? 0 : other.number("latency_s");
+        double shift = other.text(ALIGNMENT).equals(profile.text(ALIGNMENT)) ? 0 : other.number(LATENCY_S);
         Panels.addAll(
-                Panels.line(panel, "", other.doubles("samples"))
+                Panels.line(panel, "", other.doubles(SAMPLES))
                         .put("dashed", true)
                         .put("trend", true)
                         .putArray("x"),
@@ -77,9 +78,9 @@ final class ProfilePanels {
     /** The tree, the elbow and the variance explained, from rows of profile_tree that begin at two clusters. */
     static List<ObjectNode> tree(List<Row> levels, int count) {
         double[] counts =
-                levels.stream().mapToDouble(row -> row.number("clusters")).toArray();
+                levels.stream().mapToDouble(row -> row.number(CLUSTERS)).toArray();
         double[] heights =
-                levels.stream().mapToDouble(row -> row.number("height")).toArray();
+                levels.stream().mapToDouble(row -> row.number(HEIGHT)).toArray();
         ObjectNode tree = Panels.panel("tree", "Tree")
                 .put(
                         "cut",
@@ -89,7 +90,7 @@ final class ProfilePanels {
         for (int i = levels.size() - 1; i >= 0; i--) {
             Panels.addAll(
                     tree.withArrayProperty("merges").addArray(),
-                    Stream.of("kept_branch", "joined_branch", "height", "kept_cluster", "joined_cluster")
+                    Stream.of(KEPT_BRANCH, JOINED_BRANCH, HEIGHT, KEPT_CLUSTER, JOINED_CLUSTER)
                             .mapToDouble(levels.get(i)::number)
                             .toArray());
         }
@@ -112,8 +113,8 @@ final class ProfilePanels {
                         Map.of(
                                 "",
                                 levels.stream()
-                                        .mapToDouble(row -> row.has("explained_variance")
-                                                ? row.number("explained_variance")
+                                        .mapToDouble(row -> row.has(EXPLAINED_VARIANCE)
+                                                ? row.number(EXPLAINED_VARIANCE)
                                                 : Double.NaN)
                                         .toArray())));
         curves.forEach(panel -> Panels.marks(panel, count));
@@ -121,20 +122,20 @@ final class ProfilePanels {
     }
 
     static List<ObjectNode> hemispheres(List<Row> electrodes, List<Row> members) {
-        Function<Row, List<String>> id = row -> List.of(row.text("subject"), row.text("session"), row.text("channel"));
+        Function<Row, List<String>> id = row -> List.of(row.text(SUBJECT), row.text(SESSION), row.text(CHANNEL));
         Map<List<String>, Integer> clusters =
-                members.stream().collect(Collectors.toMap(id, row -> row.integer("cluster")));
+                members.stream().collect(Collectors.toMap(id, row -> row.integer(CLUSTER)));
         return Stream.of(true, false)
                 .map(left -> {
                     ObjectNode panel = Panels.panel("hemisphere", left ? "Left hemisphere" : "Right hemisphere")
                             .put("left", left);
                     ArrayNode points = panel.putArray("electrodes");
                     electrodes.stream()
-                            .filter(row -> row.has("x_mm") && (row.number("x_mm") < 0) == left)
+                            .filter(row -> row.has(X_MM) && (row.number(X_MM) < 0) == left)
                             .forEach(row -> Panels.addAll(
                                     points.addArray(),
-                                    row.number("y_mm"),
-                                    row.number("z_mm"),
+                                    row.number(Y_MM),
+                                    row.number(Z_MM),
                                     clusters.getOrDefault(id.apply(row), 0)));
                     return panel;
                 })

@@ -1,10 +1,12 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.format.responses.ResponseFile;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -50,7 +52,7 @@ final class ProfileSections {
         List<Page.Part> overview = new ArrayList<>(List.of(new Page.Paragraph(
                 tested
                         ? electrodes.stream()
-                                        .filter(row -> row.flag("responsive"))
+                                        .filter(row -> row.flag(RESPONSIVE))
                                         .count() + " of " + Text.count(electrodes.size(), "good contact") + " respond."
                         : "All " + Text.count(electrodes.size(), "contact")
                                 + " are clustered, with no test of whether they respond.")));
@@ -68,13 +70,13 @@ final class ProfileSections {
                             "Spread (mm)"),
                     clusterings.stream()
                             .map(row -> Page.cells(
-                                    HEADINGS.get(row.text("clustering")),
-                                    row.value("clusters"),
-                                    row.value("elbow"),
-                                    Page.fixed(row, "explained_variance"),
-                                    Page.fixed(row, "kmeans_explained_variance"),
-                                    Page.fixed(row, "kmeans_agreement"),
-                                    row.has("spread_mm") ? Text.fixed(row.number("spread_mm"), 1) : ""))
+                                    HEADINGS.get(row.text(CLUSTERING)),
+                                    row.value(CLUSTERS),
+                                    row.value(ELBOW),
+                                    Page.fixed(row, EXPLAINED_VARIANCE),
+                                    Page.fixed(row, KMEANS_EXPLAINED_VARIANCE),
+                                    Page.fixed(row, KMEANS_AGREEMENT),
+                                    row.has(SPREAD_MM) ? Text.fixed(row.number(SPREAD_MM), 1) : ""))
                             .toList()));
         }
         overview.addAll(jointProfiles());
@@ -91,9 +93,9 @@ final class ProfileSections {
 
     private List<Page.Part> keptByKalman() {
         List<String> counts = Stream.of(EnvelopesStep.STIMULUS, EnvelopesStep.VOICE)
-                .filter(alignment -> electrodes.stream().anyMatch(row -> row.has("responsive_" + alignment)))
+                .filter(alignment -> electrodes.stream().anyMatch(row -> row.has(ElectrodeSet.flagOf(alignment))))
                 .map(alignment -> electrodes.stream()
-                                .filter(row -> row.flag("responsive_" + alignment))
+                                .filter(row -> row.flag(ElectrodeSet.flagOf(alignment)))
                                 .count() + " aligned on the " + alignment)
                 .toList();
         return counts.isEmpty()
@@ -106,8 +108,8 @@ final class ProfileSections {
 
     private List<Page.Part> jointProfiles() {
         List<Row> numbered =
-                profiles.stream().filter(row -> row.has("joint_profile")).toList();
-        List<List<Row>> joint = Row.groups(numbered, "joint_profile");
+                profiles.stream().filter(row -> row.has(JOINT_PROFILE)).toList();
+        List<List<Row>> joint = Row.groups(numbered, JOINT_PROFILE);
         return joint.isEmpty()
                 ? List.of()
                 : List.of(new Page.Grid(
@@ -116,7 +118,7 @@ final class ProfileSections {
                         List.of("Profile", "Cluster on the stimulus", "Cluster on the voice"),
                         joint.stream()
                                 .map(rows -> Page.cells(
-                                        rows.get(0).value("joint_profile"),
+                                        rows.get(0).value(JOINT_PROFILE),
                                         clusterIn(rows, EnvelopesStep.STIMULUS),
                                         clusterIn(rows, EnvelopesStep.VOICE)))
                                 .toList()));
@@ -124,28 +126,28 @@ final class ProfileSections {
 
     private static String clusterIn(List<Row> rows, String clustering) {
         return of(rows, clustering).stream()
-                .map(row -> Integer.toString(row.integer("cluster")))
+                .map(row -> Integer.toString(row.integer(CLUSTER)))
                 .collect(Collectors.joining());
     }
 
     private static List<Row> of(List<Row> rows, Object clustering) {
         return rows.stream()
-                .filter(row -> clustering.equals(row.value("clustering")))
+                .filter(row -> clustering.equals(row.value(CLUSTERING)))
                 .toList();
     }
 
     private Page.Section section(Row clustering) {
-        String name = clustering.text("clustering");
+        String name = clustering.text(CLUSTERING);
         String heading = requireNonNull(HEADINGS.get(name));
         List<Row> own = of(profiles, name);
-        boolean named = electrodes.stream().anyMatch(row -> !row.text("subject").equals(ResponseFile.NOBODY));
+        boolean named = electrodes.stream().anyMatch(row -> !row.text(SUBJECT).equals(ResponseFile.NOBODY));
         List<Page.Part> parts = new ArrayList<>();
         parts.addAll(figures(
                 heading,
                 "Canonical clusters with one standard deviation of their electrodes, their trend (dashed) and the Kalman filter's change points (dotted)"
-                        + (own.get(0).has("sound") ? ", over the mean sound envelope." : "."),
+                        + (own.get(0).has(SOUND) ? ", over the mean sound envelope." : "."),
                 own.stream()
-                        .filter(row -> row.flag("canonical"))
+                        .filter(row -> row.flag(CANONICAL))
                         .map(ProfilePanels::course)
                         .toList()));
         parts.add(new Page.Grid(
@@ -165,34 +167,34 @@ final class ProfileSections {
                         "Fit"),
                 own.stream()
                         .map(row -> Page.cells(
-                                row.flag("canonical") ? row.value("cluster") : "(" + row.value("cluster") + ")",
-                                row.value("electrodes"),
-                                named ? row.value("subjects") : "",
-                                Page.fixed(row, "stability"),
+                                row.flag(CANONICAL) ? row.value(CLUSTER) : "(" + row.value(CLUSTER) + ")",
+                                row.value(ELECTRODES),
+                                named ? row.value(SUBJECTS) : "",
+                                Page.fixed(row, STABILITY),
                                 ProfilePanels.shape(row),
-                                milliseconds(row, "onset_s"),
-                                milliseconds(row, "peak_s"),
-                                milliseconds(row, "plateau_end_s"),
-                                milliseconds(row, "end_s"),
-                                Page.fixed(row, "onset_rate"),
-                                Page.fixed(row, "offset_rate"),
-                                Page.fixed(row, "explained_variance")))
+                                milliseconds(row, ONSET_S),
+                                milliseconds(row, PEAK_S),
+                                milliseconds(row, PLATEAU_END_S),
+                                milliseconds(row, END_S),
+                                Page.fixed(row, ONSET_RATE),
+                                Page.fixed(row, OFFSET_RATE),
+                                Page.fixed(row, EXPLAINED_VARIANCE)))
                         .toList()));
         Row.groups(
                         of(relations, name).stream()
-                                .filter(row -> !row.has("shared_electrodes"))
+                                .filter(row -> !row.has(SHARED_ELECTRODES))
                                 .toList(),
-                        "relation")
+                        RELATION)
                 .forEach(rows -> parts.add(new Page.Paragraph(Map.of(
                                         "like shape",
                                         "Clusters of like shape: ",
                                         "ends with",
                                         "Clusters that fall at the same time and rate: ")
                                 .getOrDefault(
-                                        rows.get(0).text("relation"),
+                                        rows.get(0).text(RELATION),
                                         "Pairs in which the first cluster falls as fast as the second rises: ")
                         + rows.stream()
-                                .map(row -> row.value("cluster") + " and " + row.value("other_cluster"))
+                                .map(row -> row.value(CLUSTER) + " and " + row.value(OTHER_CLUSTER))
                                 .collect(Collectors.joining("; "))
                         + ".")));
         if (name.equals(ProfilesStep.ANATOMICAL)) {
@@ -205,22 +207,22 @@ final class ProfileSections {
         if (tree.size() > 1) {
             parts.add(Panels.figure(
                     heading + ": tree",
-                    "The top of the tree, cut into " + Text.count(clustering.integer("clusters"), "cluster") + ".",
-                    ProfilePanels.tree(tree, clustering.integer("clusters"))));
+                    "The top of the tree, cut into " + Text.count(clustering.integer(CLUSTERS), "cluster") + ".",
+                    ProfilePanels.tree(tree, clustering.integer(CLUSTERS))));
         }
-        if (electrodes.stream().anyMatch(row -> row.has("x_mm"))) {
+        if (electrodes.stream().anyMatch(row -> row.has(X_MM))) {
             parts.add(Panels.figure(
                     heading + ": places",
                     "Electrodes by cluster on a schematic brain, whatever their depth. The others are grey.",
                     ProfilePanels.hemispheres(electrodes, of(lake.read(Table.PROFILE_MEMBERS), name))));
         }
-        Row.groups(of(lake.read(Table.PROFILE_COUNTS), name), "counted_by").stream()
-                .filter(rows -> named || !rows.get(0).text("counted_by").equals("subject"))
-                .forEach(rows -> parts.add(counts(rows, clustering.integer("clusters"))));
+        Row.groups(of(lake.read(Table.PROFILE_COUNTS), name), COUNTED_BY).stream()
+                .filter(rows -> named || !rows.get(0).text(COUNTED_BY).equals("subject"))
+                .forEach(rows -> parts.add(counts(rows, clustering.integer(CLUSTERS))));
         return new Page.Section(heading, parts);
     }
 
-    private static String milliseconds(Row row, String column) {
+    private static String milliseconds(Row row, Field.OfNumber column) {
         return row.has(column) ? Text.fixed(1000 * row.number(column), 0) : "";
     }
 
@@ -236,39 +238,39 @@ final class ProfileSections {
                 title,
                 caption,
                 relations.stream()
-                        .filter(link -> link.text("relation").equals(relation))
+                        .filter(link -> link.text(RELATION).equals(relation))
                         .map(link -> List.of(
-                                profile(link.text("clustering"), link.integer("cluster")),
-                                profile(link.text("other_clustering"), link.integer("other_cluster"))))
-                        .filter(pair -> pair.get(0).flag("canonical"))
+                                profile(link.text(CLUSTERING), link.integer(CLUSTER)),
+                                profile(link.text(OTHER_CLUSTERING), link.integer(OTHER_CLUSTER))))
+                        .filter(pair -> pair.get(0).flag(CANONICAL))
                         .map(pair -> ProfilePanels.overlay(pair.get(0), pair.get(1)))
                         .toList());
     }
 
     private Row profile(String clustering, int cluster) {
         return of(profiles, clustering).stream()
-                .filter(row -> row.integer("cluster") == cluster)
+                .filter(row -> row.integer(CLUSTER) == cluster)
                 .findFirst()
                 .orElseThrow();
     }
 
     private static Page.Grid counts(List<Row> rows, int clusters) {
         return new Page.Grid(
-                "Electrodes in each cluster, by " + rows.get(0).text("counted_by"),
+                "Electrodes in each cluster, by " + rows.get(0).text(COUNTED_BY),
                 Stream.concat(Stream.of(""), IntStream.rangeClosed(1, clusters).mapToObj(Integer::toString))
                         .toList(),
                 Row.groups(
                                 rows.stream()
-                                        .sorted(Comparator.comparing(row -> row.text("name")))
+                                        .sorted(Comparator.comparing(row -> row.text(NAME)))
                                         .toList(),
-                                "name")
+                                NAME)
                         .stream()
                         .map(own -> Page.cells(Stream.concat(
-                                        Stream.of(own.get(0).text("name")),
+                                        Stream.of(own.get(0).text(NAME)),
                                         IntStream.rangeClosed(1, clusters)
                                                 .mapToObj(k -> own.stream()
-                                                        .filter(row -> row.integer("cluster") == k)
-                                                        .mapToInt(row -> row.integer("electrodes"))
+                                                        .filter(row -> row.integer(CLUSTER) == k)
+                                                        .mapToInt(row -> row.integer(ELECTRODES))
                                                         .sum()))
                                 .toArray()))
                         .toList());

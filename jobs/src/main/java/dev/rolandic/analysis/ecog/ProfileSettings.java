@@ -3,6 +3,7 @@ package dev.rolandic.analysis.ecog;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.ecog.Linkage;
 import dev.rolandic.ecog.ProfileTree;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Unit;
 import dev.rolandic.settings.Values;
@@ -12,8 +13,8 @@ import java.util.List;
 /**
  * How time courses are chosen, clustered and described.
  *
- * @param count like minSubjects, 0 for auto
- * @param jointCount of the clusters of both alignments together: 0 for auto, and −1 if there are to be none
+ * @param count auto for the elbow
+ * @param jointCount of the clusters of both alignments together, which may be off and may be auto
  * @param linkage with the weight of anatomy in the constrained clustering, which is 0 if there is none
  */
 public record ProfileSettings(
@@ -22,9 +23,9 @@ public record ProfileSettings(
         double alpha,
         double minChange,
         Linkage linkage,
-        int count,
-        int jointCount,
-        int minSubjects,
+        OptionalSetting<Integer> count,
+        OptionalSetting<OptionalSetting<Integer>> jointCount,
+        OptionalSetting<Integer> minSubjects,
         int resamples,
         boolean refine)
         implements Serializable {
@@ -51,11 +52,11 @@ public record ProfileSettings(
                         settings.get(
                                 "profiles.anatomy-weight", Values.or("off", 0.0, Values.quantity(Unit.NONE, 0.01, 5))),
                         settings.get("profiles.locality", Values.quantity(Unit.MILLIMETRES, 1, 200))),
-                settings.get("profiles.count", Values.or("auto", 0, Values.whole(1, ProfileTree.MAX_CLUSTERS))),
+                settings.get("profiles.count", Values.unless("auto", 0, Values.whole(1, ProfileTree.MAX_CLUSTERS))),
                 settings.get(
                         "profiles.joint",
-                        Values.or("off", -1, Values.or("auto", 0, Values.whole(1, ProfileTree.MAX_CLUSTERS)))),
-                settings.get("profiles.min-subjects", Values.or("auto", 0, Values.whole(1, 100_000))),
+                        Values.unless("off", -1, Values.unless("auto", 0, Values.whole(1, ProfileTree.MAX_CLUSTERS)))),
+                settings.get("profiles.min-subjects", Values.unless("auto", 0, Values.whole(1, 100_000))),
                 settings.get("profiles.resamples", Values.whole(0, 1000)),
                 settings.get("profiles.trends", Values.oneOf(List.of("refined", "kalman")))
                         .equals("refined"));

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.ecog.Centroid;
 import dev.rolandic.ecog.KalmanTrends;
 import dev.rolandic.ecog.Shape;
@@ -33,12 +35,12 @@ final class ProfileTrends {
         this.clusters = clusters;
         List<MeanCourse> courses = IntStream.range(0, clusters.count)
                 .mapToObj(k -> MeanCourse.of(
-                        clusters.of(k).stream().map(member -> Centroid.scaled(member.course(axis.text("alignment"))))))
+                        clusters.of(k).stream().map(member -> Centroid.scaled(member.course(axis.text(ALIGNMENT))))))
                 .toList();
         shapes = courses.stream()
                 .map(course -> Shape.of(
                         course.mean(),
-                        axis.number("start_s"),
+                        axis.number(START_S),
                         filter,
                         Math.max(
                                 LEAST_THRESHOLD,
@@ -52,29 +54,29 @@ final class ProfileTrends {
                 .mapToObj(k -> {
                     Shape shape = shapes.get(k);
                     int people = (int) clusters.of(k).stream()
-                            .map(member -> member.row().text("subject"))
+                            .map(member -> member.row().text(SUBJECT))
                             .distinct()
                             .count();
                     return Waves.put(axis.copy(), courses.get(k))
-                            .from(clusters.row(Table.PROFILES, k), "clustering", "cluster")
-                            .with("electrodes", courses.get(k).count())
-                            .with("subjects", people)
+                            .from(clusters.row(Table.PROFILES, k), CLUSTERING, CLUSTER)
+                            .with(ELECTRODES, courses.get(k).count())
+                            .with(SUBJECTS, people)
                             .with(
-                                    "canonical",
+                                    CANONICAL,
                                     people >= minSubjects && courses.get(k).count() > 1)
-                            .with("stability", Stability.mean(draws, k))
-                            .with("suppression", shape.suppression())
-                            .with("shape", shape.name())
-                            .with("onset_s", shape.seconds()[0])
-                            .with("peak_s", shape.seconds()[1])
-                            .with("plateau_end_s", shape.seconds()[2])
-                            .with("end_s", shape.returns() ? shape.seconds()[3] : Double.NaN)
-                            .with("onset_rate", shape.onsetRate())
-                            .with("offset_rate", shape.offsetRate())
-                            .with("explained_variance", shape.explainedVariance())
-                            .with("trend_s", shape.seconds())
-                            .with("trend", shape.levels())
-                            .with("changes_s", shape.changesSeconds());
+                            .with(STABILITY, Stability.mean(draws, k))
+                            .with(SUPPRESSION, shape.suppression())
+                            .with(SHAPE, shape.name())
+                            .with(ONSET_S, shape.seconds()[0])
+                            .with(PEAK_S, shape.seconds()[1])
+                            .with(PLATEAU_END_S, shape.seconds()[2])
+                            .with(END_S, shape.returns() ? shape.seconds()[3] : Double.NaN)
+                            .with(ONSET_RATE, shape.onsetRate())
+                            .with(OFFSET_RATE, shape.offsetRate())
+                            .with(EXPLAINED_VARIANCE, shape.explainedVariance())
+                            .with(TREND_S, shape.seconds())
+                            .with(TREND, shape.levels())
+                            .with(CHANGES_S, shape.changesSeconds());
                 })
                 .toList();
     }
@@ -88,7 +90,7 @@ final class ProfileTrends {
     List<Row> relations() {
         List<Row> relations = new ArrayList<>();
         int[] canonical = IntStream.range(0, rows.size())
-                .filter(k -> rows.get(k).flag("canonical"))
+                .filter(k -> rows.get(k).flag(CANONICAL))
                 .toArray();
         for (int a : canonical) {
             for (int b : canonical) {
@@ -104,9 +106,9 @@ final class ProfileTrends {
                         .forEach((relation, holds) -> {
                             if (holds) {
                                 relations.add(clusters.row(Table.PROFILE_RELATIONS, a)
-                                        .with("relation", relation)
-                                        .with("other_clustering", clusters.name)
-                                        .with("other_cluster", b + 1));
+                                        .with(RELATION, relation)
+                                        .with(OTHER_CLUSTERING, clusters.name)
+                                        .with(OTHER_CLUSTER, b + 1));
                             }
                         });
             }

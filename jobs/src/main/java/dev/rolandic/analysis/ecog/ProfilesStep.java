@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.InputException;
@@ -13,6 +14,7 @@ import dev.rolandic.pipeline.Declaration;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.GroupData;
 import dev.rolandic.pipeline.GroupStep;
+import dev.rolandic.settings.OptionalSetting;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,7 +59,7 @@ public record ProfilesStep(
         List<Row> rows =
                 new ArrayList<>(set.all().stream().map(ElectrodeSet.Member::row).toList());
         List<ElectrodeSet.Member> chosen = set.all().stream()
-                .filter(member -> member.row().flag("responsive"))
+                .filter(member -> member.row().flag(RESPONSIVE))
                 .toList();
         if (chosen.size() > MAX_ELECTRODES) {
             throw new InputException(chosen.size() + " electrodes respond, and at most " + MAX_ELECTRODES
@@ -90,7 +92,7 @@ public record ProfilesStep(
                     set.axis(clusters.alignment),
                     set.filter(clusters.alignment, baselineSeconds.length()),
                     settings.refine(),
-                    settings.minSubjects() > 0 ? settings.minSubjects() : (3 * set.people() + 4) / 5,
+                    settings.minSubjects().orElse((int) (3 * set.people() + 4) / 5),
                     clusters.draws(settings.resamples(), seed, data.engine()));
             rows.addAll(trends.rows());
             rows.addAll(clusters.name.equals(ANATOMICAL) ? List.of() : trends.relations());
@@ -103,7 +105,7 @@ public record ProfilesStep(
         if (stimulus != null && voice != null) {
             SharedTimes.of(set)
                     .ifPresent(times -> rows.addAll(
-                            settings.jointCount() < 0
+                            !settings.jointCount().isGiven()
                                     ? ProfileLinks.nearest(stimulus, voice, times)
                                     : jointLinks(stimulus, voice, times, rows, data)));
         }
@@ -125,16 +127,18 @@ public record ProfilesStep(
                     + MAX_ELECTRODES + " can be clustered together. Set profiles.joint to off.");
         }
         Linkage free = new Linkage(settings.linkage().ward(), 0, 0);
-        // The joint tree's elbow can lie where each profile splits by alignment, since varying latencies smear it in
-        // one.
-        int count = settings.jointCount() > 0 ? settings.jointCount() : Math.max(stimulus.count, voice.count);
+        // The joint tree's elbow can lie where each profile splits by alignment, as varying latencies smear it.
+        OptionalSetting<Integer> count = new OptionalSetting.Given<>(settings.jointCount()
+                .given()
+                .flatMap(OptionalSetting::given)
+                .orElse(Math.max(stimulus.count, voice.count)));
         List<Row> links = ProfileLinks.joint(
                 stimulus, voice, new ProfileClusters(JOINT, both, JOINT, free, count, data.engine()).labels);
         ProfileLinks.number(
                 rows.stream()
                         .filter(row -> row.table() == Table.PROFILES
-                                && row.flag("canonical")
-                                && !row.text("clustering").equals(ANATOMICAL))
+                                && row.flag(CANONICAL)
+                                && !row.text(CLUSTERING).equals(ANATOMICAL))
                         .toList(),
                 links);
         return links;

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.lake.Row;
 import java.util.Arrays;
 import java.util.Optional;
@@ -14,10 +16,10 @@ record SharedTimes(int from, int to, int shift) {
     static Optional<SharedTimes> of(ElectrodeSet set) {
         Row first = set.axis(EnvelopesStep.STIMULUS);
         Row second = set.axis(EnvelopesStep.VOICE);
-        int shift = (int) Math.round((second.number("start_s") + second.number("latency_s") - first.number("start_s"))
-                * first.number("sampling_rate_hz"));
+        int shift = (int) Math.round((second.number(START_S) + second.number(LATENCY_S) - first.number(START_S))
+                * first.number(SAMPLING_RATE_HZ));
         int from = Math.max(0, shift);
-        int to = Math.min(first.floats("sound").length, second.floats("sound").length + shift);
+        int to = Math.min(first.floats(SOUND).length, second.floats(SOUND).length + shift);
         return to > from ? Optional.of(new SharedTimes(from, to, shift)) : Optional.empty();
     }
 

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.Range;
@@ -65,11 +66,11 @@ final class SpeechTrials {
             Voice.Answer answer = voice.answer(onset, nextSeconds);
             zeros.put(EnvelopesStep.VOICE, onset + answer.latencySeconds());
             row.with(
-                            "response",
+                            RESPONSE,
                             Double.isNaN(answer.latencySeconds())
                                     ? null
                                     : answer.corrected() ? "corrected" : "detected")
-                    .with("response_s", answer.latencySeconds());
+                    .with(RESPONSE_S, answer.latencySeconds());
             reason = reason.isEmpty() ? answer.fault() : reason;
         }
         if (reason.isEmpty()) {
@@ -98,7 +99,7 @@ final class SpeechTrials {
         if (reason.isEmpty()) {
             kept.add(new Kept(trial.number(), trial.run(), segment.orElseThrow(), zeros));
         }
-        rows.add(row.with("kept", reason.isEmpty()).with("reason", reason.isEmpty() ? null : reason));
+        rows.add(row.with(KEPT, reason.isEmpty()).with(REASON, reason.isEmpty() ? null : reason));
     }
 
     List<String> warnings(Run run) {
@@ -111,23 +112,23 @@ final class SpeechTrials {
     List<Row> describe() {
         List<Row> all = new ArrayList<>(rows);
         voices.forEach((file, voice) -> all.add(sound("recording", SHOWN_RATE_HZ, voice.startSeconds())
-                .with("file", file)
+                .with(FILE, file)
                 .with(
-                        "samples",
+                        SAMPLES,
                         Arrays.stream(ExpectedEpochs.timesSeconds(
                                         new Range(0, voice.sound().seconds()), SHOWN_RATE_HZ))
                                 .map(voice.sound()::envelope)
                                 .toArray())));
         if (!voices.isEmpty() && !kept.isEmpty()) {
             double latency = rows.stream()
-                    .filter(row -> row.flag("kept"))
-                    .mapToDouble(row -> row.number("response_s"))
+                    .filter(row -> row.flag(KEPT))
+                    .mapToDouble(row -> row.number(RESPONSE_S))
                     .average()
                     .orElseThrow();
             times.forEach((alignment, axis) -> all.add(sound(alignment, settings.rateHz(), axis[0])
-                    .with("latency_s", latency)
+                    .with(LATENCY_S, latency)
                     .with(
-                            "samples",
+                            SAMPLES,
                             Descriptive.meanOfRows(kept.stream()
                                     .map(trial -> Arrays.stream(axis)
                                             .map(time -> time + requireNonNull(trial.zeros.get(alignment)))
@@ -142,8 +143,8 @@ final class SpeechTrials {
     private static Row sound(String alignment, double rateHz, double startSeconds) {
         return Table.SOUND
                 .row()
-                .with("alignment", alignment)
-                .with("sampling_rate_hz", rateHz)
-                .with("start_s", startSeconds);
+                .with(ALIGNMENT, alignment)
+                .with(SAMPLING_RATE_HZ, rateHz)
+                .with(START_S, startSeconds);
     }
 }

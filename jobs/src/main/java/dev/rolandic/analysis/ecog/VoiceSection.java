@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Range;
 import dev.rolandic.Text;
@@ -28,8 +30,8 @@ record VoiceSection() implements SessionSection {
         }
         List<Row> trials = data.rows(Table.TRIALS);
         double[] latencies = trials.stream()
-                .filter(row -> row.flag("kept"))
-                .mapToDouble(row -> 1000 * row.number("response_s"))
+                .filter(row -> row.flag(KEPT))
+                .mapToDouble(row -> 1000 * row.number(RESPONSE_S))
                 .toArray();
         List<Page.Part> parts = new ArrayList<>();
         if (latencies.length > 1) {
@@ -39,13 +41,13 @@ record VoiceSection() implements SessionSection {
                             + latencies.length + " kept trials."));
         }
         for (Row run :
-                data.rows(Table.SOUND).stream().filter(row -> row.has("file")).toList()) {
+                data.rows(Table.SOUND).stream().filter(row -> row.has(FILE)).toList()) {
             double[] times = Waves.times(run);
-            double[] sound = Centroid.scaled(run.doubles("samples"));
+            double[] sound = Centroid.scaled(run.doubles(SAMPLES));
             List<Row> own = trials.stream()
-                    .filter(row -> row.text("file").equals(run.text("file")))
+                    .filter(row -> row.text(FILE).equals(run.text(FILE)))
                     .toList();
-            int step = (int) (SECONDS_PER_FIGURE * run.number("sampling_rate_hz"));
+            int step = (int) (SECONDS_PER_FIGURE * run.number(SAMPLING_RATE_HZ));
             for (int from = 0; from + 1 < times.length; from += step) {
                 int to = Math.min(times.length, from + step);
                 Range shown = new Range(times[from], times[to - 1]);
@@ -61,21 +63,21 @@ record VoiceSection() implements SessionSection {
                 Panels.marks(
                         panel,
                         own.stream()
-                                .mapToDouble(row -> row.number("onset_s"))
+                                .mapToDouble(row -> row.number(ONSET_S))
                                 .filter(shown::contains)
                                 .toArray());
                 for (String kind : List.of("detected", "corrected")) {
                     Panels.marks(
                                     panel,
                                     own.stream()
-                                            .filter(row -> kind.equals(row.value("response")))
-                                            .mapToDouble(row -> row.number("onset_s") + row.number("response_s"))
+                                            .filter(row -> kind.equals(row.value(RESPONSE)))
+                                            .mapToDouble(row -> row.number(ONSET_S) + row.number(RESPONSE_S))
                                             .filter(shown::contains)
                                             .toArray())
                             .put("colour", kind.equals("detected") ? 1 : 2);
                 }
                 parts.add(Panels.figure(
-                        run.text("file"),
+                        run.text(FILE),
                         "Stimuli are dotted, detected onsets red and corrected ones green.",
                         List.of(panel)));
             }

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.cohort.People;
@@ -37,7 +38,7 @@ public record AmplitudeTests(Map<String, PeakWindow> peaks, StatisticsSettings s
                 .boxed()
                 .flatMap(wave -> peaks.keySet().stream()
                         .<UnaryOperator<Row>>map(
-                                peak -> row -> name.apply(row, wave).with("peak", peak)))
+                                peak -> row -> name.apply(row, wave).with(PEAK, peak)))
                 .toList();
     }
 

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.analysis.cleaning.CleanEpochs;
@@ -59,23 +61,23 @@ public record AveragesStep(Averaging averaging, Map<String, PeakWindow> peaks, b
     public List<Row> run(SessionData data) {
         List<Row> channels = averaged(data.rows(Table.CHANNELS));
         Epochs epochs = CleanEpochs.of(
-                data, channels.stream().map(row -> row.text("channel")).toList());
+                data, channels.stream().map(row -> row.text(CHANNEL)).toList());
         requireSamples(epochs.timesSeconds(), data.files().get(0).path());
         List<Measure> measures = measures(channels, data.files().get(0).path());
         List<Row> kept = CleanEpochs.trials(data);
         List<Row> rows = new ArrayList<>();
         for (String condition : CleanEpochs.conditions(data).stream().distinct().toList()) {
             int[] own = IntStream.range(0, kept.size())
-                    .filter(e -> kept.get(e).text("condition").equals(condition))
+                    .filter(e -> kept.get(e).text(CONDITION).equals(condition))
                     .toArray();
             Epochs trials = new Epochs(
                     Arrays.stream(own).mapToObj(e -> epochs.data()[e]).toArray(float[][][]::new),
                     epochs.samplingRateHz(),
                     epochs.firstSample());
             boolean counted =
-                    stored && Arrays.stream(own).allMatch(e -> kept.get(e).has("averaged_trials"));
+                    stored && Arrays.stream(own).allMatch(e -> kept.get(e).has(AVERAGED_TRIALS));
             double[] counts = Arrays.stream(own)
-                    .mapToDouble(e -> counted ? kept.get(e).number("averaged_trials") : 1)
+                    .mapToDouble(e -> counted ? kept.get(e).number(AVERAGED_TRIALS) : 1)
                     .toArray();
             double total = Arrays.stream(counts).sum();
             float[][] average = averaging.sum(trials, Matrices.scaled(counts, 1 / total));
@@ -84,11 +86,11 @@ public record AveragesStep(Averaging averaging, Map<String, PeakWindow> peaks, b
             for (Measure measure : measures) {
                 Row common = Table.AVERAGES
                         .row()
-                        .with("measure", measure.name)
-                        .with("condition", condition)
-                        .with("trials", stored && !counted ? null : Integer.valueOf((int) total))
-                        .with("sampling_rate_hz", epochs.samplingRateHz())
-                        .with("start_s", epochs.firstSample() / epochs.samplingRateHz());
+                        .with(MEASURE, measure.name)
+                        .with(CONDITION, condition)
+                        .with(TRIALS, stored && !counted ? null : Integer.valueOf((int) total))
+                        .with(SAMPLING_RATE_HZ, epochs.samplingRateHz())
+                        .with(START_S, epochs.firstSample() / epochs.samplingRateHz());
                 describe(common, measure, average, plusMinus, epochs.timesSeconds(), rows);
             }
         }
@@ -98,10 +100,10 @@ public record AveragesStep(Averaging averaging, Map<String, PeakWindow> peaks, b
     /** The channels whose average is taken, from the rows of the channels table. */
     private static List<Row> averaged(List<Row> channels) {
         List<Row> eeg = channels.stream()
-                .filter(row -> row.text("type").equals(ChannelType.EEG.label())
-                        && (row.text("status").equals("good") || row.flag("interpolated")))
+                .filter(row -> row.text(TYPE).equals(ChannelType.EEG.label())
+                        && (row.text(STATUS).equals("good") || row.flag(INTERPOLATED)))
                 .toList();
-        List<Row> placed = eeg.stream().filter(row -> row.has("position")).toList();
+        List<Row> placed = eeg.stream().filter(row -> row.has(POSITION)).toList();
         return placed.isEmpty() ? eeg : placed;
     }
 
@@ -145,40 +147,40 @@ public record AveragesStep(Averaging averaging, Map<String, PeakWindow> peaks, b
         for (int c = 0; c < waves.length; c++) {
             double[] wave = Matrices.toDoubles(waves[c]);
             Row row = common.copy()
-                    .with("channel", measure.channels.names().get(c))
+                    .with(CHANNEL, measure.channels.names().get(c))
                     .with(
-                            "position",
+                            POSITION,
                             measure.channels.sites().isEmpty()
                                     ? null
                                     : measure.channels.sites().get(c).toArray())
-                    .with("noise", Averaging.noise(wave, noise == null ? null : Matrices.toDoubles(noise[c]), times))
-                    .with("samples", waves[c])
-                    .with("plus_minus", noise == null ? null : noise[c]);
+                    .with(NOISE, Averaging.noise(wave, noise == null ? null : Matrices.toDoubles(noise[c]), times))
+                    .with(SAMPLES, waves[c])
+                    .with(PLUS_MINUS, noise == null ? null : noise[c]);
             rows.add(row);
             peaks.forEach((name, window) -> {
                 PeakWindow.Peak peak = window.in(wave, times);
                 rows.add(put(Table.AVERAGE_PEAKS.row(), peak)
-                        .from(row, "measure", "condition", "channel")
-                        .with("peak", name)
-                        .with("mean_amplitude", peak.mean()));
+                        .from(row, MEASURE, CONDITION, CHANNEL)
+                        .with(PEAK, name)
+                        .with(MEAN_AMPLITUDE, peak.mean()));
             });
         }
     }
 
     /** Fills in latency_ms, amplitude and at_edge. */
     public static Row put(Row row, PeakWindow.Peak peak) {
-        return row.with("latency_ms", Math.rint(peak.seconds() * 1e6) / 1e3)
-                .with("amplitude", peak.amplitude())
-                .with("at_edge", peak.atEdge());
+        return row.with(LATENCY_MS, Math.rint(peak.seconds() * 1e6) / 1e3)
+                .with(AMPLITUDE, peak.amplitude())
+                .with(AT_EDGE, peak.atEdge());
     }
 
     /** The channels of rows of averages or erp_averages. */
     public static Electrodes electrodes(List<Row> rows) {
         return new Electrodes(
-                rows.stream().map(row -> row.text("channel")).toList(),
+                rows.stream().map(row -> row.text(CHANNEL)).toList(),
                 rows.stream()
-                        .filter(row -> row.has("position"))
-                        .map(row -> new Vector3D(row.doubles("position")).normalize())
+                        .filter(row -> row.has(POSITION))
+                        .map(row -> new Vector3D(row.doubles(POSITION)).normalize())
                         .toList());
     }
 
@@ -208,7 +210,7 @@ public record AveragesStep(Averaging averaging, Map<String, PeakWindow> peaks, b
             return List.of(erp);
         }
         List<Integer> measured = IntStream.range(0, all.sites().size())
-                .filter(c -> c >= channels.size() || !channels.get(c).flag("interpolated"))
+                .filter(c -> c >= channels.size() || !channels.get(c).flag(INTERPOLATED))
                 .boxed()
                 .toList();
         if (measured.size() < FEWEST_FOR_DENSITY) {

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Seeds;
 import dev.rolandic.Text;
 import dev.rolandic.erp.ComponentClusters;
@@ -59,11 +61,10 @@ final class BackProjections {
         List<ComponentClusters.Cluster> clusters = clusters();
         clusters.forEach(cluster -> rows.addAll(describe(cluster)));
         rows.addAll(test(
-                tests.cells(maps.length, (row, k) -> row.with("component", k + 1)),
-                waves -> tests.means(waves, times)));
+                tests.cells(maps.length, (row, k) -> row.with(COMPONENT, k + 1)), waves -> tests.means(waves, times)));
         for (Row row : test(
                 clusters.stream()
-                        .<UnaryOperator<Row>>map(cluster -> row -> row.with("cluster", cluster.name()))
+                        .<UnaryOperator<Row>>map(cluster -> row -> row.with(CLUSTER, cluster.name()))
                         .toList(),
                 waves -> clusters.stream()
                         .mapToDouble(cluster -> cluster.window()
@@ -77,8 +78,8 @@ final class BackProjections {
                     settings.selectOn().size() == conditions.size()
                             ? row
                             : row.with(
-                                    "note",
-                                    (Objects.toString(row.value("note"), "") + " The members were chosen in "
+                                    NOTE,
+                                    (Objects.toString(row.value(NOTE), "") + " The members were chosen in "
                                                     + Text.list(settings.selectOn())
                                                     + ", which favours that; the tests of single components are free of this.")
                                             .strip()));
@@ -88,9 +89,9 @@ final class BackProjections {
 
     private Row waveRow(Table table, int component, int condition) {
         return ica.row(table)
-                .from(ica.evoked.axis(), "sampling_rate_hz", "start_s")
-                .with("component", component + 1)
-                .with("condition", conditions.get(condition));
+                .from(ica.evoked.axis(), SAMPLING_RATE_HZ, START_S)
+                .with(COMPONENT, component + 1)
+                .with(CONDITION, conditions.get(condition));
     }
 
     private List<Row> courses(int k, int c) {
@@ -98,9 +99,9 @@ final class BackProjections {
         for (int p = 0; p < activations.size(); p++) {
             float[] course = activations.get(p).waves()[c][k];
             rows.add(waveRow(Table.ERP_ACTIVATIONS, k, c)
-                    .with("subject", activations.get(p).subject())
-                    .with("samples", course)
-                    .with("explained_variance", explained(ica.people.get(p).waves()[c], maps[k], course)));
+                    .with(SUBJECT, activations.get(p).subject())
+                    .with(SAMPLES, course)
+                    .with(EXPLAINED_VARIANCE, explained(ica.people.get(p).waves()[c], maps[k], course)));
         }
         rows.add(Waves.put(
                 waveRow(Table.ERP_COURSES, k, c),
@@ -159,26 +160,26 @@ final class BackProjections {
         PeakWindow window = cluster.window();
         List<Row> rows = new ArrayList<>(measure(
                 ica.row(Table.ERP_CLUSTERS)
-                        .with("cluster", cluster.name())
-                        .with("kind", cluster.byTemplate() ? "template" : "similarity")
+                        .with(CLUSTER, cluster.name())
+                        .with(KIND, cluster.byTemplate() ? "template" : "similarity")
                         .with(
-                                "component_ids",
+                                COMPONENT_IDS,
                                 cluster.members().stream()
                                         .map(member -> Integer.toString(member.component() + 1))
                                         .collect(Collectors.joining(" ")))
-                        .with("polarity", window.polarityName())
-                        .with("from_ms", 1000 * window.seconds().from())
-                        .with("to_ms", 1000 * window.seconds().to())
-                        .with("subjects", activations.size()),
+                        .with(POLARITY, window.polarityName())
+                        .with(FROM_MS, 1000 * window.seconds().from())
+                        .with(TO_MS, 1000 * window.seconds().to())
+                        .with(SUBJECTS, activations.size()),
                 cluster.members(),
                 cluster.channel(),
                 window));
         cluster.members()
                 .forEach(member -> rows.addAll(measure(
                         ica.row(Table.ERP_CLUSTER_MEMBERS)
-                                .with("cluster", cluster.name())
-                                .with("component", member.component() + 1)
-                                .with("p_corrected", member.p()),
+                                .with(CLUSTER, cluster.name())
+                                .with(COMPONENT, member.component() + 1)
+                                .with(P_CORRECTED, member.p()),
                         List.of(member),
                         member.channel(),
                         window)));
@@ -203,10 +204,10 @@ final class BackProjections {
                             .toList();
                     boolean judged = projected.stream().noneMatch(person -> Double.isNaN(person.noise(c, 0, times)));
                     return AveragesStep.put(common.copy(), peak)
-                            .with("condition", conditions.get(c))
-                            .with("channel", ica.evoked.cap().names().get(channel))
-                            .with("contributors", judged ? Integer.valueOf(contributors.size()) : null)
-                            .with("contributor_ids", judged ? String.join(" ", contributors) : null);
+                            .with(CONDITION, conditions.get(c))
+                            .with(CHANNEL, ica.evoked.cap().names().get(channel))
+                            .with(CONTRIBUTORS, judged ? Integer.valueOf(contributors.size()) : null)
+                            .with(CONTRIBUTOR_IDS, judged ? String.join(" ", contributors) : null);
                 })
                 .toList();
     }
@@ -216,7 +217,7 @@ final class BackProjections {
         activations.forEach(person -> values.put(
                 person.subject(), Arrays.stream(person.waves()).map(amplitudes).toArray(double[][]::new)));
         return tests.test(Table.ERP_COMPONENT_TESTS, values, cells, settings.perGroup()).stream()
-                .map(row -> row.from(ica.row(Table.ERP_COMPONENT_TESTS), "measure", "decomposed"))
+                .map(row -> row.from(ica.row(Table.ERP_COMPONENT_TESTS), MEASURE, DECOMPOSED))
                 .toList();
     }
 }

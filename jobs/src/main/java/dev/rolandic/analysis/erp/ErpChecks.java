@@ -82,11 +82,10 @@ final class ErpChecks {
             Cleaning cleaning = Cleaning.of(study, person);
             prepared.survey()
                     .readable(person)
-                    .forEach(facts -> facts.channels().stream()
+                    .forEach(summary -> summary.channels().stream()
                             .filter(channel -> cleaning.typeOf(channel) == ChannelType.EEG)
-                            .mapToDouble(channel -> cleaning.resampleHz() > 0
-                                    ? cleaning.resampleHz()
-                                    : Cleaning.nominalRateHz(channel.samplingRateHz()))
+                            .mapToDouble(channel ->
+                                    cleaning.resampleHz().orElse(Cleaning.nominalRateHz(channel.samplingRateHz())))
                             .max()
                             .ifPresent(rates::add));
         }

@@ -1,8 +1,11 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.kernel.Matrices;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -40,17 +43,17 @@ final class ErpIcaSection {
         if (!ErpIcaSettings.of(findings.study()).templates().isEmpty() && !decompositions.isEmpty()) {
             sections.add(new Page.Section(
                     "Sub-components",
-                    Row.groups(decompositions, "decomposed").stream()
+                    Row.groups(decompositions, DECOMPOSED).stream()
                             .map(this::sideBySide)
                             .toList()));
         }
-        decompositions.stream().filter(ica -> ica.integer("components") > 0).forEach(ica -> sections.add(section(ica)));
+        decompositions.stream().filter(ica -> ica.integer(COMPONENTS) > 0).forEach(ica -> sections.add(section(ica)));
         return sections;
     }
 
-    private static List<Row> of(List<Row> rows, Row like, String... columns) {
+    private static List<Row> of(List<Row> rows, Row like, Field... columns) {
         return rows.stream()
-                .filter(row -> Stream.concat(Stream.of("measure", "decomposed"), Stream.of(columns))
+                .filter(row -> Stream.concat(Stream.of(MEASURE, DECOMPOSED), Stream.of(columns))
                         .allMatch(column -> Objects.equals(row.value(column), like.value(column))))
                 .toList();
     }
@@ -64,21 +67,20 @@ final class ErpIcaSection {
                                 Stream.of(template, condition),
                                 measures.stream()
                                         .map(ica -> of(clusters, ica).stream()
-                                                .filter(row -> row.text("cluster")
-                                                                .equals(template)
-                                                        && row.text("condition").equals(condition))
+                                                .filter(row -> row.text(CLUSTER).equals(template)
+                                                        && row.text(CONDITION).equals(condition))
                                                 .findFirst()
-                                                .map(row -> ErpSection.peak(row) + " at " + row.text("channel")
-                                                        + (row.has("contributors")
-                                                                ? "; " + row.integer("contributors") + " of "
-                                                                        + row.integer("subjects") + " contribute"
+                                                .map(row -> ErpSection.peak(row) + " at " + row.text(CHANNEL)
+                                                        + (row.has(CONTRIBUTORS)
+                                                                ? "; " + row.integer(CONTRIBUTORS) + " of "
+                                                                        + row.integer(SUBJECTS) + " contribute"
                                                                 : ""))
                                                 .orElse("none")))
                         .toArray()))));
         return new Page.Grid(
                 ErpSection.titled(
                                 "Each template's summed back-projection",
-                                measures.get(0).text("decomposed"))
+                                measures.get(0).text(DECOMPOSED))
                         + ". A star marks an extreme on its window's edge. A match is no proof of a generator, since ICA can split one wave into parts of opposite sign.",
                 Stream.concat(
                                 Stream.of("Template", "Condition"),
@@ -91,9 +93,9 @@ final class ErpIcaSection {
     private Page.Section section(Row ica) {
         List<Row> own = of(members, ica);
         List<Page.Part> parts =
-                new ArrayList<>(List.of(new Page.Paragraph(Text.count(ica.integer("components"), "component") + " from "
-                        + ica.texts("channel_names").size() + " channels and "
-                        + Text.count(ica.integer("subjects"), "subject") + ". "
+                new ArrayList<>(List.of(new Page.Paragraph(Text.count(ica.integer(COMPONENTS), "component") + " from "
+                        + ica.texts(CHANNEL_NAMES).size() + " channels and "
+                        + Text.count(ica.integer(SUBJECTS), "subject") + ". "
                         + (own.isEmpty()
                                 ? "None has a reliable peak in the windows that were searched."
                                 : "Those in a cluster are shown; tables/erp_components.csv has all."))));
@@ -105,98 +107,97 @@ final class ErpIcaSection {
                             + ", corrected for all components and searched times of this ICA.",
                     Stream.concat(Stream.of("Cluster", "Component", "Channel", "Corrected p"), conditions.stream())
                             .toList(),
-                    Row.groups(own, "cluster", "component").stream()
+                    Row.groups(own, CLUSTER, COMPONENT).stream()
                             .map(rows -> Page.cells(Stream.concat(
                                             Stream.concat(
-                                                    Stream.of("cluster", "component", "channel")
+                                                    Stream.of(CLUSTER, COMPONENT, CHANNEL)
                                                             .map(rows.get(0)::value),
                                                     Stream.of(correctedP(rows.get(0)))),
                                             shown(rows)
                                                     .map(row -> ErpSection.peak(row)
-                                                            + (row.has("contributors")
-                                                                    ? " (" + row.integer("contributors") + ")"
+                                                            + (row.has(CONTRIBUTORS)
+                                                                    ? " (" + row.integer(CONTRIBUTORS) + ")"
                                                                     : "")))
                                     .toArray()))
                             .toList()));
         }
         List<Vector3D> sites = AveragesStep.electrodes(Row.groups(
                                 findings.rows(Table.ERP_AVERAGES).stream()
-                                        .filter(row -> row.text("measure").equals(ica.text("measure")))
+                                        .filter(row -> row.text(MEASURE).equals(ica.text(MEASURE)))
                                         .toList(),
-                                "group",
-                                "condition")
+                                GROUP,
+                                CONDITION)
                         .get(0))
                 .sites();
         Optional<ScalpMaps> maps =
                 Optional.of(sites).filter(all -> all.size() >= 4).map(ScalpMaps::new);
         List<Row> courses = findings.rows(Table.ERP_COURSES);
         of(findings.rows(Table.ERP_COMPONENTS), ica).stream()
-                .filter(component -> !of(own, component, "component").isEmpty())
+                .filter(component -> !of(own, component, COMPONENT).isEmpty())
                 .forEach(component -> parts.add(figure(
                         component,
-                        of(own, component, "component"),
-                        of(courses, component, "component"),
+                        of(own, component, COMPONENT),
+                        of(courses, component, COMPONENT),
                         maps,
-                        ica.texts("channel_names"))));
+                        ica.texts(CHANNEL_NAMES))));
         parts.addAll(TestTable.of(
                 "The templates' mean amplitudes, in " + ErpSection.unit(ica)
                         + ". tables/erp_component_tests.csv has every cluster and component.",
                 of(findings.rows(Table.ERP_COMPONENT_TESTS), ica).stream()
-                        .filter(row -> row.has("cluster")
+                        .filter(row -> row.has(CLUSTER)
                                 && ErpIcaSettings.of(findings.study())
                                         .templates()
-                                        .containsKey(row.text("cluster")))
+                                        .containsKey(row.text(CLUSTER)))
                         .toList(),
-                row -> row.text("cluster"),
+                row -> row.text(CLUSTER),
                 row -> 1));
-        return new Page.Section(ErpSection.titled(ErpSection.measure(ica) + "-ICA", ica.text("decomposed")), parts);
+        return new Page.Section(ErpSection.titled(ErpSection.measure(ica) + "-ICA", ica.text(DECOMPOSED)), parts);
     }
 
     private static String correctedP(Row member) {
-        return member.has("p_corrected") ? Text.number(member.number("p_corrected"), 2) : "not tested";
+        return member.has(P_CORRECTED) ? Text.number(member.number(P_CORRECTED), 2) : "not tested";
     }
 
     private Stream<Row> shown(List<Row> rows) {
         return conditions.stream()
-                .flatMap(name ->
-                        rows.stream().filter(row -> row.text("condition").equals(name)));
+                .flatMap(name -> rows.stream().filter(row -> row.text(CONDITION).equals(name)));
     }
 
     /** The map is the back-projection at the component's first listed peak, so that its sign is the true one. */
     private Page.Figure figure(
             Row component, List<Row> memberships, List<Row> courses, Optional<ScalpMaps> maps, List<String> channels) {
         Row peak = shown(memberships).findFirst().orElseThrow();
-        double gain = component.doubles("map")[channels.indexOf(peak.text("channel"))];
-        double[] map = Matrices.scaled(component.doubles("map"), peak.number("amplitude") / gain);
+        double gain = component.doubles(MAP)[channels.indexOf(peak.text(CHANNEL))];
+        double[] map = Matrices.scaled(component.doubles(MAP), peak.number(AMPLITUDE) / gain);
         List<ObjectNode> panels = new ArrayList<>();
         maps.ifPresent(scalp -> panels.add(
                 scalp.panel(map, Arrays.stream(map).map(Math::abs).max().orElseThrow(), ErpSection.unit(peak))
-                        .put("title", "At " + Text.fixed(peak.number("latency_ms"), 0) + " ms")));
+                        .put("title", "At " + Text.fixed(peak.number(LATENCY_MS), 0) + " ms")));
         ObjectNode lines = Panels.lines(
-                        "Back-projection at " + peak.text("channel"),
+                        "Back-projection at " + peak.text(CHANNEL),
                         "Time from event (ms)",
                         ErpSection.unit(peak),
                         ErpSection.milliseconds(courses.get(0)),
                         Map.of())
                 .put("width", 420);
-        shown(courses).forEach(row -> Panels.withInterval(lines, row.text("condition"), row, gain));
+        shown(courses).forEach(row -> Panels.withInterval(lines, row.text(CONDITION), row, gain));
         panels.add(lines);
         return Panels.figure(
                 ErpSection.titled(
-                        ErpSection.measure(peak) + " component " + component.integer("component"),
-                        component.text("decomposed")),
+                        ErpSection.measure(peak) + " component " + component.integer(COMPONENT),
+                        component.text(DECOMPOSED)),
                 "In "
                         + Text.series(memberships.stream()
-                                .map(row -> "“" + row.text("cluster") + "”")
+                                .map(row -> "“" + row.text(CLUSTER) + "”")
                                 .distinct()
                                 .toList())
-                        + ". " + Text.percent(component.number("explained_variance"))
+                        + ". " + Text.percent(component.number(EXPLAINED_VARIANCE))
                         + " of the variance"
-                        + (component.has("stability") ? "; stability " + Page.fixed(component, "stability") : "") + "."
-                        + (component.has("x_mm")
+                        + (component.has(STABILITY) ? "; stability " + Page.fixed(component, STABILITY) : "") + "."
+                        + (component.has(X_MM)
                                 ? " Dipole at MNI " + Page.position(Positions.of(component))
                                         + " mm; residual variance "
-                                        + Text.percent(component.number("residual_variance")) + "."
+                                        + Text.percent(component.number(RESIDUAL_VARIANCE)) + "."
                                 : "")
                         + " Bands are 1.96 standard errors at each time, and no test.",
                 panels);

@@ -8,6 +8,7 @@ import dev.rolandic.cohort.Study;
 import dev.rolandic.erp.ComponentClusters;
 import dev.rolandic.erp.Template;
 import dev.rolandic.settings.Fields;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Unit;
 import dev.rolandic.settings.Values;
@@ -18,7 +19,7 @@ import java.util.Map;
 /**
  * Group ICA of the averages, and how its components are sorted.
  *
- * @param components 0 for as many as the data allow
+ * @param components auto for as many as the data allow
  * @param selectOn the conditions in whose mean components are chosen
  */
 public record ErpIcaSettings(
@@ -26,7 +27,7 @@ public record ErpIcaSettings(
         boolean perGroup,
         boolean fromSlopes,
         IcaSettings.Algorithm algorithm,
-        int components,
+        OptionalSetting<Integer> components,
         int resamples,
         List<String> selectOn,
         ComponentClusters.Criteria criteria,
@@ -44,7 +45,7 @@ public record ErpIcaSettings(
                 settings.get("erp-ica.learn-from", Values.oneOf(List.of("slopes", "waves")))
                         .equals("slopes"),
                 settings.get("erp-ica.algorithm", Values.constant(IcaSettings.Algorithm.class)),
-                settings.get("erp-ica.components", Values.or("auto", 0, Values.whole(2, 4096))),
+                settings.get("erp-ica.components", Values.unless("auto", 0, Values.whole(2, 4096))),
                 settings.get("erp-ica.resamples", Values.whole(0, 1000)),
                 settings.get(
                         "erp-ica.select-on", Values.or("auto", conditions, Values.several(Values.oneOf(conditions)))),

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Seeds;
 import dev.rolandic.Text;
@@ -128,14 +130,14 @@ public record ErpIcaStep(ErpIcaSettings settings, AmplitudeTests tests, boolean 
                 .mapToObj(k -> {
                     Ica.Component component = ica.components().get(k);
                     Row row = ica.row(Table.ERP_COMPONENTS)
-                            .with("component", k + 1)
-                            .with("explained_variance", component.explainedVariance())
-                            .with("stability", stability[k])
-                            .with("map", component.map())
-                            .with("weights", component.weights());
+                            .with(COMPONENT, k + 1)
+                            .with(EXPLAINED_VARIANCE, component.explainedVariance())
+                            .with(STABILITY, stability[k])
+                            .with(MAP, component.map())
+                            .with(WEIGHTS, component.weights());
                     fitter.map(found -> found.fit(component.map()))
                             .ifPresent(dipole -> Positions.put(row, dipole.mniMm())
-                                    .with("residual_variance", dipole.residualVariance()));
+                                    .with(RESIDUAL_VARIANCE, dipole.residualVariance()));
                     return row;
                 })
                 .toList();

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.ica.IcaSettings;
@@ -49,7 +51,7 @@ final class ErpMethods {
     }
 
     private static String groups(List<Row> tests) {
-        return tests.stream().anyMatch(row -> row.has("df_welch"))
+        return tests.stream().anyMatch(row -> row.has(DF_WELCH))
                 ? " Independent groups were compared by Welch's statistic."
                 : "";
     }
@@ -89,7 +91,7 @@ final class ErpMethods {
                 + " were joined by average linkage down to a correlation of "
                 + Text.number(settings.criteria().similarity())
                 + ". A subject contributed if their own back-projection exceeded twice their noise."
-                + (components.stream().anyMatch(row -> row.has("stability"))
+                + (components.stream().anyMatch(row -> row.has(STABILITY))
                         ? " Stability is a map's mean correlation with its match in " + settings.resamples()
                                 + " draws of the subjects."
                         : "");

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.erp.Averaging;
 import dev.rolandic.erp.Electrodes;
 import dev.rolandic.lake.Row;
@@ -20,7 +22,7 @@ final class ErpOmissions {
 
     /** Whether rows of averages or erp_averages include the current source density. */
     static boolean hasDensity(List<Row> averages) {
-        return averages.stream().anyMatch(row -> row.text("measure").equals(AveragesStep.CSD));
+        return averages.stream().anyMatch(row -> row.text(MEASURE).equals(AveragesStep.CSD));
     }
 
     /** None before the grand averages exist. */
@@ -41,14 +43,14 @@ final class ErpOmissions {
         }
         if (findings.has(Table.ERP_COMPONENTS)) {
             List<Row> voltages = averages.stream()
-                    .filter(row -> row.text("measure").equals(AveragesStep.ERP))
+                    .filter(row -> row.text(MEASURE).equals(AveragesStep.ERP))
                     .toList();
             warnings.addAll(ErpIcaStep.leftOut(
                     ErpIcaSettings.of(findings.study()),
                     AveragesStep.electrodes(
-                            Row.groups(voltages, "group", "condition").get(0))));
+                            Row.groups(voltages, GROUP, CONDITION).get(0))));
         }
-        averages.stream().filter(row -> row.has("note")).forEach(row -> warnings.add(row.text("note")));
+        averages.stream().filter(row -> row.has(NOTE)).forEach(row -> warnings.add(row.text(NOTE)));
         return warnings;
     }
 

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.spectral.ErspSettings;
@@ -37,11 +39,11 @@ final class ErpSection {
     }
 
     static String unit(Row row) {
-        return row.text("measure").equals(AveragesStep.CSD) ? "µV/cm²" : "µV";
+        return row.text(MEASURE).equals(AveragesStep.CSD) ? "µV/cm²" : "µV";
     }
 
     static String measure(Row row) {
-        return row.text("measure").toUpperCase(Locale.ROOT);
+        return row.text(MEASURE).toUpperCase(Locale.ROOT);
     }
 
     /** A title with its group, unless that is everyone. */
@@ -55,8 +57,8 @@ final class ErpSection {
 
     /** A peak's latency and amplitude, starred if it lies on its window's edge. */
     static String peak(Row row) {
-        return Text.number(row.number("amplitude"), 3) + " at " + Text.fixed(row.number("latency_ms"), 0) + " ms"
-                + (row.flag("at_edge") ? "*" : "");
+        return Text.number(row.number(AMPLITUDE), 3) + " at " + Text.fixed(row.number(LATENCY_MS), 0) + " ms"
+                + (row.flag(AT_EDGE) ? "*" : "");
     }
 
     /** The conditions that get figures of their own: those that components are chosen on, then the first others. */
@@ -70,15 +72,15 @@ final class ErpSection {
     }
 
     List<Page.Section> build() {
-        return Row.groups(findings.rows(Table.ERP_AVERAGES), "measure").stream()
+        return Row.groups(findings.rows(Table.ERP_AVERAGES), MEASURE).stream()
                 .map(this::section)
                 .toList();
     }
 
     private Page.Section section(List<Row> averages) {
         Row first = averages.get(0);
-        Electrodes cap = AveragesStep.electrodes(
-                Row.groups(averages, "group", "condition").get(0));
+        Electrodes cap =
+                AveragesStep.electrodes(Row.groups(averages, GROUP, CONDITION).get(0));
         List<String> conditions = shownConditions(findings.study());
         List<Page.Part> parts = new ArrayList<>();
         if (conditions.size()
@@ -88,22 +90,22 @@ final class ErpSection {
         }
         Optional<ScalpMaps> maps =
                 Optional.of(cap.sites()).filter(sites -> sites.size() >= 4).map(ScalpMaps::new);
-        for (List<Row> group : Row.groups(averages, "group")) {
+        for (List<Row> group : Row.groups(averages, GROUP)) {
             List<List<Row>> shown = conditions.stream()
                     .map(name -> group.stream()
-                            .filter(row -> row.text("condition").equals(name))
+                            .filter(row -> row.text(CONDITION).equals(name))
                             .toList())
                     .toList();
-            String title = titled(measure(first), group.get(0).text("group"));
+            String title = titled(measure(first), group.get(0).text(GROUP));
             double limit = shown.stream()
                     .flatMap(List::stream)
-                    .flatMapToDouble(row -> Arrays.stream(row.doubles("samples")))
+                    .flatMapToDouble(row -> Arrays.stream(row.doubles(SAMPLES)))
                     .map(Math::abs)
                     .max()
                     .orElseThrow();
             maps.ifPresent(scalp -> parts.add(Panels.figure(
                     title + ", on the head",
-                    "The grand average of " + Text.count(group.get(0).integer("subjects"), "subject")
+                    "The grand average of " + Text.count(group.get(0).integer(SUBJECTS), "subject")
                             + ", nose up and positive up.",
                     List.of(onTheHead(shown, cap, scalp, limit)))));
             parts.add(Panels.figure(
@@ -111,7 +113,7 @@ final class ErpSection {
                     "One line per channel.",
                     shown.stream().map(rows -> butterfly(rows, limit)).toList()));
             maps.ifPresent(scalp -> shown.forEach(rows -> parts.add(Panels.figure(
-                    title + ", " + rows.get(0).text("condition"),
+                    title + ", " + rows.get(0).text(CONDITION),
                     "Maps of the grand average, on one scale.",
                     series(rows, scalp)))));
         }
@@ -121,17 +123,17 @@ final class ErpSection {
                 .distinct()
                 .toList();
         Predicate<Row> wanted =
-                row -> row.text("measure").equals(first.text("measure")) && listed.contains(row.text("channel"));
+                row -> row.text(MEASURE).equals(first.text(MEASURE)) && listed.contains(row.text(CHANNEL));
         peaks(findings.rows(Table.ERP_PEAKS).stream().filter(wanted).toList(), listed)
                 .ifPresent(parts::add);
         parts.addAll(TestTable.of(
                 "Mean amplitudes in the peaks' windows, in " + unit(first)
                         + ". tables/erp_tests.csv has every channel, and the adjustment is over all of them.",
                 findings.rows(Table.ERP_TESTS).stream().filter(wanted).toList(),
-                row -> row.text("peak") + " at " + row.text("channel"),
+                row -> row.text(PEAK) + " at " + row.text(CHANNEL),
                 row -> 1));
         return new Page.Section(
-                first.text("measure").equals(AveragesStep.CSD) ? "Current source density" : "Event-related potentials",
+                first.text(MEASURE).equals(AveragesStep.CSD) ? "Current source density" : "Event-related potentials",
                 parts);
     }
 
@@ -144,14 +146,14 @@ final class ErpSection {
                 .put("from", times[0])
                 .put("to", times[times.length - 1]);
         conditions.forEach(
-                rows -> panel.withArrayProperty("names").add(rows.get(0).text("condition")));
+                rows -> panel.withArrayProperty("names").add(rows.get(0).text(CONDITION)));
         for (int c : cap.spread(MOST_ON_THE_HEAD)) {
             ObjectNode channel = panel.withArrayProperty("channels")
                     .addObject()
                     .put("name", cap.names().get(c));
             Panels.addAll(channel.putArray("at"), scalp.flat(cap.sites().get(c)));
             conditions.forEach(rows -> Panels.addAll(
-                    channel.withArrayProperty("waves").addArray(), rows.get(c).doubles("samples")));
+                    channel.withArrayProperty("waves").addArray(), rows.get(c).doubles(SAMPLES)));
         }
         return panel;
     }
@@ -159,11 +161,11 @@ final class ErpSection {
     private static ObjectNode butterfly(List<Row> channels, double limit) {
         Row first = channels.get(0);
         ObjectNode panel = Panels.lines(
-                        first.text("condition"), "Time from event (ms)", unit(first), milliseconds(first), Map.of())
+                        first.text(CONDITION), "Time from event (ms)", unit(first), milliseconds(first), Map.of())
                 .put("width", 290)
                 .put("low", -limit)
                 .put("high", limit);
-        channels.forEach(row -> Panels.line(panel, "", row.doubles("samples")).put("thin", true));
+        channels.forEach(row -> Panels.line(panel, "", row.doubles(SAMPLES)).put("thin", true));
         return panel;
     }
 
@@ -176,7 +178,7 @@ final class ErpSection {
                 .toList();
         List<double[]> values = samples.stream()
                 .map(t -> channels.stream()
-                        .mapToDouble(row -> row.floats("samples")[t])
+                        .mapToDouble(row -> row.floats(SAMPLES)[t])
                         .toArray())
                 .toList();
         double limit = values.stream()
@@ -199,13 +201,13 @@ final class ErpSection {
                                 + ". A star marks an extreme on its window's edge, which may be no peak.",
                         Stream.concat(Stream.of("Group", "Condition", "Peak"), channels.stream())
                                 .toList(),
-                        Row.groups(rows, "group", "condition", "peak").stream()
+                        Row.groups(rows, GROUP, CONDITION, PEAK).stream()
                                 .map(own -> Page.cells(Stream.concat(
-                                                Stream.of("group", "condition", "peak")
+                                                Stream.of(GROUP, CONDITION, PEAK)
                                                         .map(own.get(0)::text),
                                                 channels.stream()
                                                         .flatMap(name -> own.stream()
-                                                                .filter(row -> row.text("channel")
+                                                                .filter(row -> row.text(CHANNEL)
                                                                         .equals(name)))
                                                         .map(ErpSection::peak))
                                         .toArray()))

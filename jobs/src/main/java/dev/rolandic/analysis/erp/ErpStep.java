@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.erp.Electrodes;
@@ -60,16 +62,16 @@ public record ErpStep(AmplitudeTests tests, boolean averageReference) implements
                     .forEach(i -> {
                         int c = i % channels.size();
                         Row row = Waves.put(evoked.row(Table.ERP_AVERAGES), courses.get(i))
-                                .with("group", group)
-                                .with("condition", evoked.conditions().get(i / channels.size()))
-                                .with("channel", channels.get(c))
+                                .with(GROUP, group)
+                                .with(CONDITION, evoked.conditions().get(i / channels.size()))
+                                .with(CHANNEL, channels.get(c))
                                 .with(
-                                        "position",
+                                        POSITION,
                                         evoked.cap().sites().isEmpty()
                                                 ? null
                                                 : evoked.cap().sites().get(c).toArray())
-                                .with("subjects", courses.get(i).count())
-                                .with("note", i > 0 ? null : evoked.note().orElse(null));
+                                .with(SUBJECTS, courses.get(i).count())
+                                .with(NOTE, i > 0 ? null : evoked.note().orElse(null));
                         rows.add(row);
                         rows.addAll(peaks(row));
                     }));
@@ -78,7 +80,7 @@ public record ErpStep(AmplitudeTests tests, boolean averageReference) implements
                     amplitudes,
                     tests.cells(
                             channels.size(),
-                            (row, c) -> row.with("measure", evoked.measure()).with("channel", channels.get(c))),
+                            (row, c) -> row.with(MEASURE, evoked.measure()).with(CHANNEL, channels.get(c))),
                     false));
         }
         return rows;
@@ -112,11 +114,11 @@ public record ErpStep(AmplitudeTests tests, boolean averageReference) implements
     private List<Row> peaks(Row average) {
         return tests.peaks().entrySet().stream()
                 .map(named -> {
-                    PeakWindow.Peak peak = named.getValue().in(average.doubles("samples"), Waves.times(average));
+                    PeakWindow.Peak peak = named.getValue().in(average.doubles(SAMPLES), Waves.times(average));
                     return AveragesStep.put(Table.ERP_PEAKS.row(), peak)
-                            .from(average, "group", "condition", "measure", "channel", "subjects")
-                            .with("peak", named.getKey())
-                            .with("mean_amplitude", peak.mean());
+                            .from(average, GROUP, CONDITION, MEASURE, CHANNEL, SUBJECTS)
+                            .with(PEAK, named.getKey())
+                            .with(MEAN_AMPLITUDE, peak.mean());
                 })
                 .toList();
     }

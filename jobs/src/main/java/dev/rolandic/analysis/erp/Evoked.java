@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.cohort.Participant;
@@ -8,6 +9,7 @@ import dev.rolandic.erp.Averaging;
 import dev.rolandic.erp.Electrodes;
 import dev.rolandic.head.SphericalSpline;
 import dev.rolandic.kernel.Matrices;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
@@ -75,13 +77,10 @@ record Evoked(
         data.engine()
                 .onDriver(
                         data.sessions(),
-                        session ->
-                                Row.groups(data.lake().read(Table.AVERAGES, session), "measure", "condition").stream()
-                                        .filter(rows ->
-                                                rows.get(0).text("condition").equals(conditions.get(0)))
-                                        .map(rows ->
-                                                Map.entry(rows.get(0).text("measure"), AveragesStep.electrodes(rows)))
-                                        .toList())
+                        session -> Row.groups(data.lake().read(Table.AVERAGES, session), MEASURE, CONDITION).stream()
+                                .filter(rows -> rows.get(0).text(CONDITION).equals(conditions.get(0)))
+                                .map(rows -> Map.entry(rows.get(0).text(MEASURE), AveragesStep.electrodes(rows)))
+                                .toList())
                 .forEach(own -> own.forEach(cap -> caps.computeIfAbsent(cap.getKey(), measure -> new ArrayList<>())
                         .add(cap.getValue())));
         if (caps.isEmpty()) {
@@ -132,8 +131,12 @@ record Evoked(
 
     /** A person's group; in a study without any, everyone is in one. */
     static String group(People people, String subject) {
-        String own = people.fact(subject, Participant.GROUP);
-        return !own.isEmpty() ? own : people.values(Participant.GROUP).isEmpty() ? ErpStep.EVERYONE : "no group";
+        String own = people.attribute(subject, Participant.GROUP);
+        return !own.isEmpty()
+                ? own
+                : people.attributes().values().stream().anyMatch(other -> other.containsKey(Participant.GROUP))
+                        ? "no group"
+                        : ErpStep.EVERYONE;
     }
 
     double[] times() {
@@ -142,7 +145,7 @@ record Evoked(
 
     /** A row with this measure and its time axis. */
     Row row(Table table) {
-        return table.row().with("measure", measure).from(axis, "sampling_rate_hz", "start_s");
+        return table.row().with(MEASURE, measure).from(axis, SAMPLING_RATE_HZ, START_S);
     }
 
     /** Visits people in order, with only a few in memory. */
@@ -168,24 +171,23 @@ record Evoked(
     private Person read(List<Session> sessions, String stored) {
         List<List<Row>> tables = sessions.stream()
                 .map(session -> data.lake().read(Table.AVERAGES, session).stream()
-                        .filter(row -> row.text("measure").equals(stored))
+                        .filter(row -> row.text(MEASURE).equals(stored))
                         .toList())
                 .toList();
-        boolean hasNoise = tables.stream().flatMap(List::stream).allMatch(row -> row.has("plus_minus"));
-        return new Person(
-                sessions.get(0).subject(), mean(tables, "samples"), hasNoise ? mean(tables, "plus_minus") : null);
+        boolean hasNoise = tables.stream().flatMap(List::stream).allMatch(row -> row.has(PLUS_MINUS));
+        return new Person(sessions.get(0).subject(), mean(tables, SAMPLES), hasNoise ? mean(tables, PLUS_MINUS) : null);
     }
 
-    private float[][][] mean(List<List<Row>> sessions, String column) {
-        float[][][] mean = new float[conditions.size()][measured.names().size()][axis.floats("samples").length];
+    private float[][][] mean(List<List<Row>> sessions, Field.OfFloats column) {
+        float[][][] mean = new float[conditions.size()][measured.names().size()][axis.floats(SAMPLES).length];
         for (List<Row> session : sessions) {
-            List<List<Row>> byCondition = Row.groups(session, "condition");
+            List<List<Row>> byCondition = Row.groups(session, CONDITION);
             UnaryOperator<float[][]> carry =
                     AveragesStep.electrodes(byCondition.get(0)).carrier(measured);
             for (List<Row> rows : byCondition) {
                 float[][] waves =
                         carry.apply(rows.stream().map(row -> row.floats(column)).toArray(float[][]::new));
-                float[][] sum = mean[conditions.indexOf(rows.get(0).text("condition"))];
+                float[][] sum = mean[conditions.indexOf(rows.get(0).text(CONDITION))];
                 for (int c = 0; c < sum.length; c++) {
                     for (int t = 0; t < sum[c].length; t++) {
                         sum[c][t] += waves[c][t] / sessions.size();

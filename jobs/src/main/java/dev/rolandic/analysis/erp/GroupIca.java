@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Seeds;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.ica.IcaSettings;
@@ -49,9 +51,10 @@ final class GroupIca {
         this.seed = seed;
         inside = settings.windowSeconds().indices(evoked.times());
         samples = (long) people.size() * evoked.conditions().size() * inside.length;
-        allowed = settings.components() == 0
-                ? (int) Math.sqrt((double) samples / Ica.SAMPLES_PER_WEIGHT)
-                : Math.min(settings.components(), (int) Math.sqrt((double) samples));
+        allowed = settings.components()
+                .given()
+                .map(most -> Math.min(most, (int) Math.sqrt((double) samples)))
+                .orElse((int) Math.sqrt((double) samples / Ica.SAMPLES_PER_WEIGHT));
         ica = Math.min(rank, allowed) < 2
                 ? Optional.empty()
                 : Optional.of(fit(
@@ -101,7 +104,7 @@ final class GroupIca {
     }
 
     Row row(Table table) {
-        return table.row().with("measure", evoked.measure()).with("decomposed", name);
+        return table.row().with(MEASURE, evoked.measure()).with(DECOMPOSED, name);
     }
 
     /** Its row of erp_decompositions. */
@@ -113,11 +116,12 @@ final class GroupIca {
             notes.add(samples + " samples at a rank of " + rank
                     + " are too few for two components, so there is no ICA; add subjects or widen erp-ica.window");
         } else if (count == allowed
-                && allowed < Math.min(rank, settings.components() == 0 ? rank : settings.components())) {
+                && allowed < Math.min(rank, settings.components().orElse(rank))) {
             notes.add(samples + " samples carry only " + count
                     + " components, so the data were reduced to these from a rank of " + rank);
-        } else if (count < settings.components()) {
-            notes.add("the data hold only " + count + " of the " + settings.components() + " components asked for");
+        } else if (count < settings.components().orElse(count)) {
+            notes.add("the data hold only " + count + " of the "
+                    + settings.components().describe(String::valueOf) + " components asked for");
         }
         if (samples < (long) Ica.SAMPLES_PER_WEIGHT * count * count) {
             notes.add(
@@ -137,14 +141,14 @@ final class GroupIca {
             notes.add("erp-ica.max-p is 1, so the clusters may hold peaks that noise alone would give");
         }
         return row(Table.ERP_DECOMPOSITIONS)
-                .with("subjects", people.size())
-                .with("channel_names", evoked.cap().names())
-                .with("sample_count", samples)
-                .with("rank", rank)
-                .with("components", count)
-                .with("converged", converged)
+                .with(SUBJECTS, people.size())
+                .with(CHANNEL_NAMES, evoked.cap().names())
+                .with(SAMPLE_COUNT, samples)
+                .with(RANK, rank)
+                .with(COMPONENTS, count)
+                .with(CONVERGED, converged)
                 .with(
-                        "note",
+                        NOTE,
                         notes.isEmpty()
                                 ? null
                                 : evoked.measure().toUpperCase(Locale.ROOT) + "-ICA"

@@ -56,7 +56,7 @@ public final class NirsAnalysis implements Analysis {
         Study study = prepared.study();
         Settings settings = study.settings();
         List<Channel> channels = prepared.survey().readable().stream()
-                .flatMap(facts -> facts.channels().stream())
+                .flatMap(summary -> summary.channels().stream())
                 .filter(channel -> channel.type() == ChannelType.NIRS)
                 .toList();
         Set<String> pairs = channels.stream()

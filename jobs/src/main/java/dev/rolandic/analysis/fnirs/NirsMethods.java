@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.fnirs;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.fnirs.Haemoglobin;
 import dev.rolandic.fnirs.Pruning;
@@ -20,7 +22,7 @@ final class NirsMethods {
         NirsSettings nirs = NirsSettings.of(findings.study());
         Set<String> stored = findings.with(Outcome.Status.INCLUDED).stream()
                 .flatMap(outcome -> findings.lake().read(Table.FNIRS_CHANNELS, outcome.session()).stream())
-                .map(row -> row.text("stored"))
+                .map(row -> row.text(STORED))
                 .collect(Collectors.toCollection(TreeSet::new));
         boolean intensities = stored.contains("intensity");
         boolean converted = !stored.equals(Set.of("concentration"));

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.fnirs;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -25,36 +27,33 @@ record NirsSection() implements SessionSection {
         }
         List<Row> channels = data.rows(Table.FNIRS_CHANNELS);
         List<Page.Part> parts = new ArrayList<>(List.of(new Page.Paragraph(
-                channels.stream().filter(row -> row.flag("kept")).count() + " of " + channels.size()
+                channels.stream().filter(row -> row.flag(KEPT)).count() + " of " + channels.size()
                         + " source-detector pairs were kept, counting each run.")));
         parts.add(new Page.Grid(
                 "",
                 List.of("File", "Pair", "Stored as", "Separation (mm)", "Signal to noise", "Pruned because"),
                 channels.stream()
-                        .sorted(Comparator.comparing(row -> row.flag("kept")))
+                        .sorted(Comparator.comparing(row -> row.flag(KEPT)))
                         .map(row -> Page.cells(
-                                row.text("file"),
-                                row.text("pair"),
-                                row.text("stored"),
-                                Page.fixed(row, "separation_mm"),
-                                Page.fixed(row, "snr"),
-                                row.value("reason")))
+                                row.text(FILE),
+                                row.text(PAIR),
+                                row.text(STORED),
+                                Page.fixed(row, SEPARATION_MM),
+                                Page.fixed(row, SNR),
+                                row.value(REASON)))
                         .toList()));
         for (Row motion : data.rows(Table.FNIRS_MOTION)) {
-            double[] times = Waves.steps(motion, "before");
+            double[] times = Waves.steps(motion, BEFORE);
             parts.add(Panels.figure(
-                    "Motion correction, run " + motion.integer("run"),
-                    motion.text("pair") + " is the pair that it changed most.",
+                    "Motion correction, run " + motion.integer(RUN),
+                    motion.text(PAIR) + " is the pair that it changed most.",
                     List.of(Panels.lines(
                                     "",
                                     "Time (s)",
-                                    motion.text("unit"),
+                                    motion.text(UNIT),
                                     times,
                                     new TreeMap<>(Map.of(
-                                                    "before",
-                                                    motion.doubles("before"),
-                                                    "after",
-                                                    motion.doubles("after")))
+                                                    "before", motion.doubles(BEFORE), "after", motion.doubles(AFTER)))
                                             .descendingMap())
                             .put("width", 900))));
         }
@@ -63,16 +62,16 @@ record NirsSection() implements SessionSection {
             parts.add(Panels.figure(
                     "Average response",
                     "The mean over all kept pairs and "
-                            + Text.count(response.get(0).integer("onsets"), "onset") + ".",
+                            + Text.count(response.get(0).integer(ONSETS), "onset") + ".",
                     List.of(Panels.lines(
                                     "",
                                     "Time from onset (s)",
                                     "Change (µM)",
-                                    response.get(0).doubles("times_s"),
+                                    response.get(0).doubles(TIMES_S),
                                     response.stream()
                                             .collect(Collectors.toMap(
-                                                    row -> row.text("chromophore"),
-                                                    row -> row.doubles("change"),
+                                                    row -> row.text(CHROMOPHORE),
+                                                    row -> row.doubles(CHANGE),
                                                     (a, b) -> a,
                                                     TreeMap::new))
                                             .descendingMap())

@@ -6,6 +6,7 @@ import dev.rolandic.fnirs.Extinction;
 import dev.rolandic.fnirs.Haemoglobin;
 import dev.rolandic.fnirs.Pruning;
 import dev.rolandic.format.Decoding;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Unit;
 import dev.rolandic.settings.Values;
@@ -17,10 +18,10 @@ import java.util.TreeMap;
 /**
  * The fNIRS chain.
  *
- * @param distanceMm NaN to take it from the positions
+ * @param distanceMm auto to take it from the positions
  * @param storedUnit of concentrations; "auto" to take it from the file
  */
-public record NirsSettings(Pruning pruning, Haemoglobin chain, double distanceMm, String storedUnit)
+public record NirsSettings(Pruning pruning, Haemoglobin chain, OptionalSetting<Double> distanceMm, String storedUnit)
         implements Serializable {
     public static NirsSettings of(Study study) {
         return study.section(NirsSettings.class, NirsSettings::read);
@@ -55,7 +56,7 @@ public record NirsSettings(Pruning pruning, Haemoglobin chain, double distanceMm
                                         .equals("wray"),
                                 own)),
                 settings.get(
-                        "fnirs.distance", Values.or("auto", Double.NaN, Values.quantity(Unit.MILLIMETRES, 1, 100))),
+                        "fnirs.distance", Values.unless("auto", Double.NaN, Values.quantity(Unit.MILLIMETRES, 1, 100))),
                 settings.get("fnirs.stored-unit", Values.oneOf(List.of("auto", "M", "mM", "uM"))));
     }
 }

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.fnirs;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.Text;
@@ -68,7 +70,7 @@ public record NirsStep(
                                 run,
                                 Stream.concat(badSpans.get(i).stream(), run.badSpans().seconds().stream())
                                         .toList())
-                        .forEach(row -> rows.add(row.with("run", number)));
+                        .forEach(row -> rows.add(row.with(RUN, number)));
             }
         }
         return rows;
@@ -96,19 +98,19 @@ public record NirsStep(
                     .or(() -> settings.pruning().reason(pair, separationMm(pair), values));
             rows.add(Table.FNIRS_CHANNELS
                     .row()
-                    .with("file", run.file().path())
-                    .with("pair", pair.name())
-                    .with("separation_mm", separationMm(pair))
-                    .with("position", pair.middleMm().toArray())
+                    .with(FILE, run.file().path())
+                    .with(PAIR, pair.name())
+                    .with(SEPARATION_MM, separationMm(pair))
+                    .with(POSITION, pair.middleMm().toArray())
                     .with(
-                            "stored",
+                            STORED,
                             pair.isIntensity()
                                     ? "intensity"
                                     : pair.isConcentration() ? "concentration" : "optical density")
-                    .with("snr", pair.isIntensity() ? Pruning.snr(values) : Double.NaN)
-                    .with("kept", pruned.isEmpty())
-                    .with("reason", pruned.orElse(null))
-                    .with("warnings", List.of()));
+                    .with(SNR, pair.isIntensity() ? Pruning.snr(values) : Double.NaN)
+                    .with(KEPT, pruned.isEmpty())
+                    .with(REASON, pruned.orElse(null))
+                    .with(WARNINGS, List.of()));
             if (pruned.isEmpty()) {
                 Gaps gaps = new Gaps(values, header.segments(), header.samplingRateHz());
                 if (gaps.bridgedSamples() > 0) {
@@ -120,7 +122,7 @@ public record NirsStep(
                 convert(run, pair, gaps, bad, rows, motion);
             }
         }
-        rows.set(0, rows.get(0).with("warnings", warnings(header, bridged, unknown)));
+        rows.set(0, rows.get(0).with(WARNINGS, warnings(header, bridged, unknown)));
         motion.stream()
                 .max(Comparator.comparingDouble(NirsStep::largestCorrection))
                 .ifPresent(rows::add);
@@ -143,7 +145,7 @@ public record NirsStep(
     }
 
     private static double largestCorrection(Row motion) {
-        return Arrays.stream(MathArrays.ebeSubtract(motion.doubles("before"), motion.doubles("after")))
+        return Arrays.stream(MathArrays.ebeSubtract(motion.doubles(BEFORE), motion.doubles(AFTER)))
                 .filter(Double::isFinite)
                 .map(Math::abs)
                 .max()
@@ -158,7 +160,7 @@ public record NirsStep(
     }
 
     double separationMm(Pair pair) {
-        return Double.isNaN(settings.distanceMm()) ? pair.separationMm() : settings.distanceMm();
+        return settings.distanceMm().orElse(pair.separationMm());
     }
 
     void requireUsable(String path, Header header, List<Pair> pairs) {
@@ -214,12 +216,12 @@ public record NirsStep(
                 if (Double.isFinite(chain.motionRanges())) {
                     motion.add(Table.FNIRS_MOTION
                             .row()
-                            .with("pair", pair.name())
-                            .with("unit", pair.isConcentration() ? "µM" : "optical density")
-                            .with("start_s", segment.onsetSeconds())
-                            .with("step_s", 1 / rateHz)
-                            .with("before", known(before, gaps, start))
-                            .with("after", known(after, gaps, start)));
+                            .with(PAIR, pair.name())
+                            .with(UNIT, pair.isConcentration() ? "µM" : "optical density")
+                            .with(START_S, segment.onsetSeconds())
+                            .with(STEP_S, 1 / rateHz)
+                            .with(BEFORE, known(before, gaps, start))
+                            .with(AFTER, known(after, gaps, start)));
                 }
             }
             double[][] both = pair.isConcentration()
@@ -231,12 +233,12 @@ public record NirsStep(
                 IntToDoubleFunction value = chromophores.get(c);
                 rows.add(Table.FNIRS
                         .row()
-                        .with("pair", pair.name())
-                        .with("chromophore", List.of("HbO", "HbR", "HbT").get(c))
-                        .with("sampling_rate_hz", rateHz)
-                        .with("start_s", segment.onsetSeconds())
+                        .with(PAIR, pair.name())
+                        .with(CHROMOPHORE, List.of("HbO", "HbR", "HbT").get(c))
+                        .with(SAMPLING_RATE_HZ, rateHz)
+                        .with(START_S, segment.onsetSeconds())
                         .with(
-                                "samples",
+                                SAMPLES,
                                 IntStream.range(0, both[0].length)
                                         .mapToDouble(t -> gaps.isUnknown(start + t)
                                                         || isIn(bad, segment.onsetSeconds() + t / rateHz)
@@ -281,11 +283,10 @@ public record NirsStep(
     @Override
     public void assess(SessionData data, Assessment assessment) {
         List<Row> pairs = data.rows(Table.FNIRS_CHANNELS);
-        pairs.forEach(
-                row -> row.texts("warnings").forEach(warning -> assessment.warn(row.text("file") + ": " + warning)));
-        if (!pairs.isEmpty() && pairs.stream().noneMatch(row -> row.flag("kept"))) {
+        pairs.forEach(row -> row.texts(WARNINGS).forEach(warning -> assessment.warn(row.text(FILE) + ": " + warning)));
+        if (!pairs.isEmpty() && pairs.stream().noneMatch(row -> row.flag(KEPT))) {
             assessment.exclude("every fNIRS pair was pruned, the first because: "
-                    + pairs.get(0).text("reason"));
+                    + pairs.get(0).text(REASON));
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.ica;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.CleanEpochs;
@@ -41,11 +43,11 @@ public record ArtefactsStep(ArtefactSettings settings) implements SessionStep {
         return IntStream.range(0, verdicts.size())
                 .mapToObj(c -> Table.COMPONENT_LABELS
                         .row()
-                        .with("component", c + 1)
-                        .with("label", Text.label(verdicts.get(c).label()))
-                        .with("evidence", verdicts.get(c).evidence())
+                        .with(COMPONENT, c + 1)
+                        .with(LABEL, Text.label(verdicts.get(c).label()))
+                        .with(EVIDENCE, verdicts.get(c).evidence())
                         .with(
-                                "removed",
+                                REMOVED,
                                 settings.remove().contains(verdicts.get(c).label())))
                 .toList();
     }
@@ -77,7 +79,7 @@ public record ArtefactsStep(ArtefactSettings settings) implements SessionStep {
                         .mapToObj(c -> new Components.Electrode(channels.get(c), sites.get(c)))
                         .toList(),
                 data.rows(Table.COMPONENTS).stream()
-                        .map(row -> row.floats("map"))
+                        .map(row -> row.floats(MAP))
                         .map(map ->
                                 Arrays.stream(scalp).mapToDouble(c -> map[c]).toArray())
                         .toArray(double[][]::new),

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.ica;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.analysis.cleaning.CleanEpochs;
 import dev.rolandic.ica.Ica;
 import dev.rolandic.lake.Table;
@@ -21,17 +23,17 @@ public final class Decomposition {
 
     /** The channels that entered ICA, in the order of the maps. */
     public static List<String> channels(SessionData data) {
-        return data.rows(Table.DECOMPOSITIONS).get(0).texts("channel_names");
+        return data.rows(Table.DECOMPOSITIONS).get(0).texts(CHANNEL_NAMES);
     }
 
     /** The place of each of those channels on the unit sphere, where it is known. */
     public static List<Optional<Vector3D>> positions(SessionData data) {
-        Map<String, Vector3D> sites = data.rows(Table.CHANNELS).stream()
-                .filter(row -> row.has("position"))
+        Map<String, Vector3D> positions = data.rows(Table.CHANNELS).stream()
+                .filter(row -> row.has(POSITION))
                 .collect(Collectors.toMap(
-                        row -> row.text("channel"), row -> new Vector3D(row.doubles("position")).normalize()));
+                        row -> row.text(CHANNEL), row -> new Vector3D(row.doubles(POSITION)).normalize()));
         return channels(data).stream()
-                .map(name -> Optional.ofNullable(sites.get(name)))
+                .map(name -> Optional.ofNullable(positions.get(name)))
                 .toList();
     }
 
@@ -42,7 +44,7 @@ public final class Decomposition {
                         List.of(Table.EPOCHS, Table.DECOMPOSITIONS, Table.COMPONENTS),
                         () -> new Activations(Ica.activations(
                                 data.rows(Table.COMPONENTS).stream()
-                                        .map(row -> row.doubles("weights"))
+                                        .map(row -> row.doubles(WEIGHTS))
                                         .toArray(double[][]::new),
                                 CleanEpochs.of(data, channels(data)))))
                 .epochs();

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.ica;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.CleanEpochs;
@@ -75,9 +77,9 @@ record IcaInput(List<String> channels, Epochs epochs, double[] gains, int rank) 
 
     static List<String> good(SessionData data, List<ChannelType> types) {
         return data.rows(Table.CHANNELS).stream()
-                .filter(row -> types.contains(ChannelType.named(row.text("type")))
-                        && row.text("status").equals("good"))
-                .map(row -> row.text("channel"))
+                .filter(row -> types.contains(ChannelType.named(row.text(TYPE)))
+                        && row.text(STATUS).equals("good"))
+                .map(row -> row.text(CHANNEL))
                 .toList();
     }
 
@@ -85,7 +87,7 @@ record IcaInput(List<String> channels, Epochs epochs, double[] gains, int rank) 
         List<Row> rows = data.rows(Table.CHANNELS);
         return labels.stream()
                 .map(label -> rows.stream()
-                        .filter(row -> Stream.of("label", "channel")
+                        .filter(row -> Stream.of(LABEL, CHANNEL)
                                 .anyMatch(column ->
                                         StandardSites.key(row.text(column)).equals(StandardSites.key(label))))
                         .findFirst()
@@ -94,9 +96,9 @@ record IcaInput(List<String> channels, Epochs epochs, double[] gains, int rank) 
                                 "ica.exclude names " + label + ", and it has no such channel",
                                 "Use any of: "
                                         + Text.list(rows.stream()
-                                                .map(row -> row.text("channel"))
+                                                .map(row -> row.text(CHANNEL))
                                                 .toList())))
-                        .text("channel"))
+                        .text(CHANNEL))
                 .toList();
     }
 

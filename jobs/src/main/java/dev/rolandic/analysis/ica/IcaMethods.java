@@ -32,9 +32,7 @@ final class IcaMethods {
                                         ica.include().stream().map(Enum::name).toList())
                                 + " channels scaled to the median EEG channel's standard deviation,")
                 + " were decomposed over all conditions, at the data's rank"
-                + (ica.maxComponents() < Integer.MAX_VALUE
-                        ? " but into at most " + ica.maxComponents() + " components"
-                        : "")
+                + ica.maxComponents().describe(most -> " but into at most " + most + " components")
                 + switch (ica.algorithm()) {
                     case PICARD ->
                         ", by maximising the extended Infomax likelihood with Picard (Ablin, Cardoso and Gramfort 2018) to a relative gradient of "

@@ -7,6 +7,7 @@ import dev.rolandic.ica.Ica;
 import dev.rolandic.kernel.Kernel;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.recording.Epochs;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Unit;
 import dev.rolandic.settings.Values;
@@ -24,7 +25,7 @@ public record IcaSettings(
         Algorithm algorithm,
         List<ChannelType> include,
         List<String> exclude,
-        int maxComponents,
+        OptionalSetting<Integer> maxComponents,
         double tolerance,
         int maxIterations)
         implements Serializable {
@@ -61,7 +62,7 @@ public record IcaSettings(
                         .map(ChannelType::named)
                         .toList(),
                 settings.get("ica.exclude", Values::texts),
-                settings.get("ica.components", Values.or("auto", Integer.MAX_VALUE, Values.whole(2, 4096))),
+                settings.get("ica.components", Values.unless("auto", Integer.MAX_VALUE, Values.whole(2, 4096))),
                 settings.get(
                         "ica.tolerance",
                         Values.or("auto", picard ? 1e-5 : 0.0, Values.quantity(Unit.NONE, picard ? 1e-7 : 1e-9, 0.1))),

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.ica;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.Cleaning;
@@ -8,6 +10,7 @@ import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.head.StandardSites;
 import dev.rolandic.ica.Ica;
+import dev.rolandic.lake.Columns;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Assessment;
@@ -63,8 +66,8 @@ public record IcaStep(IcaSettings settings, List<String> reference, long seed) i
         warnings(data).forEach(assessment::warn);
         Tally tally = assessment.tally();
         Row ica = data.rows(Table.DECOMPOSITIONS).get(0);
-        tally.addValue(Count.COMPONENTS, ica.integer("components"));
-        tally.addIf(Count.UNCONVERGED, !ica.flag("converged"));
+        tally.addValue(Count.COMPONENTS, ica.integer(Columns.COMPONENTS));
+        tally.addIf(Count.UNCONVERGED, !ica.flag(CONVERGED));
         tally.addIf(
                 Count.WITH_OTHER_TYPES,
                 !IcaInput.good(data, List.of(ChannelType.EEG)).containsAll(Decomposition.channels(data)));
@@ -74,7 +77,7 @@ public record IcaStep(IcaSettings settings, List<String> reference, long seed) i
     public List<Row> run(SessionData data) {
         IcaInput input = IcaInput.of(data, settings, reference);
         Epochs epochs = input.epochs();
-        int rank = Math.min(settings.maxComponents(), input.rank());
+        int rank = Math.min(settings.maxComponents().orElse(input.rank()), input.rank());
         Ica.Limits limits = new Ica.Limits(rank, settings.tolerance(), settings.maxIterations());
         Ica ica = settings.algorithm().fit(epochs, limits, seed);
 
@@ -82,26 +85,26 @@ public record IcaStep(IcaSettings settings, List<String> reference, long seed) i
         rows.add(Table.DECOMPOSITIONS
                 .row()
                 .with(
-                        "decomposition",
+                        DECOMPOSITION,
                         "ica-"
                                 + Fingerprint.of(ica.components().stream()
                                                 .map(c -> Arrays.toString(c.weights()))
                                                 .toList())
                                         .substring(0, 10))
-                .with("channel_names", input.channels())
-                .with("components", ica.components().size())
-                .with("sample_count", (long) epochs.count() * epochs.samples())
-                .with("converged", ica.convergence().converged())
-                .with("iterations", ica.convergence().iterations())
-                .with("gradient", ica.convergence().gradient()));
+                .with(CHANNEL_NAMES, input.channels())
+                .with(Columns.COMPONENTS, ica.components().size())
+                .with(SAMPLE_COUNT, (long) epochs.count() * epochs.samples())
+                .with(CONVERGED, ica.convergence().converged())
+                .with(ITERATIONS, ica.convergence().iterations())
+                .with(GRADIENT, ica.convergence().gradient()));
         for (int i = 0; i < ica.components().size(); i++) {
             Ica.Component component = ica.components().get(i);
             rows.add(Table.COMPONENTS
                     .row()
-                    .with("component", i + 1)
-                    .with("explained_variance", component.explainedVariance())
-                    .with("map", component.map())
-                    .with("weights", input.forStored(component.weights())));
+                    .with(COMPONENT, i + 1)
+                    .with(EXPLAINED_VARIANCE, component.explainedVariance())
+                    .with(MAP, component.map())
+                    .with(WEIGHTS, input.forStored(component.weights())));
         }
         return rows;
     }
@@ -130,11 +133,11 @@ public record IcaStep(IcaSettings settings, List<String> reference, long seed) i
     public static List<String> warnings(SessionData data) {
         List<String> warnings = new ArrayList<>();
         Row ica = data.rows(Table.DECOMPOSITIONS).get(0);
-        if (!ica.flag("converged")) {
-            warnings.add("ICA did not converge: its gradient was " + Text.number(ica.number("gradient"), 2) + " after "
-                    + ica.integer("iterations") + " steps; raise ica.max-iterations");
+        if (!ica.flag(CONVERGED)) {
+            warnings.add("ICA did not converge: its gradient was " + Text.number(ica.number(GRADIENT), 2) + " after "
+                    + ica.integer(ITERATIONS) + " steps; raise ica.max-iterations");
         }
-        if (ica.number("sample_count") / Math.pow(ica.integer("components"), 2) < Ica.SAMPLES_PER_WEIGHT) {
+        if (ica.number(SAMPLE_COUNT) / Math.pow(ica.integer(Columns.COMPONENTS), 2) < Ica.SAMPLES_PER_WEIGHT) {
             warnings.add(
                     "ICA had fewer than " + Ica.SAMPLES_PER_WEIGHT
                             + " samples per squared component, so its weaker components are unreliable; record for longer, or lower ica.components");

@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
-/** Those channels of a map that have a site. */
+/** Those channels of a map that have an electrode position. */
 public record PlacedChannels(List<Optional<Vector3D>> all) {
-    public List<Vector3D> sites() {
+    public List<Vector3D> positions() {
         return all.stream().flatMap(Optional::stream).toList();
     }
 

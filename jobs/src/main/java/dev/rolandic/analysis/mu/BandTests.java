@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.Range;
@@ -32,7 +33,7 @@ public record BandTests(Comparisons comparisons) implements Serializable {
 
     private record Cell(String band, Range hz, String window, Range seconds) {
         Row put(Row row) {
-            return row.with("band", band).with("window", window);
+            return row.with(BAND, band).with(WINDOW, window);
         }
     }
 
@@ -90,19 +91,19 @@ public record BandTests(Comparisons comparisons) implements Serializable {
                 Row row = means.series.isMuPower()
                         ? Table.MU_BAND_POWER
                                 .row()
-                                .with("side", means.series.source())
-                                .with("db", means.shown.own()[c][i])
-                                .with("tested_db", means.tested.own()[c][i])
+                                .with(SIDE, means.series.source())
+                                .with(DB, means.shown.own()[c][i])
+                                .with(TESTED_DB, means.tested.own()[c][i])
                         : means.series
                                 .put(Table.BAND_MEANS.row())
-                                .with("change", means.shown.own()[c][i])
-                                .with("tested_change", means.tested.own()[c][i]);
+                                .with(CHANGE, means.shown.own()[c][i])
+                                .with(TESTED_CHANGE, means.tested.own()[c][i]);
                 rows.add(cells.get(i)
                         .put(row)
-                        .with("subject", means.subject)
-                        .with("own_baseline_db", means.shown.baselines()[c][i])
-                        .with("tested_own_baseline_db", means.tested.baselines()[c][i])
-                        .with("condition", comparisons.settings().conditions().get(c)));
+                        .with(SUBJECT, means.subject)
+                        .with(OWN_BASELINE_DB, means.shown.baselines()[c][i])
+                        .with(TESTED_OWN_BASELINE_DB, means.tested.baselines()[c][i])
+                        .with(CONDITION, comparisons.settings().conditions().get(c)));
             }
         }
         return rows;
@@ -127,8 +128,10 @@ public record BandTests(Comparisons comparisons) implements Serializable {
                         subject -> requireNonNull(bySubject.get(subject)).shown.of(comparison.effect())));
                 IntStream.range(0, own.size())
                         .forEach(i -> own.get(i)
-                                .with("tested_change", own.get(i).value("change"))
-                                .with("change", shown[i]));
+                                .with(
+                                        TESTED_CHANGE,
+                                        own.get(i).has(CHANGE) ? own.get(i).number(CHANGE) : Double.NaN)
+                                .with(CHANGE, shown[i]));
             });
             comparison
                     .testBaselines(subject -> requireNonNull(bySubject.get(subject)).tested)
@@ -142,11 +145,10 @@ public record BandTests(Comparisons comparisons) implements Serializable {
     /** A noisy baseline can make most of a significant contrast without being significant itself. */
     private void judgeBaselines(Row test, double decibels, double p) {
         double alpha = comparisons.settings().alpha();
-        boolean explains = test.has("tested_change")
-                && test.number("p") <= alpha
-                && decibels / test.number("tested_change") >= 0.5;
-        test.with("baseline_change", decibels).with("baselines_differ", p <= alpha || explains);
-        if (test.flag("baselines_differ")) {
+        boolean explains =
+                test.has(TESTED_CHANGE) && test.number(P) <= alpha && decibels / test.number(TESTED_CHANGE) >= 0.5;
+        test.with(BASELINE_CHANGE, decibels).with(BASELINES_DIFFER, p <= alpha || explains);
+        if (test.flag(BASELINES_DIFFER)) {
             Comparison.addNote(test, Comparison.BASELINES_DIFFER);
         }
     }
@@ -155,10 +157,10 @@ public record BandTests(Comparisons comparisons) implements Serializable {
     public static List<Row> adjust(List<Row> tests, double alpha) {
         tests.stream()
                 .collect(Collectors.groupingBy(row -> List.of(
-                        row.text("measure"),
-                        Objects.toString(row.value("group"), ""),
-                        Selection.SIDES.contains(row.text("source")) ? "" : row.text("source"),
-                        Effect.Kind.valueOf(row.text("test").toUpperCase(Locale.ROOT))
+                        row.text(MEASURE),
+                        Objects.toString(row.value(GROUP), ""),
+                        Selection.SIDES.contains(row.text(SOURCE)) ? "" : row.text(SOURCE),
+                        Effect.Kind.valueOf(row.text(TEST).toUpperCase(Locale.ROOT))
                                 .question())))
                 .values()
                 .forEach(family -> Comparison.adjust(family, alpha));

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.analysis.components.Selection;
 import dev.rolandic.analysis.ica.Decomposition;
 import dev.rolandic.analysis.spectral.ErspSettings;
@@ -47,14 +49,14 @@ public record ConnectivityStep(Session session, Selection selection, ErspSetting
                             .toList();
                     Row common = Table.CONNECTIVITY
                             .row()
-                            .with("source", first.getKey() + "–" + second.getKey())
-                            .with("condition", condition)
-                            .with("trials", trials.count());
+                            .with(SOURCE, first.getKey() + "–" + second.getKey())
+                            .with(CONDITION, condition)
+                            .with(TRIALS, trials.count());
                     rows.addAll(lines(
-                            common.copy().with("measure", "coherence"),
+                            common.copy().with(MEASURE, "coherence"),
                             pairs.stream().map(SingleTrials.Coupling::coherence).toList()));
                     rows.addAll(lines(
-                            common.copy().with("measure", "wpli"),
+                            common.copy().with(MEASURE, "wpli"),
                             pairs.stream()
                                     .map(SingleTrials.Coupling::phaseLagIndex)
                                     .toList()));
@@ -73,12 +75,12 @@ public record ConnectivityStep(Session session, Selection selection, ErspSetting
                             pairs.stream().map(pair -> pair[f]).toList());
                     double baseline = ersp.mean(values, ersp.baselineSeconds());
                     return common.copy()
-                            .with("frequency_hz", frequencies[f])
-                            .with("start_s", ersp.timesSeconds()[0])
-                            .with("step_s", ersp.wavelets().stepSeconds())
-                            .with("baseline", baseline)
+                            .with(FREQUENCY_HZ, frequencies[f])
+                            .with(START_S, ersp.timesSeconds()[0])
+                            .with(STEP_S, ersp.wavelets().stepSeconds())
+                            .with(BASELINE, baseline)
                             .with(
-                                    "change",
+                                    CHANGE,
                                     Arrays.stream(values)
                                             .map(value -> value - baseline)
                                             .toArray());
@@ -89,7 +91,7 @@ public record ConnectivityStep(Session session, Selection selection, ErspSetting
     @Override
     public String methods(Findings findings) {
         return findings.rows(Table.MAP_TESTS).stream()
-                        .allMatch(row -> row.text("measure").equals(PersonMap.ERSP))
+                        .allMatch(row -> row.text(MEASURE).equals(PersonMap.ERSP))
                 ? ""
                 : "Coherence and the weighted phase-lag index (Vinck et al. 2011) between the clusters' members were computed across trials from the ERSP's wavelets, and measured from each condition's own baseline.";
     }

@@ -1,7 +1,10 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.analysis.components.MuStep;
 import dev.rolandic.analysis.components.Selection;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
@@ -34,10 +37,10 @@ public record DescriptivesStep(List<String> conditions, boolean individuals) imp
     /** Everyone under the empty name, then each group's people. */
     public static Map<String, Set<String>> populations(List<Row> subjects) {
         Map<String, Set<String>> populations = new TreeMap<>();
-        subjects.forEach(row -> Stream.of("", Objects.toString(row.value("group"), ""))
+        subjects.forEach(row -> Stream.of("", Objects.toString(row.value(GROUP), ""))
                 .forEach(group -> populations
                         .computeIfAbsent(group, name -> new TreeSet<>())
-                        .add(row.text("subject"))));
+                        .add(row.text(SUBJECT))));
         return populations;
     }
 
@@ -67,34 +70,25 @@ public record DescriptivesStep(List<String> conditions, boolean individuals) imp
                 ? List.of()
                 : data.fromSessions(session -> lake.read(Table.INDIVIDUAL_TESTS, session).stream()
                                 .map(row -> session.row(Table.INDIVIDUALS)
-                                        .from(
-                                                row,
-                                                "source",
-                                                "condition",
-                                                "band",
-                                                "window",
-                                                "trials",
-                                                "tested_db",
-                                                "p",
-                                                "direction"))
+                                        .from(row, SOURCE, CONDITION, BAND, WINDOW, TRIALS, TESTED_DB, P, DIRECTION))
                                 .toList())
                         .collect();
         rows.addAll(tests);
         populations(subjects).forEach((group, people) -> {
-            Predicate<Row> own = row -> people.contains(row.text("subject"));
+            Predicate<Row> own = row -> people.contains(row.text(SUBJECT));
             List<Row> described = new ArrayList<>();
             for (String side : Selection.SIDES) {
                 described.addAll(dipoles(mu.stream()
                         .filter(own)
-                        .filter(row -> row.text("side").equals(side))
+                        .filter(row -> row.text(SIDE).equals(side))
                         .toList()));
                 described.addAll(means(spectra.stream()
                         .filter(person -> people.contains(person.subject) && person.side.equals(side))
                         .toList()));
             }
-            Row.groups(tests.stream().filter(own).toList(), "source", "condition", "band", "window")
+            Row.groups(tests.stream().filter(own).toList(), SOURCE, CONDITION, BAND, WINDOW)
                     .forEach(cell -> described.add(count(cell)));
-            described.forEach(row -> rows.add(row.with("group", group.isEmpty() ? null : group)));
+            described.forEach(row -> rows.add(row.with(GROUP, group.isEmpty() ? null : group)));
         });
         return rows;
     }
@@ -104,20 +98,20 @@ public record DescriptivesStep(List<String> conditions, boolean individuals) imp
             implements Serializable {}
 
     private List<PersonSpectra> spectra(Lake lake, List<Row> members) {
-        return Row.groups(members, "side").stream()
+        return Row.groups(members, SIDE).stream()
                 .map(side -> {
                     List<Row> own = side.stream()
                             .flatMap(member -> lake.read(Table.CONDITION_SPECTRA, Session.of(member)).stream()
-                                    .filter(row -> row.integer("component") == member.integer("component")))
+                                    .filter(row -> row.integer(COMPONENT) == member.integer(COMPONENT)))
                             .toList();
                     return new PersonSpectra(
-                            side.get(0).text("subject"),
-                            side.get(0).text("side"),
-                            own.get(0).floats("frequencies_hz"),
+                            side.get(0).text(SUBJECT),
+                            side.get(0).text(SIDE),
+                            own.get(0).floats(FREQUENCIES_HZ),
                             conditions.stream()
                                     .map(condition -> Descriptive.meanOfRows(own.stream()
-                                            .filter(row -> row.text("condition").equals(condition))
-                                            .map(row -> row.doubles("power_db"))
+                                            .filter(row -> row.text(CONDITION).equals(condition))
+                                            .map(row -> row.doubles(POWER_DB))
                                             .toList()))
                                     .toList());
                 })
@@ -128,12 +122,12 @@ public record DescriptivesStep(List<String> conditions, boolean individuals) imp
         return IntStream.range(0, people.isEmpty() ? 0 : conditions.size())
                 .mapToObj(c -> Table.MU_SPECTRA
                         .row()
-                        .with("side", people.get(0).side)
-                        .with("condition", conditions.get(c))
-                        .with("subjects", people.size())
-                        .with("frequencies_hz", people.get(0).frequenciesHz)
+                        .with(SIDE, people.get(0).side)
+                        .with(CONDITION, conditions.get(c))
+                        .with(SUBJECTS, people.size())
+                        .with(FREQUENCIES_HZ, people.get(0).frequenciesHz)
                         .with(
-                                "power_db",
+                                POWER_DB,
                                 Descriptive.meanOfRows(people.stream()
                                         .map(person -> person.decibels.get(c))
                                         .toList())))
@@ -144,36 +138,36 @@ public record DescriptivesStep(List<String> conditions, boolean individuals) imp
         if (members.isEmpty()) {
             return List.of();
         }
-        Function<String, double[]> byPerson = column -> Row.groups(members, "subject").stream()
+        Function<Field.OfNumber, double[]> byPerson = column -> Row.groups(members, SUBJECT).stream()
                 .mapToDouble(own -> own.stream()
                         .mapToDouble(row -> row.number(column))
                         .average()
                         .orElseThrow())
                 .toArray();
-        double[] variances = byPerson.apply("residual_variance");
-        Vector3D mean = new Vector3D(Stream.of("x_mm", "y_mm", "z_mm")
+        double[] variances = byPerson.apply(RESIDUAL_VARIANCE);
+        Vector3D mean = new Vector3D(Stream.of(X_MM, Y_MM, Z_MM)
                 .map(byPerson)
                 .mapToDouble(Descriptive::mean)
                 .toArray());
         return List.of(Positions.withTalairach(Positions.put(Table.MU_GROUPS.row(), mean))
-                .from(members.get(0), "side")
-                .with("subjects", variances.length)
-                .with("components", members.size())
-                .with("residual_variance", Descriptive.mean(variances))
-                .with("residual_variance_se", Descriptive.standardDeviation(variances) / Math.sqrt(variances.length)));
+                .from(members.get(0), SIDE)
+                .with(SUBJECTS, variances.length)
+                .with(COMPONENTS, members.size())
+                .with(RESIDUAL_VARIANCE, Descriptive.mean(variances))
+                .with(RESIDUAL_VARIANCE_SE, Descriptive.standardDeviation(variances) / Math.sqrt(variances.length)));
     }
 
     /** Someone with several sessions shows a change only if all of them do. */
     private static Row count(List<Row> cell) {
-        List<String> verdicts = Row.groups(cell, "subject").stream()
+        List<String> verdicts = Row.groups(cell, SUBJECT).stream()
                 .map(own -> own.stream()
-                        .map(row -> row.text("direction"))
+                        .map(row -> row.text(DIRECTION))
                         .reduce((a, b) -> a.equals(b) ? a : "neither")
                         .orElseThrow())
                 .toList();
-        Row row = Table.INDIVIDUAL_COUNTS.row().from(cell.get(0), "source", "condition", "band", "window");
-        Stream.of("fall", "rise", "neither")
-                .forEach(direction -> row.with(direction, Collections.frequency(verdicts, direction)));
+        Row row = Table.INDIVIDUAL_COUNTS.row().from(cell.get(0), SOURCE, CONDITION, BAND, WINDOW);
+        Stream.of(FALL, RISE, NEITHER)
+                .forEach(direction -> row.with(direction, Collections.frequency(verdicts, direction.name())));
         return row;
     }
 

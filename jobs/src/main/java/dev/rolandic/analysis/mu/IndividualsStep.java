@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Range;
 import dev.rolandic.Seeds;
 import dev.rolandic.Text;
@@ -56,11 +58,11 @@ public record IndividualsStep(
                                             .keySet()
                                             .forEach(window -> cells.add(Table.INDIVIDUAL_TESTS
                                                     .row()
-                                                    .with("source", source)
-                                                    .with("condition", condition)
-                                                    .with("band", band)
-                                                    .with("window", window)
-                                                    .with("trials", trials.count()))));
+                                                    .with(SOURCE, source)
+                                                    .with(CONDITION, condition)
+                                                    .with(BAND, band)
+                                                    .with(WINDOW, window)
+                                                    .with(TRIALS, trials.count()))));
                             SingleTrials power =
                                     new SingleTrials(trials.pick(components), ersp.wavelets(), ersp.timesSeconds());
                             PermutationTest.Result result = PermutationTest.ofMean(
@@ -72,10 +74,10 @@ public record IndividualsStep(
                                             .toArray(double[][]::new));
                             for (int i = 0; i < cells.size(); i++) {
                                 rows.add(cells.get(i)
-                                        .with("tested_db", result.estimate()[i])
-                                        .with("p", result.p()[i])
+                                        .with(TESTED_DB, result.estimate()[i])
+                                        .with(P, result.p()[i])
                                         .with(
-                                                "direction",
+                                                DIRECTION,
                                                 result.p()[i] >= alpha
                                                         ? "neither"
                                                         : result.estimate()[i] < 0 ? "fall" : "rise"));

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.lake.Row;
@@ -75,22 +76,22 @@ record MapTests(Comparisons comparisons) implements Serializable {
                 first.series().key() + String.format(Locale.ROOT, " %09d", number),
                 first.series()
                         .put(comparison.row(Table.MAP_TESTS, settings.alpha()))
-                        .with("frequency_hz", first.frequencyHz())
-                        .with("start_s", first.startSeconds())
-                        .with("step_s", first.stepSeconds())
+                        .with(FREQUENCY_HZ, first.frequencyHz())
+                        .with(START_S, first.startSeconds())
+                        .with(STEP_S, first.stepSeconds())
                         .with(
-                                "change",
+                                CHANGE,
                                 test.estimate(comparison.rows(
                                         subject -> maps.apply(subject).shown().of(comparison.effect()))))
                         .with(
-                                "tested_change",
+                                TESTED_CHANGE,
                                 test.estimate(comparison.rows(
                                         subject -> maps.apply(subject).tested().of(comparison.effect()))))
-                        .with("t", spread.apply(result.t()))
-                        .with("cohens_d", spread.apply(result.cohensD()))
-                        .with("f", spread.apply(result.f()))
-                        .with("eta_squared", spread.apply(result.etaSquared()))
-                        .with("p", spread.apply(result.p())),
+                        .with(T, spread.apply(result.t()))
+                        .with(COHENS_D, spread.apply(result.cohensD()))
+                        .with(F, spread.apply(result.f()))
+                        .with(ETA_SQUARED, spread.apply(result.etaSquared()))
+                        .with(P, spread.apply(result.p())),
                 tested[0],
                 excursions,
                 comparison
@@ -107,7 +108,7 @@ record MapTests(Comparisons comparisons) implements Serializable {
                 .toArray());
         double alpha = comparisons.settings().alpha();
         IntStream.range(0, adjusted.length)
-                .forEach(i -> shared.get(i).row.with("baselines_differ", adjusted[i] <= alpha));
+                .forEach(i -> shared.get(i).row.with(BASELINES_DIFFER, adjusted[i] <= alpha));
         if (Arrays.stream(adjusted).anyMatch(p -> p <= alpha)) {
             map.forEach(line -> Comparison.addNote(line.row, Comparison.BASELINES_DIFFER));
         }
@@ -124,7 +125,7 @@ record MapTests(Comparisons comparisons) implements Serializable {
     List<Row> adjust(Iterable<Line> unordered) {
         List<Line> lines = new ArrayList<>();
         unordered.forEach(lines::add);
-        lines.sort(Comparator.comparingDouble(line -> line.row.number("frequency_hz")));
+        lines.sort(Comparator.comparingDouble(line -> line.row.number(FREQUENCY_HZ)));
         double[] adjusted = comparisons.settings().clusterMass()
                 ? Arrays.stream(ClusterMass.adjust(lines.stream()
                                 .map(Line::excursions)
@@ -133,16 +134,16 @@ record MapTests(Comparisons comparisons) implements Serializable {
                         .flatMapToDouble(Arrays::stream)
                         .toArray()
                 : FalseDiscovery.adjust(lines.stream()
-                        .flatMapToDouble(line -> Arrays.stream(line.row.doubles("p")))
+                        .flatMapToDouble(line -> Arrays.stream(line.row.doubles(P)))
                         .filter(Double::isFinite)
                         .toArray());
         int next = 0;
         for (Line line : lines) {
-            double[] p = line.row.doubles("p");
+            double[] p = line.row.doubles(P);
             for (int t = 0; t < p.length; t++) {
                 p[t] = Double.isFinite(p[t]) ? adjusted[next++] : Double.NaN;
             }
-            line.row.with("p_adjusted", p);
+            line.row.with(P_ADJUSTED, p);
         }
         judgeBaselines(lines);
         List<Row> map = lines.stream().map(Line::row).toList();

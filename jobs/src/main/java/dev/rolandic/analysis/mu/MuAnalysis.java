@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.components.Selection;
@@ -87,10 +89,10 @@ public final class MuAnalysis implements Analysis {
     @Override
     public List<String> warnings(Findings findings) {
         List<Row> tests = findings.rows(Table.BAND_TESTS);
-        return Row.groups(tests.stream().filter(TestTable::baselinesDiffer).toList(), "note").stream()
+        return Row.groups(tests.stream().filter(TestTable::baselinesDiffer).toList(), NOTE).stream()
                 .map(rows -> Text.list(
                                 rows.stream().map(TestTable::effect).distinct().toList()) + ": "
-                        + rows.get(0).text("note"))
+                        + rows.get(0).text(NOTE))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -9,6 +10,7 @@ import dev.rolandic.analysis.components.MuSettings;
 import dev.rolandic.analysis.components.Selection;
 import dev.rolandic.analysis.spectral.ErspSettings;
 import dev.rolandic.head.Talairach;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -51,7 +53,7 @@ final class MuSections {
                                     "Changes from each condition's own baseline, among those who have both sources. Coherence also rises with whatever two components share without a lag; the weighted phase-lag index (wpli) does not.")));
             tests.connections()
                     .forEach(row -> parts.addAll(tests.build(
-                            row.text("source") + " " + row.text("measure"), row.text("measure"), row.text("source"))));
+                            row.text(SOURCE) + " " + row.text(MEASURE), row.text(MEASURE), row.text(SOURCE))));
             sections.add(new Page.Section("Connectivity", parts));
         }
         return sections;
@@ -59,7 +61,7 @@ final class MuSections {
 
     private List<Row> on(String side, Table table) {
         return findings.rows(table).stream()
-                .filter(row -> row.text("side").equals(side))
+                .filter(row -> row.text(SIDE).equals(side))
                 .toList();
     }
 
@@ -72,7 +74,7 @@ final class MuSections {
         }
         Row cluster = clusters.get(0);
         List<Row> members = on(side, Table.MU_COMPONENTS).stream()
-                .filter(row -> row.flag("accepted"))
+                .filter(row -> row.flag(ACCEPTED))
                 .toList();
         List<Page.Part> parts = new ArrayList<>(List.of(ClustersSection.figure(
                 heading + " cluster",
@@ -80,11 +82,12 @@ final class MuSections {
                 members,
                 maps,
                 " The dashed line is the 1/f background." + areas(members))));
-        if (cluster.number("residual_variance")
-                > MuSettings.of(findings.study()).meanResidualVariance()) {
-            parts.add(new Page.Caution("The mean residual variance is over mu.mean-residual-variance, "
-                    + Text.percent(MuSettings.of(findings.study()).meanResidualVariance()) + "."));
-        }
+        MuSettings.of(findings.study())
+                .meanResidualVariance()
+                .given()
+                .filter(limit -> cluster.number(RESIDUAL_VARIANCE) > limit)
+                .ifPresent(limit -> parts.add(new Page.Caution(
+                        "The mean residual variance is over mu.mean-residual-variance, " + Text.percent(limit) + ".")));
         parts.addAll(groups(side, heading, members, cluster));
         parts.addAll(tests.build(heading + " ERSP", "ersp", side));
         parts.addAll(individuals(side));
@@ -93,8 +96,8 @@ final class MuSections {
 
     private static String areas(List<Row> members) {
         Map<Integer, Long> counts = members.stream()
-                .filter(row -> row.has("brodmann"))
-                .collect(Collectors.groupingBy(row -> row.integer("brodmann"), TreeMap::new, Collectors.counting()));
+                .filter(row -> row.has(BRODMANN))
+                .collect(Collectors.groupingBy(row -> row.integer(BRODMANN), TreeMap::new, Collectors.counting()));
         return counts.isEmpty()
                 ? ""
                 : " By Brodmann's areas: "
@@ -111,27 +114,27 @@ final class MuSections {
         if (spectra.isEmpty()) {
             return List.of();
         }
-        List<Row> grouped = spectra.stream().filter(row -> row.has("group")).toList();
+        List<Row> grouped = spectra.stream().filter(row -> row.has(GROUP)).toList();
         List<Page.Part> parts = new ArrayList<>(List.of(Panels.figure(
                 heading + " spectra",
                 "The mean spectrum in each condition.",
                 List.of(spectra(
                         "By condition",
-                        spectra.stream().filter(row -> !row.has("group")).toList(),
-                        "condition")))));
+                        spectra.stream().filter(row -> !row.has(GROUP)).toList(),
+                        CONDITION)))));
         if (!grouped.isEmpty()) {
             Map<String, Set<String>> people = DescriptivesStep.populations(findings.rows(Table.SUBJECTS));
             parts.add(Panels.figure(
                     heading + " by group",
                     "Dipoles in their group's colour, with everyone's mean as a diamond.",
                     List.of(
-                            spectra("By group", grouped, "group"),
+                            spectra("By group", grouped, GROUP),
                             Panels.dipoles(
-                                    Row.groups(grouped, "group").stream()
+                                    Row.groups(grouped, GROUP).stream()
                                             .map(group -> requireNonNull(
-                                                    people.get(group.get(0).text("group"))))
+                                                    people.get(group.get(0).text(GROUP))))
                                             .map(own -> members.stream()
-                                                    .filter(row -> own.contains(row.text("subject")))
+                                                    .filter(row -> own.contains(row.text(SUBJECT)))
                                                     .map(Positions::of)
                                                     .toList())
                                             .toList(),
@@ -150,41 +153,39 @@ final class MuSections {
                         "Standard error"),
                 on(side, Table.MU_GROUPS).stream()
                         .map(row -> Page.cells(
-                                Objects.toString(row.value("group"), "everyone"),
-                                row.integer("subjects"),
-                                row.integer("components"),
+                                Objects.toString(row.value(GROUP), "everyone"),
+                                row.integer(SUBJECTS),
+                                row.integer(COMPONENTS),
                                 Page.position(Positions.of(row)),
                                 Page.position(Talairach.fromMni(Positions.of(row))),
-                                Text.percent(row.number("residual_variance")),
-                                row.has("residual_variance_se")
-                                        ? Text.percent(row.number("residual_variance_se"))
-                                        : ""))
+                                Text.percent(row.number(RESIDUAL_VARIANCE)),
+                                row.has(RESIDUAL_VARIANCE_SE) ? Text.percent(row.number(RESIDUAL_VARIANCE_SE)) : ""))
                         .toList()));
         return parts;
     }
 
-    private static ObjectNode spectra(String title, List<Row> rows, String by) {
+    private static ObjectNode spectra(String title, List<Row> rows, Field.OfString by) {
         Map<String, double[]> curves = new LinkedHashMap<>();
         Row.groups(rows, by)
                 .forEach(own -> curves.put(
                         own.get(0).text(by),
                         Descriptive.meanOfRows(
-                                own.stream().map(row -> row.doubles("power_db")).toList())));
+                                own.stream().map(row -> row.doubles(POWER_DB)).toList())));
         return Panels.lines(
-                title, "Frequency (Hz)", "Power (dB re 1 µV²/Hz)", rows.get(0).doubles("frequencies_hz"), curves);
+                title, "Frequency (Hz)", "Power (dB re 1 µV²/Hz)", rows.get(0).doubles(FREQUENCIES_HZ), curves);
     }
 
     private List<Page.Part> individuals(String source) {
         List<List<Page.Cell>> rows = findings.rows(Table.INDIVIDUAL_COUNTS).stream()
-                .filter(row -> row.text("source").equals(source))
+                .filter(row -> row.text(SOURCE).equals(source))
                 .map(row -> Page.cells(
-                        Objects.toString(row.value("group"), "everyone"),
-                        row.text("condition"),
-                        row.text("band"),
-                        row.text("window"),
-                        row.integer("fall"),
-                        row.integer("rise"),
-                        row.integer("neither")))
+                        Objects.toString(row.value(GROUP), "everyone"),
+                        row.text(CONDITION),
+                        row.text(BAND),
+                        row.text(WINDOW),
+                        row.integer(FALL),
+                        row.integer(RISE),
+                        row.integer(NEITHER)))
                 .toList();
         return rows.isEmpty()
                 ? List.of()
@@ -204,9 +205,9 @@ final class MuSections {
                     List.of(new Page.Paragraph("No component explains enough of an EMG channel that entered ICA.")));
         }
         String clusters = Row.groups(
-                        members.stream().filter(row -> row.has("cluster")).toList(), "cluster")
+                        members.stream().filter(row -> row.has(CLUSTER)).toList(), CLUSTER)
                 .stream()
-                .map(own -> own.size() + " in cluster " + own.get(0).integer("cluster"))
+                .map(own -> own.size() + " in cluster " + own.get(0).integer(CLUSTER))
                 .collect(Collectors.collectingAndThen(
                         Collectors.toList(), list -> list.isEmpty() ? "none in any cluster" : Text.list(list)));
         List<Page.Part> parts = new ArrayList<>(List.of(ClustersSection.figure(

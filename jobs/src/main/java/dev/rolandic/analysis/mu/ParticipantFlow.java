@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.analysis.components.Selection;
 import dev.rolandic.lake.Row;
@@ -32,31 +34,31 @@ final class ParticipantFlow {
         Set<String> present = flow.stage(
                 "files present, and not skipped",
                 listed,
-                ids(subjects, row -> row.has("step") || row.text("status").equals("included")));
+                ids(subjects, row -> row.has(STEP) || row.text(STATUS).equals("included")));
         Set<String> analysed = flow.stage(
                 "analysed without a failure",
                 present,
                 ids(
                         subjects,
-                        row -> row.text("status").equals("included")
-                                || (row.has("step") && row.text("status").equals("excluded"))));
+                        row -> row.text(STATUS).equals("included")
+                                || (row.has(STEP) && row.text(STATUS).equals("excluded"))));
         Set<String> included = flow.stage(
                 "met the inclusion criteria",
                 analysed,
-                ids(subjects, row -> row.text("status").equals("included")));
+                ids(subjects, row -> row.text(STATUS).equals("included")));
         Set<String> either = flow.stage("left or right mu", included, ids(mu, row -> true));
         Set<String> both = new TreeSet<>(either);
         for (String side : Selection.SIDES) {
             Set<String> contributors = flow.stage(
-                    side + " mu", either, ids(mu, row -> row.text("side").equals(side)));
+                    side + " mu", either, ids(mu, row -> row.text(SIDE).equals(side)));
             both.retainAll(contributors);
             if (!pairs.isEmpty()) {
                 flow.stage(
                         side + " mu, in a complete pair",
                         contributors,
                         pairs.stream()
-                                .filter(pair -> pair.text("source").equals(side))
-                                .flatMap(pair -> Stream.of(pair.text("subject"), pair.text("partner")))
+                                .filter(pair -> pair.text(SOURCE).equals(side))
+                                .flatMap(pair -> Stream.of(pair.text(SUBJECT), pair.text(PARTNER)))
                                 .collect(Collectors.toSet()));
             }
         }
@@ -65,7 +67,7 @@ final class ParticipantFlow {
     }
 
     private static Set<String> ids(List<Row> rows, Predicate<Row> wanted) {
-        return rows.stream().filter(wanted).map(row -> row.text("subject")).collect(Collectors.toSet());
+        return rows.stream().filter(wanted).map(row -> row.text(SUBJECT)).collect(Collectors.toSet());
     }
 
     private Set<String> stage(String name, Set<String> before, Set<String> after) {
@@ -75,35 +77,35 @@ final class ParticipantFlow {
                     .toList();
             rows.add(Table.FLOW
                     .row()
-                    .with("stage", name)
-                    .with("group", group.isEmpty() ? null : group)
-                    .with("subjects", (int)
+                    .with(STAGE, name)
+                    .with(GROUP, group.isEmpty() ? null : group)
+                    .with(SUBJECTS, (int)
                             people.stream().filter(after::contains).count())
-                    .with("lost", lost.size())
-                    .with("who", lost.isEmpty() ? null : Text.list(lost)));
+                    .with(LOST, lost.size())
+                    .with(WHO, lost.isEmpty() ? null : Text.list(lost)));
         });
         return after;
     }
 
     /** One row per stage, with a column for everyone and for each group. */
     static Optional<Page.Part> grid(Findings findings) {
-        List<List<Row>> stages = Row.groups(findings.rows(Table.FLOW), "stage");
+        List<List<Row>> stages = Row.groups(findings.rows(Table.FLOW), STAGE);
         return stages.stream()
                 .findFirst()
                 .map(first -> new Page.Grid(
                         "Who is left at each stage.",
                         Stream.of(
                                         Stream.of("Stage"),
-                                        first.stream().map(row -> Objects.toString(row.value("group"), "Everyone")),
+                                        first.stream().map(row -> Objects.toString(row.value(GROUP), "Everyone")),
                                         Stream.of("Lost here"))
                                 .flatMap(part -> part)
                                 .toList(),
                         stages.stream()
                                 .map(stage -> Page.cells(Stream.of(
-                                                Stream.of(stage.get(0).text("stage")),
-                                                stage.stream().map(row -> Integer.toString(row.integer("subjects"))),
+                                                Stream.of(stage.get(0).text(STAGE)),
+                                                stage.stream().map(row -> Integer.toString(row.integer(SUBJECTS))),
                                                 Stream.of(Objects.toString(
-                                                        stage.get(0).value("who"), "")))
+                                                        stage.get(0).value(WHO), "")))
                                         .flatMap(part -> part)
                                         .toArray()))
                                 .toList()));

@@ -1,7 +1,10 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Range;
 import dev.rolandic.analysis.components.Selection;
+import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
@@ -14,6 +17,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
@@ -46,7 +50,7 @@ record PersonMap(
         }
 
         Row put(Row row) {
-            return row.with("measure", measure).with("source", source);
+            return row.with(MEASURE, measure).with(SOURCE, source);
         }
     }
 
@@ -55,51 +59,59 @@ record PersonMap(
         Map<Series, List<Row>> lines = new LinkedHashMap<>();
         BiConsumer<Series, Row> add = (series, row) ->
                 lines.computeIfAbsent(series, key -> new ArrayList<>()).add(row);
-        for (List<Row> own : Row.groups(members, "session")) {
+        for (List<Row> own : Row.groups(members, SESSION)) {
             Session session = Session.of(own.get(0));
             for (Row row : lake.read(Table.ERSP, session)) {
                 own.stream()
-                        .filter(member -> member.integer("component") == row.integer("component"))
+                        .filter(member -> member.integer(COMPONENT) == row.integer(COMPONENT))
                         .forEach(member -> add.accept(
                                 new Series(
                                         ERSP,
-                                        member.table() == Table.MU_COMPONENTS ? member.text("side") : Selection.LIP),
+                                        member.table() == Table.MU_COMPONENTS ? member.text(SIDE) : Selection.LIP),
                                 row));
             }
             if (connectivity) {
                 lake.read(Table.CONNECTIVITY, session)
-                        .forEach(row -> add.accept(new Series(row.text("measure"), row.text("source")), row));
+                        .forEach(row -> add.accept(new Series(row.text(MEASURE), row.text(SOURCE)), row));
             }
         }
         List<PersonMap> maps = new ArrayList<>();
-        lines.forEach((series, rows) -> Row.groups(rows, "frequency_hz").forEach(line -> {
+        lines.forEach((series, rows) -> Row.groups(rows, FREQUENCY_HZ).forEach(line -> {
             boolean power = series.measure.equals(ERSP);
             maps.add(new PersonMap(
-                    members.get(0).text("subject"),
+                    members.get(0).text(SUBJECT),
                     series,
-                    line.get(0).number("frequency_hz"),
-                    line.get(0).number("start_s"),
-                    line.get(0).number("step_s"),
-                    changes(line, conditions, power ? "db" : "change", power ? "own_baseline_db" : ""),
-                    changes(line, conditions, power ? "tested_db" : "change", power ? "tested_own_baseline_db" : "")));
+                    line.get(0).number(FREQUENCY_HZ),
+                    line.get(0).number(START_S),
+                    line.get(0).number(STEP_S),
+                    changes(
+                            line,
+                            conditions,
+                            power ? DB : CHANGE,
+                            power ? Optional.of(OWN_BASELINE_DB) : Optional.empty()),
+                    changes(
+                            line,
+                            conditions,
+                            power ? TESTED_DB : CHANGE,
+                            power ? Optional.of(TESTED_OWN_BASELINE_DB) : Optional.empty())));
         }));
         return maps;
     }
 
     /** Without a column of baselines, the values are from each condition's own already. */
     private static BaselineChanges changes(
-            List<Row> rows, List<String> conditions, String column, String baselineColumn) {
+            List<Row> rows, List<String> conditions, Field.OfFloats column, Optional<Field.OfNumber> baselineColumn) {
         double[][] own = new double[conditions.size()][];
         double[][] baselines = new double[own.length][1];
         for (int c = 0; c < own.length; c++) {
             String condition = conditions.get(c);
             List<Row> lines = rows.stream()
-                    .filter(row -> row.text("condition").equals(condition))
+                    .filter(row -> row.text(CONDITION).equals(condition))
                     .toList();
             double baseline = baselineColumn.isEmpty()
                     ? 0
                     : lines.stream()
-                            .mapToDouble(row -> row.number(baselineColumn))
+                            .mapToDouble(row -> row.number(baselineColumn.get()))
                             .average()
                             .orElseThrow();
             own[c] = Arrays.stream(Descriptive.meanOfRows(

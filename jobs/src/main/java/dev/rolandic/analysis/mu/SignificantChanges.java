@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.stats.Regions;
@@ -17,9 +19,9 @@ final class SignificantChanges {
     static List<Row> of(List<Row> map, double alpha) {
         double[][] strengths = map.stream()
                 .map(line -> {
-                    float[] p = line.floats("p_adjusted");
-                    float[] change = line.floats("t");
-                    float[] share = line.floats("eta_squared");
+                    float[] p = line.floats(P_ADJUSTED);
+                    float[] change = line.floats(T);
+                    float[] share = line.floats(ETA_SQUARED);
                     return IntStream.range(0, p.length)
                             .mapToDouble(t -> p[t] <= (float) alpha ? (change[t] < 0 ? -1 : 1) * (double) share[t] : 0)
                             .toArray();
@@ -35,37 +37,35 @@ final class SignificantChanges {
     private static Row describe(List<Row> map, double[][] strengths, int[] region) {
         int times = strengths[0].length;
         Row first = map.get(0);
-        boolean signed = first.integer("df_effect") == 1;
+        boolean signed = first.integer(DF_EFFECT) == 1;
         double sign = Math.signum(strengths[region[0] / times][region[0] % times]);
         int peak = Arrays.stream(region)
                 .boxed()
                 .max(Comparator.comparingDouble(at -> sign
                         * (signed
-                                ? map.get(at / times).floats("tested_change")[at % times]
+                                ? map.get(at / times).floats(TESTED_CHANGE)[at % times]
                                 : strengths[at / times][at % times])))
                 .orElseThrow();
         IntToDoubleFunction seconds =
-                at -> Math.rint(1e6 * (first.number("start_s") + at % times * first.number("step_s"))) / 1e6;
-        IntToDoubleFunction hz = at -> map.get(at / times).number("frequency_hz");
+                at -> Math.rint(1e6 * (first.number(START_S) + at % times * first.number(STEP_S))) / 1e6;
+        IntToDoubleFunction hz = at -> map.get(at / times).number(FREQUENCY_HZ);
         return Table.MAP_CHANGES
                 .row()
-                .from(first, "measure", "source", "test", "group", "condition", "versus", "contrast")
-                .with("direction", signed ? sign < 0 ? "lower" : "higher" : "differs")
+                .from(first, MEASURE, SOURCE, TEST, GROUP, CONDITION, VERSUS, CONTRAST)
+                .with(DIRECTION, signed ? sign < 0 ? "lower" : "higher" : "differs")
+                .with(ONSET_S, Arrays.stream(region).mapToDouble(seconds).min().orElseThrow())
+                .with(PEAK_S, seconds.applyAsDouble(peak))
+                .with(END_S, Arrays.stream(region).mapToDouble(seconds).max().orElseThrow())
+                .with(LOW_HZ, Arrays.stream(region).mapToDouble(hz).min().orElseThrow())
+                .with(PEAK_HZ, hz.applyAsDouble(peak))
+                .with(HIGH_HZ, Arrays.stream(region).mapToDouble(hz).max().orElseThrow())
+                .with(PEAK_CHANGE, (double) map.get(peak / times).floats(CHANGE)[peak % times])
+                .with(PEAK_TESTED_CHANGE, (double) map.get(peak / times).floats(TESTED_CHANGE)[peak % times])
+                .with(POINTS, region.length)
                 .with(
-                        "onset_s",
-                        Arrays.stream(region).mapToDouble(seconds).min().orElseThrow())
-                .with("peak_s", seconds.applyAsDouble(peak))
-                .with("end_s", Arrays.stream(region).mapToDouble(seconds).max().orElseThrow())
-                .with("low_hz", Arrays.stream(region).mapToDouble(hz).min().orElseThrow())
-                .with("peak_hz", hz.applyAsDouble(peak))
-                .with("high_hz", Arrays.stream(region).mapToDouble(hz).max().orElseThrow())
-                .with("peak_change", (double) map.get(peak / times).floats("change")[peak % times])
-                .with("peak_tested_change", (double) map.get(peak / times).floats("tested_change")[peak % times])
-                .with("points", region.length)
-                .with(
-                        "p_adjusted",
+                        P_ADJUSTED,
                         Arrays.stream(region)
-                                .mapToDouble(at -> map.get(at / times).floats("p_adjusted")[at % times])
+                                .mapToDouble(at -> map.get(at / times).floats(P_ADJUSTED)[at % times])
                                 .min()
                                 .orElseThrow());
     }

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.spectral.ErspSettings;
@@ -25,7 +27,7 @@ final class StatisticsMethods {
         double[] hz = ErspSettings.of(findings.study()).wavelets().frequenciesHz();
         int[] used = statistics.testedHz().indices(hz);
         Set<String> tests = findings.rows(Table.MAP_TESTS).stream()
-                .map(row -> row.text("test"))
+                .map(row -> row.text(TEST))
                 .collect(Collectors.toSet());
         return "A subject's mu components of one side were averaged. The trials' mean log power, less its mean over the same condition's baseline, was tested against zero"
                 + (tests.contains("pair")
@@ -66,7 +68,7 @@ final class StatisticsMethods {
     private static String groups(Findings findings, boolean interaction) {
         Design design = ErspSettings.statistics(findings.study()).design();
         boolean sites = findings.rows(Table.SUBJECTS).stream()
-                        .map(row -> row.value("site"))
+                        .map(row -> row.value(SITE))
                         .filter(Objects::nonNull)
                         .distinct()
                         .count()

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.analysis.components.MuStep;
 import dev.rolandic.cohort.People;
 import dev.rolandic.lake.Lake;
@@ -78,9 +80,9 @@ public record StatisticsStep(StatisticsSettings settings, People people, boolean
                 .pairs()
                 .forEach((source, pairs) -> pairs.forEach(pair -> rows.add(Table.PAIRS
                         .row()
-                        .with("source", source)
-                        .with("subject", pair.get(0))
-                        .with("partner", pair.get(1)))));
+                        .with(SOURCE, source)
+                        .with(SUBJECT, pair.get(0))
+                        .with(PARTNER, pair.get(1)))));
         return rows;
     }
 

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.Text;
@@ -42,16 +43,16 @@ final class TestParts {
 
     /** The first row of each series of connectivity. */
     List<Row> connections() {
-        return Row.groups(maps, "measure", "source").stream()
+        return Row.groups(maps, MEASURE, SOURCE).stream()
                 .map(rows -> rows.get(0))
-                .filter(row -> !row.text("measure").equals("ersp"))
+                .filter(row -> !row.text(MEASURE).equals("ersp"))
                 .toList();
     }
 
     private static List<Row> of(List<Row> rows, String measure, String source) {
         return rows.stream()
-                .filter(row -> row.text("measure").equals(measure)
-                        && row.text("source").equals(source))
+                .filter(row ->
+                        row.text(MEASURE).equals(measure) && row.text(SOURCE).equals(source))
                 .toList();
     }
 
@@ -60,24 +61,24 @@ final class TestParts {
         boolean mu = Selection.SIDES.contains(source);
         // Both mu clusters share one scale, so that their colours can be compared.
         double largest = maps.stream()
-                .filter(row -> row.text("measure").equals(measure)
+                .filter(row -> row.text(MEASURE).equals(measure)
                         && (mu
-                                ? Selection.SIDES.contains(row.text("source"))
-                                : row.text("source").equals(source)))
-                .flatMapToDouble(row -> Arrays.stream(row.doubles("tested_change")))
+                                ? Selection.SIDES.contains(row.text(SOURCE))
+                                : row.text(SOURCE).equals(source)))
+                .flatMapToDouble(row -> Arrays.stream(row.doubles(TESTED_CHANGE)))
                 .filter(Double::isFinite)
                 .map(Math::abs)
                 .max()
                 .orElse(0);
         double limit =
                 measure.equals("ersp") ? Math.max(1, Math.ceil(largest)) : Math.max(1, Math.ceil(10 * largest)) / 10;
-        for (List<Row> population : Row.groups(of(maps, measure, source), "group")) {
+        for (List<Row> population : Row.groups(of(maps, measure, source), GROUP)) {
             Row first = population.get(0);
-            String title = heading + (first.has("group") ? ", " + first.text("group") : "");
-            List<List<Row>> all = Row.groups(population, "test", "condition", "versus");
+            String title = heading + (first.has(GROUP) ? ", " + first.text(GROUP) : "");
+            List<List<Row>> all = Row.groups(population, TEST, CONDITION, VERSUS);
             for (boolean baseline : List.of(true, false)) {
                 List<List<Row>> kind = all.stream()
-                        .filter(map -> map.get(0).text("test").equals("baseline") == baseline)
+                        .filter(map -> map.get(0).text(TEST).equals("baseline") == baseline)
                         .toList();
                 for (int from = 0; from < kind.size(); from += MAPS_PER_FIGURE) {
                     List<List<Row>> shown = kind.subList(from, Math.min(kind.size(), from + MAPS_PER_FIGURE));
@@ -90,9 +91,9 @@ final class TestParts {
                                     .toList()));
                     shown.stream()
                             .filter(map -> map.stream()
-                                    .anyMatch(line -> line.has("baselines_differ") && line.flag("baselines_differ")))
+                                    .anyMatch(line -> line.has(BASELINES_DIFFER) && line.flag(BASELINES_DIFFER)))
                             .forEach(map -> parts.add(new Page.Caution(TestTable.effect(map.get(0)) + ": "
-                                    + map.get(0).text("note"))));
+                                    + map.get(0).text(NOTE))));
                     if (mu && baseline) {
                         lips(title, shown).ifPresent(parts::add);
                     }
@@ -101,8 +102,8 @@ final class TestParts {
             power(
                             first,
                             population.stream()
-                                    .anyMatch(row -> row.text("test").equals("anova")
-                                            && row.number("smallest_p") < first.number("smallest_p")))
+                                    .anyMatch(row -> row.text(TEST).equals("anova")
+                                            && row.number(SMALLEST_P) < first.number(SMALLEST_P)))
                     .ifPresent(parts::add);
         }
         parts.addAll(changes(of(changes, measure, source)));
@@ -111,14 +112,14 @@ final class TestParts {
                         ? "Band power, as the change of the trials' mean log power in dB."
                         : "Band means.",
                 of(bands, measure, source),
-                test -> test.text("band") + ", " + test.text("window"),
+                test -> test.text(BAND) + ", " + test.text(WINDOW),
                 test -> 1));
         return parts;
     }
 
     private String caption(Row first) {
-        return (first.text("measure").equals("ersp") ? "Mean log power, over " : "Over ")
-                + Text.count(first.integer("subjects"), "subject")
+        return (first.text(MEASURE).equals("ersp") ? "Mean log power, over " : "Over ")
+                + Text.count(first.integer(SUBJECTS), "subject")
                 + ". Outlines enclose what is significant at a "
                 + (statistics.clusterMass() ? "family-wise error rate" : "false discovery rate") + " of "
                 + Text.number(statistics.alpha())
@@ -131,16 +132,16 @@ final class TestParts {
         Map<String, double[]> courses = new HashMap<>();
         Row.groups(
                         of(maps, "ersp", Selection.LIP).stream()
-                                .filter(row -> row.text("test").equals("baseline")
+                                .filter(row -> row.text(TEST).equals("baseline")
                                         && Objects.equals(
-                                                row.value("group"),
-                                                above.get(0).get(0).value("group")))
+                                                row.value(GROUP),
+                                                above.get(0).get(0).value(GROUP)))
                                 .toList(),
-                        "condition")
+                        CONDITION)
                 .forEach(map -> courses.put(
-                        map.get(0).text("condition"),
+                        map.get(0).text(CONDITION),
                         Descriptive.meanOfRows(map.stream()
-                                .map(row -> row.doubles("tested_change"))
+                                .map(row -> row.doubles(TESTED_CHANGE))
                                 .toList())));
         if (courses.isEmpty()) {
             return Optional.empty();
@@ -155,10 +156,10 @@ final class TestParts {
                 above.stream()
                         .map(map -> map.get(0))
                         .map(line -> {
-                            double[] course = requireNonNull(courses.get(line.text("condition")));
-                            double[] times = Waves.steps(line, "change");
+                            double[] course = requireNonNull(courses.get(line.text(CONDITION)));
+                            double[] times = Waves.steps(line, CHANGE);
                             return Panels.lines(
-                                            "Lips: " + line.text("condition"),
+                                            "Lips: " + line.text(CONDITION),
                                             "Time from event (s)",
                                             "Power (dB)",
                                             times,
@@ -172,9 +173,9 @@ final class TestParts {
 
     /** Says when the number of subjects, and not the data, limits what can be significant. */
     private Optional<Page.Part> power(Row test, boolean anova) {
-        double share = test.number("smallest_p") / statistics.alpha();
-        String floor = "With " + Text.count(test.integer("subjects"), "subject") + " the smallest possible p is "
-                + Text.number(test.number("smallest_p"), 2) + (anova ? " in all tests but the ANOVA" : "");
+        double share = test.number(SMALLEST_P) / statistics.alpha();
+        String floor = "With " + Text.count(test.integer(SUBJECTS), "subject") + " the smallest possible p is "
+                + Text.number(test.number(SMALLEST_P), 2) + (anova ? " in all tests but the ANOVA" : "");
         if (share > 1) {
             return Optional.of(new Page.Caution(
                     floor + ", so " + (anova ? "none of those" : "no result") + " can be significant."));
@@ -199,20 +200,20 @@ final class TestParts {
                                 "End (s)",
                                 "Frequencies (Hz)",
                                 "Peak (Hz)",
-                                rows.get(0).text("measure").equals("ersp") ? "Peak change (dB)" : "Peak change",
+                                rows.get(0).text(MEASURE).equals("ersp") ? "Peak change (dB)" : "Peak change",
                                 "Points"),
-                        Row.groups(rows, "test", "group", "condition", "versus").stream()
+                        Row.groups(rows, TEST, GROUP, CONDITION, VERSUS).stream()
                                 .flatMap(map -> map.stream().limit(CHANGES_PER_MAP))
                                 .map(row -> Page.cells(
                                         TestTable.effect(row),
-                                        row.text("direction"),
-                                        Page.fixed(row, "onset_s"),
-                                        Page.fixed(row, "peak_s"),
-                                        Page.fixed(row, "end_s"),
-                                        Text.number(row.number("low_hz")) + " to " + Text.number(row.number("high_hz")),
-                                        Text.number(row.number("peak_hz")),
-                                        Page.fixed(row, "peak_tested_change"),
-                                        row.integer("points")))
+                                        row.text(DIRECTION),
+                                        Page.fixed(row, ONSET_S),
+                                        Page.fixed(row, PEAK_S),
+                                        Page.fixed(row, END_S),
+                                        Text.number(row.number(LOW_HZ)) + " to " + Text.number(row.number(HIGH_HZ)),
+                                        Text.number(row.number(PEAK_HZ)),
+                                        Page.fixed(row, PEAK_TESTED_CHANGE),
+                                        row.integer(POINTS)))
                                 .toList()));
     }
 }

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.sloreta;
 
+import static dev.rolandic.lake.Columns.*;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.lake.Positions;
@@ -41,7 +43,7 @@ record Projections(double stepMm, double limitDb) {
             int column = (int) Math.round((mm[across] - first[across]) / stepMm);
             int row = (int) Math.round((mm[up] - first[up]) / stepMm);
             if (Math.min(column, row) >= 0 && Math.max(column, row) < side) {
-                values[row][column] = Math.max(values[row][column], voxel.number("db"));
+                values[row][column] = Math.max(values[row][column], voxel.number(DB));
             }
         }
         ObjectNode view =

@@ -1,6 +1,8 @@
 package dev.rolandic.analysis.sloreta;
 
-import dev.rolandic.Text;
+import static dev.rolandic.lake.Columns.*;
+
+import dev.rolandic.head.Talairach;
 import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -9,8 +11,6 @@ import dev.rolandic.report.Page;
 import dev.rolandic.report.Panels;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The first page's section on where sLORETA puts the mu maps. */
 final class SloretaSection {
@@ -28,20 +28,20 @@ final class SloretaSection {
         List<Row> voxels = findings.rows(Table.SLORETA);
         Projections projections = new Projections(
                 settings.gridMm(),
-                Math.ceil(peaks.stream().mapToDouble(peak -> peak.number("db")).reduce(1, Math::max)));
+                Math.ceil(peaks.stream().mapToDouble(peak -> peak.number(DB)).reduce(1, Math::max)));
         List<Page.Part> parts = new ArrayList<>(
                 List.of(
                         new Page.Paragraph(
                                 "These maps are descriptive and have no p value. The components were chosen by where their dipoles lie, so a test"
                                         + " of that place would be circular. sLORETA blurs even a point source, so a map's extent is not the source's size.")));
         for (Row peak : peaks) {
-            String side = peak.text("side");
+            String side = peak.text(SIDE);
             parts.add(Panels.figure(
                     "sLORETA of " + side + " mu",
                     "The greatest mean power along each line of sight, in dB from each map's own mean. The diamond is the peak.",
                     List.of(projections.panel(
                             voxels.stream()
-                                    .filter(voxel -> voxel.text("side").equals(side))
+                                    .filter(voxel -> voxel.text(SIDE).equals(side))
                                     .toList(),
                             peak))));
         }
@@ -54,13 +54,11 @@ final class SloretaSection {
 
     private static List<Page.Cell> cells(Row peak) {
         return Page.cells(
-                peak.text("side"),
-                peak.integer("subjects"),
+                peak.text(SIDE),
+                peak.integer(SUBJECTS),
                 Page.position(Positions.of(peak)),
-                Stream.of("x", "y", "z")
-                        .map(axis -> Text.fixed(peak.number("talairach_" + axis + "_mm"), 0))
-                        .collect(Collectors.joining(", ")),
-                peak.has("brodmann") ? peak.integer("brodmann") : "no atlas",
-                Page.fixed(peak, "db"));
+                Page.position(Talairach.fromMni(Positions.of(peak))),
+                peak.has(BRODMANN) ? peak.integer(BRODMANN) : "no atlas",
+                Page.fixed(peak, DB));
     }
 }

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.sloreta;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.components.MuStep;
@@ -77,15 +79,15 @@ public record SloretaStep(SloretaSettings settings, SourceSettings sources) impl
     /** One person's mean image of each side, from their accepted rows of mu_components. */
     private Map<String, Image> images(Lake lake, List<Vector3D> voxels, List<Row> members) {
         Map<String, List<double[]>> bySide = new TreeMap<>();
-        for (List<Row> own : Row.groups(members, "session")) {
+        for (List<Row> own : Row.groups(members, SESSION)) {
             SessionData data = new SessionData(lake, Session.of(own.get(0)));
             PlacedChannels placed = new PlacedChannels(Decomposition.positions(data));
             Sloreta sloreta = new Sloreta(
-                    new Heads(sources).under(placed.sites(), () -> lake), voxels, settings.regularisation());
-            own.forEach(member -> bySide.computeIfAbsent(member.text("side"), side -> new ArrayList<>())
+                    new Heads(sources).under(placed.positions(), () -> lake), voxels, settings.regularisation());
+            own.forEach(member -> bySide.computeIfAbsent(member.text(SIDE), side -> new ArrayList<>())
                     .add(sloreta.decibels(placed.pick(data.rows(Table.COMPONENTS)
-                            .get(member.integer("component") - 1)
-                            .doubles("map")))));
+                            .get(member.integer(COMPONENT) - 1)
+                            .doubles(MAP)))));
         }
         Map<String, Image> images = new TreeMap<>();
         bySide.forEach((side, maps) -> images.put(side, new Image(1, Descriptive.meanOfRows(maps))));
@@ -97,14 +99,14 @@ public record SloretaStep(SloretaSettings settings, SourceSettings sources) impl
         Optional<Atlas> atlas = sources.areas();
         BiFunction<Table, Integer, Row> voxel = (table, v) -> Positions.withTalairach(
                         Positions.put(table.row(), voxels.get(v)))
-                .with("side", side)
-                .with("brodmann", atlas.map(areas -> areas.at(voxels.get(v))).orElse(null))
-                .with("db", image.decibels[v] / image.people);
+                .with(SIDE, side)
+                .with(BRODMANN, atlas.map(areas -> areas.at(voxels.get(v))).orElse(null))
+                .with(DB, image.decibels[v] / image.people);
         return Stream.concat(
                         IntStream.range(0, voxels.size()).mapToObj(v -> voxel.apply(Table.SLORETA, v)),
                         Stream.of(voxel.apply(Table.SLORETA_PEAKS, Descriptive.largest(image.decibels))
-                                .with("subjects", image.people)
-                                .with("voxels", voxels.size())))
+                                .with(SUBJECTS, image.people)
+                                .with(VOXELS, voxels.size())))
                 .toList();
     }
 

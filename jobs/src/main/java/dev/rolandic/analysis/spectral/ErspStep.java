@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.spectral;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.Text;
@@ -60,21 +61,21 @@ public record ErspStep(ErspSettings settings, Map<String, List<String>> baseline
                     Ersp alone = Ersp.of(own, List.of(own), baseline, c, f);
                     rows.add(Table.ERSP
                             .row()
-                            .with("component", c + 1)
-                            .with("condition", condition.getKey())
-                            .with("trials", own.trials())
-                            .with("frequency_hz", frequencies[f])
-                            .with("start_s", times[0])
-                            .with("step_s", settings.wavelets().stepSeconds())
-                            .with("db", ersp.decibels())
-                            .with("tested_db", ersp.testDecibels())
+                            .with(COMPONENT, c + 1)
+                            .with(CONDITION, condition.getKey())
+                            .with(TRIALS, own.trials())
+                            .with(FREQUENCY_HZ, frequencies[f])
+                            .with(START_S, times[0])
+                            .with(STEP_S, settings.wavelets().stepSeconds())
+                            .with(DB, ersp.decibels())
+                            .with(TESTED_DB, ersp.testDecibels())
                             .with(
-                                    "own_baseline_db",
+                                    OWN_BASELINE_DB,
                                     (double) ersp.decibels()[baseline[0]] - alone.decibels()[baseline[0]])
                             .with(
-                                    "tested_own_baseline_db",
+                                    TESTED_OWN_BASELINE_DB,
                                     (double) ersp.testDecibels()[baseline[0]] - alone.testDecibels()[baseline[0]])
-                            .with("itc", own.coherence()[c][f]));
+                            .with(ITC, own.coherence()[c][f]));
                 }
             }
         }

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.spectral;
 
+import static dev.rolandic.lake.Columns.*;
+
 import dev.rolandic.Text;
 import dev.rolandic.analysis.ica.Decomposition;
 import dev.rolandic.cohort.Study;
@@ -34,10 +36,10 @@ public record SpectraStep(SpectraSettings settings) implements SessionStep {
         List<Row> rows = new ArrayList<>(rows(
                 Table.SPECTRA,
                 Decomposition.activations(data),
-                (row, spectrum) -> row.with("background_db", spectrum.background())));
+                (row, spectrum) -> row.with(BACKGROUND_DB, spectrum.background())));
         Decomposition.activationsByCondition(data)
                 .forEach((condition, trials) -> rows.addAll(
-                        rows(Table.CONDITION_SPECTRA, trials, (row, spectrum) -> row.with("condition", condition))));
+                        rows(Table.CONDITION_SPECTRA, trials, (row, spectrum) -> row.with(CONDITION, condition))));
         return rows;
     }
 
@@ -46,9 +48,9 @@ public record SpectraStep(SpectraSettings settings) implements SessionStep {
         return IntStream.range(0, spectra.size())
                 .mapToObj(i -> finish.apply(
                         table.row()
-                                .with("component", i + 1)
-                                .with("frequencies_hz", spectra.get(i).frequenciesHz())
-                                .with("power_db", spectra.get(i).decibels()),
+                                .with(COMPONENT, i + 1)
+                                .with(FREQUENCIES_HZ, spectra.get(i).frequenciesHz())
+                                .with(POWER_DB, spectra.get(i).decibels()),
                         spectra.get(i)))
                 .toList();
     }

@@ -11,6 +11,7 @@ import dev.rolandic.classify.Prediction;
 import dev.rolandic.classify.Scores;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.kernel.Matrices;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.stats.Descriptive;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -58,9 +59,9 @@ class AcrossSitesTest {
                                 10,
                                 5,
                                 0,
-                                4,
+                                new OptionalSetting.Given<>(4),
                                 false,
-                                0,
+                                new OptionalSetting.Given<>(0),
                                 15,
                                 1,
                                 10,

@@ -11,6 +11,7 @@ import dev.rolandic.classify.Example;
 import dev.rolandic.classify.Scores;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.kernel.Matrices;
+import dev.rolandic.settings.OptionalSetting;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -45,9 +46,9 @@ class ClassifierNullsTest {
                         folds,
                         5,
                         0,
-                        Integer.MAX_VALUE,
+                        new OptionalSetting.Given<>(Integer.MAX_VALUE),
                         false,
-                        0,
+                        new OptionalSetting.Given<>(0),
                         5,
                         1,
                         25,

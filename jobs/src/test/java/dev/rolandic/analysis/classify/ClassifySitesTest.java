@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -78,13 +79,13 @@ class ClassifySitesTest {
         for (String subject : List.of("1", "2")) {
             assertThat(Lake.readOnly(Location.of(folder.resolve("out").toString()))
                             .read(Table.FEATURES, new Session(subject, Session.ONLY)))
-                    .filteredOn(row -> row.number("time_s") == 10)
+                    .filteredOn(row -> row.number(TIME_S) == 10)
                     .singleElement()
-                    .satisfies(row -> assertThat(row.doubles("values")[0]).isCloseTo(alphaDb, within(0.2)));
+                    .satisfies(row -> assertThat(row.doubles(VALUES)[0]).isCloseTo(alphaDb, within(0.2)));
         }
         Row score = results.rows(Table.CLASSIFIER_SCORES).get(0);
-        assertThat(score.number("auc")).isGreaterThan(0.9);
-        assertThat(score.text("note")).contains("Sites unseen in training (a", "own unlabelled rows");
+        assertThat(score.number(AUC)).isGreaterThan(0.9);
+        assertThat(score.text(NOTE)).contains("Sites unseen in training (a", "own unlabelled rows");
         assertThat(folder.resolve("out/report/index.html"))
                 .content(UTF_8)
                 .contains("spherical splines to C3", "removed by ComBat");

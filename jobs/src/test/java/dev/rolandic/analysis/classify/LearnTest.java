@@ -8,6 +8,7 @@ import dev.rolandic.analysis.classify.ClassifySettings.Validation;
 import dev.rolandic.classify.Example;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.kernel.Matrices;
+import dev.rolandic.settings.OptionalSetting;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
@@ -46,8 +47,25 @@ class LearnTest {
         return new CrossValidation(new Trainer(
                 ENGINE,
                 new ClassifySettings(
-                        List.of(), models, List.of(), List.of(), false, 10, 5, 0, select, tune, 0, 5, 1, 10, 6, 12_000,
-                        64, false, true)));
+                        List.of(),
+                        models,
+                        List.of(),
+                        List.of(),
+                        false,
+                        10,
+                        5,
+                        0,
+                        new OptionalSetting.Given<>(select),
+                        tune,
+                        new OptionalSetting.Given<>(0),
+                        5,
+                        1,
+                        10,
+                        6,
+                        12_000,
+                        64,
+                        false,
+                        true)));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -56,7 +57,7 @@ class RemovalTest {
 
     private static List<String> names(SessionData data) {
         return data.rows(Table.FEATURE_NAMES).stream()
-                .map(row -> row.text("channel"))
+                .map(row -> row.text(CHANNEL))
                 .toList();
     }
 
@@ -69,9 +70,9 @@ class RemovalTest {
         int column = names(data).indexOf(channel);
         List<Row> rows = data.rows(Table.FEATURES);
         return Math.abs(Descriptive.correlation(
-                rows.stream().mapToDouble(row -> row.floats("values")[column]).toArray(),
+                rows.stream().mapToDouble(row -> row.floats(VALUES)[column]).toArray(),
                 rows.stream()
-                        .mapToDouble(row -> planted[(int) Math.round(row.number("time_s") * MuSubject.RATE_HZ)])
+                        .mapToDouble(row -> planted[(int) Math.round(row.number(TIME_S) * MuSubject.RATE_HZ)])
                         .toArray()));
     }
 
@@ -82,8 +83,8 @@ class RemovalTest {
                 .toArray();
         Row component = Collections.max(
                 data.rows(Table.COMPONENTS),
-                Comparator.comparingDouble(row -> Math.abs(Descriptive.correlation(row.doubles("map"), planted))));
-        return data.rows(Table.COMPONENT_LABELS).get(component.integer("component") - 1);
+                Comparator.comparingDouble(row -> Math.abs(Descriptive.correlation(row.doubles(MAP), planted))));
+        return data.rows(Table.COMPONENT_LABELS).get(component.integer(COMPONENT) - 1);
     }
 
     @Test
@@ -91,9 +92,9 @@ class RemovalTest {
         SessionData before = measured("[]");
         SessionData after = measured("[eye]");
         assertThat(Stream.of("eyes", "left muscle", "right muscle", "left mu", "occipital alpha")
-                        .map(source -> labelOf(after, source).text("label")))
+                        .map(source -> labelOf(after, source).text(LABEL)))
                 .containsExactly("eye", "muscle", "muscle", "brain", "brain");
-        assertThat(labelOf(after, "left muscle").text("evidence")).contains("EMG channel");
+        assertThat(labelOf(after, "left muscle").text(EVIDENCE)).contains("EMG channel");
         for (String channel : List.of("Fp1", "Fp2")) {
             assertThat(likeness(before, channel, "eyes")).isGreaterThan(0.7);
             assertThat(likeness(after, channel, "eyes")).isLessThan(0.15);
@@ -101,7 +102,7 @@ class RemovalTest {
         assertThat(likeness(after, "C3", "left mu")).isGreaterThan(0.6);
 
         List<String> remaining = new ArrayList<>(names(before));
-        remaining.remove(Integer.toString(labelOf(after, "eyes").integer("component")));
+        remaining.remove(Integer.toString(labelOf(after, "eyes").integer(COMPONENT)));
         assertThat(names(after)).isEqualTo(remaining);
     }
 

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -59,13 +60,13 @@ class StutterTest {
     @Test
     void bothStreamsShowThePlantedEffectOnOneClockAndTheSavedModelLabelsANewRecording() throws IOException {
         run("classify.models=logistic", "recordings.skip=004").exits(0);
-        assertThat(scores()).hasSize(3).allMatch(row -> row.number("auc") > 0.8);
+        assertThat(scores()).hasSize(3).allMatch(row -> row.number(AUC) > 0.8);
         assertThat(new Results(output)
                         .rows(Table.CLASSIFIER_IMPORTANCE).stream()
-                                .filter(row -> row.text("features").equals("channels"))
-                                .max(Comparator.comparingDouble(row -> row.number("importance")))
+                                .filter(row -> row.text(FEATURES).equals("channels"))
+                                .max(Comparator.comparingDouble(row -> row.number(IMPORTANCE)))
                                 .orElseThrow()
-                                .text("channel"))
+                                .text(CHANNEL))
                 .matches("F7|F3|FC5");
         assertThat(output.resolve("report/subject-001.html"))
                 .content(UTF_8)
@@ -110,7 +111,7 @@ class StutterTest {
     @Test
     void withoutItsOffsetsTheEffectIsLost() {
         run("features.sets=channels", "labels.offsets=off").exits(0);
-        assertThat(scores().get(0).number("auc")).isCloseTo(0.5, within(0.15));
+        assertThat(scores().get(0).number(AUC)).isCloseTo(0.5, within(0.15));
     }
 
     @Test
@@ -127,7 +128,7 @@ class StutterTest {
                         "classify.select=6",
                         "recordings.skip=[002, 003, 004]")
                 .exits(0);
-        assertThat(scores()).hasSize(2).allMatch(row -> row.number("auc") > 0.7);
+        assertThat(scores()).hasSize(2).allMatch(row -> row.number(AUC) > 0.7);
     }
 
     @Test
@@ -142,8 +143,8 @@ class StutterTest {
                         "labels.positive=pws")
                 .exits(0);
         Row score = scores().get(0);
-        assertThat(score.has("auc")).isFalse();
-        assertThat(score.text("note"))
+        assertThat(score.has(AUC)).isFalse();
+        assertThat(score.text(NOTE))
                 .contains("1 of 4 folds left out: the training rows do not hold both classes", "one class alone");
     }
 
@@ -166,7 +167,7 @@ class StutterTest {
                 .contains("001_naming.edf: the signal ends before");
         // 200 s at 2 Hz, less the 10 s.
         assertThat(new Results(output).rows(Table.FEATURE_RUNS, "002"))
-                .extracting(row -> row.integer("rows"))
+                .extracting(row -> row.integer(ROWS))
                 .containsExactly(400, 380);
     }
 }

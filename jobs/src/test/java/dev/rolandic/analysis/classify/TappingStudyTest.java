@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -44,7 +45,7 @@ class TappingStudyTest {
         assertThat(scores(SharedData.path("data/tapping-fnirs"), "classify.validation=subjects"))
                 .zipSatisfy(
                         List.of(0.67, 0.67, 0.77, 0.78),
-                        (score, expected) -> assertThat(score.number("auc")).isGreaterThan(expected - 0.05));
+                        (score, expected) -> assertThat(score.number(AUC)).isGreaterThan(expected - 0.05));
     }
 
     @Test
@@ -57,8 +58,8 @@ class TappingStudyTest {
                         "fnirs.motion=1.5",
                         "features.rate=1 Hz")
                 .get(0);
-        assertThat(score.text("note")).contains("Some rows lack");
-        assertThat(score.number("auc")).isGreaterThan(0.55);
+        assertThat(score.text(NOTE)).contains("Some rows lack");
+        assertThat(score.number(AUC)).isGreaterThan(0.55);
     }
 
     @Test
@@ -78,9 +79,9 @@ class TappingStudyTest {
                 labels.positive = after
                 """), results.folder(), "--until", "features")
                 .exits(0);
-        assertThat(results.rows(Table.FNIRS_CHANNELS, "a")).isNotEmpty().allMatch(row -> row.flag("kept"));
+        assertThat(results.rows(Table.FNIRS_CHANNELS, "a")).isNotEmpty().allMatch(row -> row.flag(KEPT));
         assertThat(results.rows(Table.FEATURES, "a"))
-                .extracting(row -> row.number("time_s") + " " + row.flag("positive"))
+                .extracting(row -> row.number(TIME_S) + " " + row.flag(POSITIVE))
                 .containsExactly("20.0 false", "40.0 false", "60.0 false", "80.0 true", "100.0 false");
     }
 
@@ -115,8 +116,8 @@ class TappingStudyTest {
         }
         assertThat(all.stream()
                         .collect(Collectors.groupingBy(
-                                row -> row.text("model") + " " + row.text("validation"),
-                                Collectors.averagingDouble(row -> row.number("auc")))))
+                                row -> row.text(MODEL) + " " + row.text(VALIDATION),
+                                Collectors.averagingDouble(row -> row.number(AUC)))))
                 .hasSize(8)
                 .allSatisfy((name, auc) -> assertThat(auc).as(name).isCloseTo(0.5, within(0.1)));
         assertThat(scores(
@@ -127,7 +128,7 @@ class TappingStudyTest {
                                 "classify.models=forest",
                                 "classify.validation=shuffled")
                         .get(0)
-                        .number("auc"))
+                        .number(AUC))
                 .isGreaterThan(0.9);
     }
 }

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.classify;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -79,12 +80,12 @@ class TrialRowsTest {
                 """).err()).contains("some runs hold trials of one class alone");
         Row score =
                 new Results(folder.resolve("out")).rows(Table.CLASSIFIER_SCORES).get(0);
-        assertThat(score.integer("true_positives") + score.integer("true_negatives"))
+        assertThat(score.integer(TRUE_POSITIVES) + score.integer(TRUE_NEGATIVES))
                 .isEqualTo(2 * 2 * 13);
-        assertThat(score.number("chance_auc")).isLessThan(0.75);
+        assertThat(score.number(CHANCE_AUC)).isLessThan(0.75);
         // Two people's runs can be labelled in four ways, two of which give the true classes.
-        assertThat(score.number("p")).isCloseTo(0.5, within(0.25));
-        assertThat(score.text("note")).contains("p cannot reach 0.05", "so few people or runs");
+        assertThat(score.number(P)).isCloseTo(0.5, within(0.25));
+        assertThat(score.text(NOTE)).contains("p cannot reach 0.05", "so few people or runs");
     }
 
     @Test
@@ -97,10 +98,9 @@ class TrialRowsTest {
                 """);
         Results results = new Results(folder.resolve("out"));
         assertThat(results.rows(Table.CLASSIFIER_SCORES))
-                .extracting(row -> row.text("validation"))
+                .extracting(row -> row.text(VALIDATION))
                 .containsExactly("ordered", "ordered-holdout");
-        assertThat(results.rows(Table.CLASSIFIER_MODELS).get(1).floats("values"))
-                .containsOnly(1);
+        assertThat(results.rows(Table.CLASSIFIER_MODELS).get(1).floats(VALUES)).containsOnly(1);
         assertThat(folder.resolve("out/report/index.html"))
                 .content(UTF_8)
                 .contains("Features were not scaled", "the last quarter of the rows")
@@ -186,8 +186,8 @@ class TrialRowsTest {
                 classify { models = [logistic, svm], chance = 0, select = 1, cost = 1000000 }
                 """);
         List<Row> scores = new Results(folder.resolve("out")).rows(Table.CLASSIFIER_SCORES);
-        assertThat(scores.get(0).has("note")).isFalse();
-        assertThat(scores.get(1).text("note"))
+        assertThat(scores.get(0).has(NOTE)).isFalse();
+        assertThat(scores.get(1).text(NOTE))
                 .contains("folds the solver stopped at its limit", "The final model's solver stopped");
         assertThat(Cli.call(
                                 "predict",

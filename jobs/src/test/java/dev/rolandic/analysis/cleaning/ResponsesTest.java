@@ -3,13 +3,15 @@ package dev.rolandic.analysis.cleaning;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rolandic.recording.Event;
+import dev.rolandic.settings.OptionalSetting;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ResponsesTest {
-    private static final Responses RULES = new Responses(Map.of("21", List.of("key1")), List.of("key2"), 2, 2, true);
+    private static final Responses RULES =
+            new Responses(Map.of("21", List.of("key1")), List.of("key2"), 2, new OptionalSetting.Given<>(2.0), true);
 
     @ParameterizedTest
     @CsvSource({

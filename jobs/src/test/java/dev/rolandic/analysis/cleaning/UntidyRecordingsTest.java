@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.cleaning;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -46,8 +47,8 @@ class UntidyRecordingsTest {
         second.save(study.data("P_2.vhdr"));
         new UntidyRecording(3).save(study.data("P_3.vhdr"));
         study.run(BRAINVISION);
-        assertThat(study.channel("F3").text("reason")).isEqualTo("flat in P_2.vhdr");
-        assertThat(study.channel("P4").text("reason")).contains("correlates", "P_2.vhdr");
+        assertThat(study.channel("F3").text(REASON)).isEqualTo("flat in P_2.vhdr");
+        assertThat(study.channel("P4").text(REASON)).contains("correlates", "P_2.vhdr");
         assertThat(study.dropped()).isEmpty();
     }
 
@@ -58,8 +59,7 @@ class UntidyRecordingsTest {
         second.save(study.data("P_2.edf"));
         new UntidyRecording(3).save(study.data("P_3.edf"));
         assertThat(study.run(EDF)).contains("P_2.edf: none of its 18 trials was kept");
-        assertThat(study.rows(Table.CHANNELS))
-                .allMatch(row -> row.text("status").equals("good"));
+        assertThat(study.rows(Table.CHANNELS)).allMatch(row -> row.text(STATUS).equals("good"));
     }
 
     @Test
@@ -85,10 +85,10 @@ class UntidyRecordingsTest {
         first.labels.replaceAll(site -> site + "-A1");
         first.save(study.data("P_1.vhdr"));
         study.run(BRAINVISION + "channels.bad = [\"O1-A1\", O2]");
-        assertThat(study.channel("C4").text("label")).isEqualTo("C4-A1");
-        assertThat(study.channel("C4").doubles("position"))
+        assertThat(study.channel("C4").text(LABEL)).isEqualTo("C4-A1");
+        assertThat(study.channel("C4").doubles(POSITION))
                 .containsExactly(new double[] {Math.sqrt(0.5), 0, Math.sqrt(0.5)}, within(1e-6));
-        assertThat(Stream.of("O1", "O2").map(name -> study.channel(name).text("status")))
+        assertThat(Stream.of("O1", "O2").map(name -> study.channel(name).text(STATUS)))
                 .containsOnly("bad");
     }
 
@@ -98,7 +98,7 @@ class UntidyRecordingsTest {
                 site -> site + "-" + UntidyRecording.SITES.get((UntidyRecording.SITES.indexOf(site) + 1) % 16));
         first.save(study.data("P_1.edf"));
         study.run(EDF);
-        assertThat(study.rows(Table.CHANNELS)).hasSize(16).noneMatch(row -> row.has("position"));
+        assertThat(study.rows(Table.CHANNELS)).hasSize(16).noneMatch(row -> row.has(POSITION));
     }
 
     @Test
@@ -110,11 +110,11 @@ class UntidyRecordingsTest {
         first.save(study.data("P_1.vhdr"));
         study.run(BRAINVISION);
         assertThat(study.rows(Table.CHANNELS))
-                .filteredOn(row -> !row.text("status").equals("unused"))
-                .extracting(row -> row.text("channel"))
+                .filteredOn(row -> !row.text(STATUS).equals("unused"))
+                .extracting(row -> row.text(CHANNEL))
                 .isEqualTo(UntidyRecording.SITES);
         assertThat(Stream.of("Battery", "Gyro 1", "EQ.AF3", "open", "n.c.")
-                        .map(name -> study.channel(name).text("type")))
+                        .map(name -> study.channel(name).text(TYPE)))
                 .containsOnly("misc");
     }
 
@@ -155,7 +155,7 @@ class UntidyRecordingsTest {
         second.save(study.data("P_1.vhdr"));
         first.save(study.data("P_2.vhdr"));
         study.run(BRAINVISION + "filter.band = off\nepochs.reference = recorded");
-        assertThat(study.rows(Table.EPOCHS)).hasSize(36 * 16).allMatch(row -> row.number("sampling_rate_hz") == 128);
+        assertThat(study.rows(Table.EPOCHS)).hasSize(36 * 16).allMatch(row -> row.number(SAMPLING_RATE_HZ) == 128);
         assertThat(study.firstEpoch("Cz"))
                 .containsExactly(Arrays.copyOfRange(second.signal("Cz"), 320, 512), within(0.03f));
     }
@@ -172,7 +172,7 @@ class UntidyRecordingsTest {
         first.with("Port", line).save(study.data("P_1.vhdr"));
         study.run("recordings.pattern = \"{subject}_{run}.vhdr\"\nchannels.types.Port = trigger\ntriggers.mask = 0x0F");
         assertThat(study.rows(Table.TRIALS))
-                .extracting(row -> row.text("condition"))
+                .extracting(row -> row.text(CONDITION))
                 .hasSize(18)
                 .startsWith("a", "b", "a");
     }
@@ -185,12 +185,12 @@ class UntidyRecordingsTest {
                 + "conditions { a = [\"{Target code}\"], b = [\"{other}\"] }";
         study.run(settings);
         assertThat(study.rows(Table.TRIALS))
-                .extracting(row -> row.text("condition"))
+                .extracting(row -> row.text(CONDITION))
                 .startsWith("b", "a");
         assertThat(new Results(study.folder().resolve("out"))
                         .rows(Table.SUBJECTS)
                         .get(0)
-                        .text("group"))
+                        .text(GROUP))
                 .isEqualTo("poor");
 
         second.save(study.data("Q_1.edf"));

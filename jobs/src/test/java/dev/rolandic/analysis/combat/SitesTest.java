@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.combat;
 
+import static dev.rolandic.lake.Columns.*;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -52,38 +53,38 @@ class SitesTest {
     @ValueSource(strings = {"left", "right"})
     void theSitesDifferencesShrinkByNineTenthsAndTheGroupsStay(String side) {
         Predicate<Row> own =
-                row -> row.text("side").equals(side) && row.text("measure").equals("spectrum");
+                row -> row.text(SIDE).equals(side) && row.text(MEASURE).equals("spectrum");
         List<Row> sites = results.rows(Table.SITE_EFFECTS).stream().filter(own).toList();
-        assertThat(sites).hasSize(3).allMatch(row -> row.integer("subjects") >= 10);
-        assertThat(spread(sites, row -> row.number("mean_db"))).isGreaterThan(3);
-        assertThat(spread(sites, row -> row.number("harmonised_mean_db")))
-                .isLessThan(0.1 * spread(sites, row -> row.number("mean_db")));
-        assertThat(spread(sites, row -> Math.pow(row.number("harmonised_deviation_db"), 2)))
-                .isLessThan(0.1 * spread(sites, row -> Math.pow(row.number("deviation_db"), 2)));
+        assertThat(sites).hasSize(3).allMatch(row -> row.integer(SUBJECTS) >= 10);
+        assertThat(spread(sites, row -> row.number(MEAN_DB))).isGreaterThan(3);
+        assertThat(spread(sites, row -> row.number(HARMONISED_MEAN_DB)))
+                .isLessThan(0.1 * spread(sites, row -> row.number(MEAN_DB)));
+        assertThat(spread(sites, row -> Math.pow(row.number(HARMONISED_DEVIATION_DB), 2)))
+                .isLessThan(0.1 * spread(sites, row -> Math.pow(row.number(DEVIATION_DB), 2)));
         Map<String, String> groups = results.rows(Table.SUBJECTS).stream()
-                .collect(Collectors.toMap(row -> row.text("subject"), row -> row.text("group")));
+                .collect(Collectors.toMap(row -> row.text(SUBJECT), row -> row.text(GROUP)));
         Map<String, Double> means = results.rows(Table.HARMONISED).stream()
                 .filter(own)
                 .collect(Collectors.groupingBy(
-                        row -> groups.get(row.text("subject")),
-                        Collectors.averagingDouble(row -> row.number("harmonised_db"))));
+                        row -> groups.get(row.text(SUBJECT)),
+                        Collectors.averagingDouble(row -> row.number(HARMONISED_DB))));
         assertThat(means.get("patient") - means.get("control")).isCloseTo(3, within(1.5));
     }
 
     @Test
     void patientsFallHalfAsFar() {
         assertThat(results.rows(Table.BAND_TESTS))
-                .filteredOn(row -> row.text("test").equals("group")
-                        && !row.text("condition").startsWith(row.text("source"))
-                        && !row.text("condition").startsWith("all"))
+                .filteredOn(row -> row.text(TEST).equals("group")
+                        && !row.text(CONDITION).startsWith(row.text(SOURCE))
+                        && !row.text(CONDITION).startsWith("all"))
                 .hasSize(4)
                 .allSatisfy(row -> {
-                    assertThat(row.text("group")).isEqualTo("control − patient");
-                    assertThat(row.number("change")).isCloseTo(-2, within(0.6));
-                    assertThat(row.integer("df_error"))
+                    assertThat(row.text(GROUP)).isEqualTo("control − patient");
+                    assertThat(row.number(CHANGE)).isCloseTo(-2, within(0.6));
+                    assertThat(row.integer(DF_ERROR))
                             .as("less three sites, group and age")
-                            .isEqualTo(row.integer("subjects") - 5);
-                    assertThat(row.flag("significant")).isTrue();
+                            .isEqualTo(row.integer(SUBJECTS) - 5);
+                    assertThat(row.flag(SIGNIFICANT)).isTrue();
                 });
         assertThat(results.folder().resolve("report/index.html"))
                 .content(UTF_8)
@@ -97,8 +98,8 @@ class SitesTest {
                 Stream.concat(
                                 Stream.of("subject\tgroup"),
                                 results.rows(Table.SUBJECTS).stream()
-                                        .map(row -> row.text("subject") + "\t"
-                                                + row.text("site").endsWith("a")))
+                                        .map(row -> row.text(SUBJECT) + "\t"
+                                                + row.text(SITE).endsWith("a")))
                         .toList());
         assertThat(Cli.run(study, folder.resolve("other"), "--set", "recordings.participants=confounded.tsv")
                         .exits(2)

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.components;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -51,9 +52,9 @@ class ClusteringTest {
         return new Component(
                 new Session(subject, session),
                 Positions.put(Table.DIPOLES.row(), new Vector3D(x, 0, 0))
-                        .with("residual_variance", 0.1)
-                        .with("common_map", new double[] {2 * sign, -sign, -sign}),
-                Table.SPECTRA.row().with("frequencies_hz", new double[] {10}).with("power_db", new double[] {x}));
+                        .with(RESIDUAL_VARIANCE, 0.1)
+                        .with(COMMON_MAP, new double[] {2 * sign, -sign, -sign}),
+                Table.SPECTRA.row().with(FREQUENCIES_HZ, new double[] {10}).with(POWER_DB, new double[] {x}));
     }
 
     @Test
@@ -65,8 +66,8 @@ class ClusteringTest {
                         component("a", "1", 20, 1),
                         component("a", "2", 30, -1),
                         component("b", "1", 60, 1)));
-        assertThat(cluster.integer("subjects")).isEqualTo(2);
-        assertThat(cluster.number("x_mm")).isCloseTo(40, within(1e-9));
-        assertThat(cluster.doubles("map")).containsExactly(new double[] {2, -1, -1}, within(1e-6));
+        assertThat(cluster.integer(SUBJECTS)).isEqualTo(2);
+        assertThat(cluster.number(X_MM)).isCloseTo(40, within(1e-9));
+        assertThat(cluster.doubles(MAP)).containsExactly(new double[] {2, -1, -1}, within(1e-6));
     }
 }

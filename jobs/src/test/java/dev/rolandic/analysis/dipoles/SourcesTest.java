@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.dipoles;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rolandic.SharedData;
@@ -46,7 +47,7 @@ class SourcesTest {
     }
 
     private static double fromPlantedMm(Row row) {
-        return Positions.of(row).distance(new Vector3D(row.text("side").equals("left") ? -39 : 39, -18, 50));
+        return Positions.of(row).distance(new Vector3D(row.text(SIDE).equals("left") ? -39 : 39, -18, 50));
     }
 
     @Test
@@ -84,23 +85,23 @@ class SourcesTest {
         Cli.run(study, output).exits(0);
         Results results = new Results(output);
         List<Row> mu = results.rows(Table.MU_COMPONENTS).stream()
-                .filter(row -> row.flag("accepted"))
+                .filter(row -> row.flag(ACCEPTED))
                 .toList();
         assertThat(mu)
                 .filteredOn(row -> fromPlantedMm(row) < 15)
                 .hasSize(12)
-                .allSatisfy(row -> assertThat(results.rows(Table.DIPOLES, row.text("subject"))
-                                .get(row.integer("component") - 1)
-                                .integer("brodmann"))
+                .allSatisfy(row -> assertThat(results.rows(Table.DIPOLES, row.text(SUBJECT))
+                                .get(row.integer(COMPONENT) - 1)
+                                .integer(BRODMANN))
                         .isIn(1, 2, 3, 4, 6));
         assertThat(results.rows(Table.SLORETA_PEAKS)).hasSize(2).allSatisfy(peak -> {
             assertThat(fromPlantedMm(peak)).isLessThan(12);
-            assertThat(peak.integer("brodmann")).isIn(1, 2, 3, 4, 6);
-            assertThat(peak.has("p_adjusted")).isFalse();
-            assertThat((long) peak.integer("subjects"))
+            assertThat(peak.integer(BRODMANN)).isIn(1, 2, 3, 4, 6);
+            assertThat(peak.has(P_ADJUSTED)).isFalse();
+            assertThat((long) peak.integer(SUBJECTS))
                     .isEqualTo(mu.stream()
-                            .filter(row -> row.text("side").equals(peak.text("side")))
-                            .map(row -> row.text("subject"))
+                            .filter(row -> row.text(SIDE).equals(peak.text(SIDE)))
+                            .map(row -> row.text(SUBJECT))
                             .distinct()
                             .count());
         });

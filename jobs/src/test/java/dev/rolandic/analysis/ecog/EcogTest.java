@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.ecog;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -64,10 +65,10 @@ class EcogTest {
         Lake lake = Lake.readOnly(Location.of(results.folder().toString()));
         Session session = new Session("testsub", "EphysMedOff");
         Map<String, List<Double>> ratios = new HashMap<>();
-        for (List<Row> trials : Row.groups(lake.read(Table.ENVELOPES, session), "band", "channel")) {
+        for (List<Row> trials : Row.groups(lake.read(Table.ENVELOPES, session), BAND, CHANNEL)) {
             double[] mean = Descriptive.meanOfRows(
-                    trials.stream().map(row -> row.doubles("samples")).toList());
-            ratios.computeIfAbsent(trials.get(0).text("band"), band -> new ArrayList<>())
+                    trials.stream().map(row -> row.doubles(SAMPLES)).toList());
+            ratios.computeIfAbsent(trials.get(0).text(BAND), band -> new ArrayList<>())
                     .add(Arrays.stream(mean, 150, 200).sum()
                             / Arrays.stream(mean, 0, 50).sum());
         }
@@ -76,7 +77,7 @@ class EcogTest {
         assertThat(ratios.get("beta"))
                 .hasSize(6)
                 .allSatisfy(ratio -> assertThat(ratio).isBetween(0.2, 0.66));
-        assertThat(lake.read(Table.CONTACTS, session).get(0).number("x_mm")).isCloseTo(37.318, within(0.001));
+        assertThat(lake.read(Table.CONTACTS, session).get(0).number(X_MM)).isCloseTo(37.318, within(0.001));
         // Three trials have eight arrangements of signs.
         assertThat(results.summary().get("warnings").toString()).contains("the smallest p that 3 trials", "0.25");
 
@@ -99,11 +100,11 @@ class EcogTest {
                         "--set",
                         "channels.bad=[ECOG_RIGHT_0, ECOG_RIGHT_1, ECOG_RIGHT_2, ECOG_RIGHT_3]")
                 .exits(0);
-        assertThat(lake.read(Table.CONTACTS, session).get(0).number("x_mm")).isEqualTo(40);
+        assertThat(lake.read(Table.CONTACTS, session).get(0).number(X_MM)).isEqualTo(40);
         assertThat(lake.read(Table.CHANNELS, session))
-                .filteredOn(row -> row.text("channel").matches("ECOG_RIGHT_[45]"))
+                .filteredOn(row -> row.text(CHANNEL).matches("ECOG_RIGHT_[45]"))
                 .hasSize(2)
-                .allMatch(row -> row.text("reason").contains("too few for a common average"));
+                .allMatch(row -> row.text(REASON).contains("too few for a common average"));
     }
 
     @Test
@@ -116,8 +117,8 @@ class EcogTest {
                 }
                 """, "--input", SharedData.path("data/speech-ecog-kernels"));
         List<Row> both = results.rows(Table.CLUSTERINGS);
-        assertThat(both).hasSize(2).allMatch(row -> row.integer("electrodes") == 457 && row.integer("clusters") == 6);
-        assertThat(both.get(1).number("spread_mm")).isLessThan(both.get(0).number("spread_mm"));
+        assertThat(both).hasSize(2).allMatch(row -> row.integer(ELECTRODES) == 457 && row.integer(CLUSTERS) == 6);
+        assertThat(both.get(1).number(SPREAD_MM)).isLessThan(both.get(0).number(SPREAD_MM));
         assertThat(results.where(Table.PROFILE_COUNTS, "name", "pmHG")).isNotEmpty();
         try (Viewer viewer = new Viewer()) {
             assertThat(viewer.open(results.folder()).innerText("main")).contains("Anatomically constrained");
@@ -142,10 +143,10 @@ class EcogTest {
         Files.writeString(folder.resolve("responses.csv"), table);
         Results results = run("profiles.imported.file = responses.csv");
         assertThat(results.rows(Table.PROFILES))
-                .allMatch(row -> row.flag("canonical")
-                        && row.text("shape").equals("symmetric")
-                        && Math.abs(row.number("onset_s") - 0.25) < 0.03)
-                .extracting(row -> row.flag("suppression"))
+                .allMatch(row -> row.flag(CANONICAL)
+                        && row.text(SHAPE).equals("symmetric")
+                        && Math.abs(row.number(ONSET_S) - 0.25) < 0.03)
+                .extracting(row -> row.flag(SUPPRESSION))
                 .containsExactlyInAnyOrder(true, false);
         Cli.run(results.folder().resolve("study.conf"), results.folder()).exits(0);
         assertThat(results.computed()).isEmpty();
@@ -173,16 +174,16 @@ class EcogTest {
         JsonNode truth = new ObjectMapper()
                 .readTree(folder.resolve("truth.json").toFile())
                 .get("subjects");
-        Function<Row, String> planted = row -> truth.get(row.text("subject"))
+        Function<Row, String> planted = row -> truth.get(row.text(SUBJECT))
                 .get("contacts")
-                .get(row.text("channel"))
+                .get(row.text(CHANNEL))
                 .asText();
 
         List<Row> electrodes = results.rows(Table.ELECTRODES);
         Map<Boolean, Double> found = electrodes.stream()
                 .collect(Collectors.partitioningBy(
                         row -> planted.apply(row).contains("-"),
-                        Collectors.averagingInt(row -> row.flag("responsive") ? 1 : 0)));
+                        Collectors.averagingInt(row -> row.flag(RESPONSIVE) ? 1 : 0)));
         assertThat(found.get(true)).isGreaterThanOrEqualTo(0.9);
         assertThat(found.get(false)).isLessThanOrEqualTo(0.05);
         assertThat(electrodes).hasSizeGreaterThan(970).extracting(planted).doesNotContain("flat", "spikes");
@@ -192,7 +193,7 @@ class EcogTest {
             assertThat(new Overlap(
                                     names.stream().mapToInt(names::indexOf).toArray(),
                                     members.stream()
-                                            .mapToInt(row -> row.integer("cluster"))
+                                            .mapToInt(row -> row.integer(CLUSTER))
                                             .toArray())
                             .adjustedRand())
                     .as(alignment)
@@ -201,18 +202,18 @@ class EcogTest {
         assertThatLinksJoinTheSamePlantedProfile(results, planted);
         for (String subject : List.of("S001", "S003", "S004", "S005")) {
             for (Row trial : results.rows(Table.TRIALS, subject)) {
-                JsonNode latency = truth.get(subject).get("voice_latency_s").get(trial.integer("epoch") - 1);
+                JsonNode latency = truth.get(subject).get("voice_latency_s").get(trial.integer(EPOCH) - 1);
                 assertThat(trial)
                         .matches(row -> latency.isNull()
-                                ? "no response".equals(row.value("reason"))
-                                : row.flag("kept") && Math.abs(row.number("response_s") - latency.asDouble()) <= 0.02);
+                                ? "no response".equals(row.value(REASON))
+                                : row.flag(KEPT) && Math.abs(row.number(RESPONSE_S) - latency.asDouble()) <= 0.02);
             }
         }
         Kept.study("ecog", results.folder());
         List<Row> corrected = results.rows(Table.TRIALS, "S002");
-        assertThat(corrected.get(0).number("onset_s") + corrected.get(0).number("response_s"))
+        assertThat(corrected.get(0).number(ONSET_S) + corrected.get(0).number(RESPONSE_S))
                 .isCloseTo(4.1, within(1e-9));
-        assertThat(corrected.get(1).text("reason")).isEqualTo("dropped in voice.corrections");
+        assertThat(corrected.get(1).text(REASON)).isEqualTo("dropped in voice.corrections");
         try (Viewer viewer = new Viewer()) {
             viewer.open(results.folder()).click("td a");
             viewer.page.waitForSelector("h2:text('Voice onsets')");
@@ -237,27 +238,27 @@ class EcogTest {
         List<Row> motor = results.rows(Table.ELECTRODES).stream()
                 .filter(row -> planted.apply(row).equals("ME-sn"))
                 .toList();
-        assertThat(motor.stream().filter(row -> row.flag("responsive_voice")).count())
+        assertThat(motor.stream().filter(row -> row.flag(RESPONSIVE_VOICE)).count())
                 .isGreaterThan(motor.stream()
-                        .filter(row -> row.flag("responsive_stimulus"))
+                        .filter(row -> row.flag(RESPONSIVE_STIMULUS))
                         .count());
     }
 
     private static void assertThatLinksJoinTheSamePlantedProfile(Results results, Function<Row, String> planted) {
         Map<String, Map<String, Long>> counts = results.rows(Table.PROFILE_MEMBERS).stream()
                 .collect(Collectors.groupingBy(
-                        row -> row.text("clustering") + row.integer("cluster"),
+                        row -> row.text(CLUSTERING) + row.integer(CLUSTER),
                         Collectors.groupingBy(planted, Collectors.counting())));
         Function<Row, String> commonest = row -> Collections.max(
-                        counts.getOrDefault(row.text("clustering") + row.integer("cluster"), Map.of())
+                        counts.getOrDefault(row.text(CLUSTERING) + row.integer(CLUSTER), Map.of())
                                 .entrySet(),
                         Map.Entry.comparingByValue())
                 .getKey();
         List<List<Row>> joint = Row.groups(
                 results.rows(Table.PROFILES).stream()
-                        .filter(row -> row.has("joint_profile"))
+                        .filter(row -> row.has(JOINT_PROFILE))
                         .toList(),
-                "joint_profile");
+                JOINT_PROFILE);
         assertThat(joint)
                 .allSatisfy(rows ->
                         assertThat(rows.stream().map(commonest).distinct()).hasSize(1));

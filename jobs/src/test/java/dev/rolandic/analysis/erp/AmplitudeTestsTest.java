@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rolandic.NullStudies;
@@ -30,7 +31,7 @@ class AmplitudeTestsTest {
 
     /** In the first cell, the patients' response to the novel sound is larger by the given µV. */
     private static List<Row> study(List<String> conditions, double microvolts, Random random) {
-        Map<String, Map<String, String>> facts = new TreeMap<>();
+        Map<String, Map<String, String>> attributes = new TreeMap<>();
         Map<String, double[][]> values = new TreeMap<>();
         for (int i = 0; i < 32; i++) {
             boolean patient = i < 8;
@@ -43,7 +44,7 @@ class AmplitudeTestsTest {
                             .toArray())
                     .toArray(double[][]::new);
             own[0][0] += patient ? microvolts : 0;
-            facts.put("s" + i, Map.of("group", patient ? "patient" : "control"));
+            attributes.put("s" + i, Map.of("group", patient ? "patient" : "control"));
             values.put("s" + i, own);
         }
         StatisticsSettings settings = new StatisticsSettings(
@@ -63,13 +64,13 @@ class AmplitudeTestsTest {
                 NullStudies.ALPHA,
                 false,
                 0.05);
-        return new AmplitudeTests(Map.of(), settings, new People(facts), random.nextLong())
+        return new AmplitudeTests(Map.of(), settings, new People(attributes), random.nextLong())
                 .test(Table.ERP_TESTS, values, Collections.nCopies(CELLS, UnaryOperator.identity()), false);
     }
 
     private static List<Row> contrast(String name, int conditions, double microvolts, Random random) {
         return study(List.of("novel", "standard", "deviant").subList(0, conditions), microvolts, random).stream()
-                .filter(row -> row.text("contrast").equals(name))
+                .filter(row -> row.text(CONTRAST).equals(name))
                 .toList();
     }
 
@@ -86,17 +87,17 @@ class AmplitudeTestsTest {
     @Tag("slow")
     void everyPKeepsItsLevelAndEveryIntervalCovers(String name, int conditions, double share) {
         NULLS.assertCalibrated(
-                random -> contrast(name, conditions, 0, random).get(0).number("p"));
+                random -> contrast(name, conditions, 0, random).get(0).number(P));
         NULLS.assertValid(random -> contrast(name, conditions, 0, random).stream()
-                .mapToDouble(row -> row.number("p_fdr"))
+                .mapToDouble(row -> row.number(P_FDR))
                 .min()
                 .orElseThrow());
         EFFECTS.assertFinds(
-                0.8, random -> contrast(name, conditions, 20, random).get(0).number("p"));
+                0.8, random -> contrast(name, conditions, 20, random).get(0).number(P));
         if (!Double.isNaN(share)) {
             // Over everyone, a shift of one fixed group is no random sample, so that interval is tried at zero.
             double planted = name.startsWith("patient") ? 3 : 0;
-            Function<Row, Range> interval = row -> new Range(row.number("ci_low"), row.number("ci_high"));
+            Function<Row, Range> interval = row -> new Range(row.number(CI_LOW), row.number(CI_HIGH));
             NULLS.assertCovers(
                     share * planted,
                     random -> interval.apply(
@@ -108,15 +109,15 @@ class AmplitudeTestsTest {
     void groupsAreComparedByWelchsStatisticAndEachRowSaysWhatIsSubtracted() {
         List<Row> rows = study(List.of("novel", "standard"), 40, new Random(1));
         assertThat(rows)
-                .filteredOn(row -> !row.text("test").equals("pair"))
+                .filteredOn(row -> !row.text(TEST).equals("pair"))
                 .isNotEmpty()
-                .allMatch(row -> row.number("df_welch") < 30);
+                .allMatch(row -> row.number(DF_WELCH) < 30);
         assertThat(rows)
-                .allMatch(row -> row.text("contrast").contains(" − ")
-                        && new Range(row.number("ci_low"), row.number("ci_high")).contains(row.number("change")));
+                .allMatch(row -> row.text(CONTRAST).contains(" − ")
+                        && new Range(row.number(CI_LOW), row.number(CI_HIGH)).contains(row.number(CHANGE)));
         assertThat(contrast("patient: novel − standard", 2, 40, new Random(1))
                         .get(0)
-                        .number("change"))
+                        .number(CHANGE))
                 .isBetween(35.0, 45.0);
     }
 }

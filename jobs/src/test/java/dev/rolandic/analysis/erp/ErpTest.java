@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.erp;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -75,13 +76,13 @@ class ErpTest {
                             "peak",
                             parts[2])
                     .get(0);
-            assertThat(peak.number("amplitude")).as(known).isCloseTo(Double.parseDouble(parts[3]), within(0.05));
-            assertThat(peak.number("latency_ms")).as(known).isCloseTo(Double.parseDouble(parts[4]), within(2.0));
-            assertThat(peak.integer("subjects")).isEqualTo(32);
+            assertThat(peak.number(AMPLITUDE)).as(known).isCloseTo(Double.parseDouble(parts[3]), within(0.05));
+            assertThat(peak.number(LATENCY_MS)).as(known).isCloseTo(Double.parseDouble(parts[4]), within(2.0));
+            assertThat(peak.integer(SUBJECTS)).isEqualTo(32);
         }
         assertThat(results.rows(Table.AVERAGES, "01"))
-                .filteredOn(row -> row.text("condition").equals("standard"))
-                .allMatch(row -> row.integer("trials") == 437);
+                .filteredOn(row -> row.text(CONDITION).equals("standard"))
+                .allMatch(row -> row.integer(TRIALS) == 437);
         assertThat(results.where(
                         Table.ERP_CLUSTER_MEMBERS,
                         "measure",
@@ -92,9 +93,9 @@ class ErpTest {
                         "frontocentral",
                         "condition",
                         "standard"))
-                .anyMatch(row -> new Range(85, 115).contains(row.number("latency_ms"))
-                        && row.number("amplitude") < 0
-                        && row.integer("contributors") > 16);
+                .anyMatch(row -> new Range(85, 115).contains(row.number(LATENCY_MS))
+                        && row.number(AMPLITUDE) < 0
+                        && row.integer(CONTRIBUTORS) > 16);
         assertThat(results.where(
                                 Table.ERP_CLUSTERS,
                                 "measure",
@@ -106,12 +107,12 @@ class ErpTest {
                                 "condition",
                                 "standard")
                         .get(0)
-                        .number("amplitude"))
+                        .number(AMPLITUDE))
                 .isLessThan(-4.12 / 2);
         // 28 electrodes less their mean.
         assertThat(results.where(Table.ERP_DECOMPOSITIONS, "measure", "csd"))
                 .hasSize(2)
-                .allMatch(row -> row.texts("channel_names").size() == 81 && row.integer("components") == 27);
+                .allMatch(row -> row.texts(CHANNEL_NAMES).size() == 81 && row.integer(COMPONENTS) == 27);
         assertThat(results.where(
                                 Table.ERP_TESTS,
                                 "measure",
@@ -125,7 +126,7 @@ class ErpTest {
                                 "condition",
                                 "standard")
                         .get(0))
-                .matches(row -> row.flag("significant") && row.number("change") < 0);
+                .matches(row -> row.flag(SIGNIFICANT) && row.number(CHANGE) < 0);
         assertBackProjectionsAddUp(results);
         Kept.study("erp", results.folder());
 
@@ -140,21 +141,21 @@ class ErpTest {
     private static void assertBackProjectionsAddUp(Results results) {
         int cz = results.where(Table.ERP_DECOMPOSITIONS, "measure", "erp")
                 .get(0)
-                .texts("channel_names")
+                .texts(CHANNEL_NAMES)
                 .indexOf("Cz");
         List<Row> components = results.where(Table.ERP_COMPONENTS, "measure", "erp", "decomposed", "adults");
         double[] sum = new double[500];
         results.where(Table.ERP_ACTIVATIONS, "measure", "erp", "subject", "01", "condition", "novel")
                 .forEach(row -> Matrices.addScaled(
-                        sum, components.get(row.integer("component") - 1).doubles("map")[cz], row.doubles("samples")));
+                        sum, components.get(row.integer(COMPONENT) - 1).doubles(MAP)[cz], row.doubles(SAMPLES)));
         assertThat(sum)
                 .containsExactly(
                         results.rows(Table.AVERAGES, "01").stream()
-                                .filter(row -> List.of(row.text("measure"), row.text("condition"), row.text("channel"))
+                                .filter(row -> List.of(row.text(MEASURE), row.text(CONDITION), row.text(CHANNEL))
                                         .equals(List.of("erp", "novel", "Cz")))
                                 .findFirst()
                                 .orElseThrow()
-                                .doubles("samples"),
+                                .doubles(SAMPLES),
                         within(0.01));
     }
 
@@ -204,7 +205,7 @@ class ErpTest {
                 .contains("Set one rate for all");
         assertThat(Cli.run(study, results.folder()).exits(0).err()).contains("caps differ");
         assertThat(results.where(Table.ERP_AVERAGES, "measure", "erp", "channel", "Cz", "condition", "left").stream()
-                        .mapToInt(row -> row.integer("subjects"))
+                        .mapToInt(row -> row.integer(SUBJECTS))
                         .sum())
                 .isEqualTo(4);
         assertDensityIsThatOfTheSharedVoltages(results);
@@ -221,19 +222,19 @@ class ErpTest {
 
     /** The Laplacian is linear, so this holds exactly if everyone's was taken on the same electrodes. */
     private static void assertDensityIsThatOfTheSharedVoltages(Results results) {
-        List<Row> voltages = Row.groups(results.where(Table.ERP_AVERAGES, "measure", "erp"), "group", "condition")
+        List<Row> voltages = Row.groups(results.where(Table.ERP_AVERAGES, "measure", "erp"), GROUP, CONDITION)
                 .get(0);
-        List<Row> densities = Row.groups(results.where(Table.ERP_AVERAGES, "measure", "csd"), "group", "condition")
+        List<Row> densities = Row.groups(results.where(Table.ERP_AVERAGES, "measure", "csd"), GROUP, CONDITION)
                 .get(0);
         List<Vector3D> sites = AveragesStep.electrodes(voltages).sites();
         assertThat(densities.stream()
-                        .mapToDouble(row -> row.floats("samples")[50])
+                        .mapToDouble(row -> row.floats(SAMPLES)[50])
                         .toArray())
                 .containsExactly(
                         Matrices.multiply(
                                 SphericalSpline.sourceDensity(sites, sites),
                                 voltages.stream()
-                                        .mapToDouble(row -> row.floats("samples")[50])
+                                        .mapToDouble(row -> row.floats(SAMPLES)[50])
                                         .toArray()),
                         within(1e-4));
     }
@@ -250,47 +251,47 @@ class ErpTest {
                 new ObjectMapper().readTree(folder.resolve("truth.json").toFile());
 
         assertThat(results.where(Table.ERP_PEAKS, "measure", "erp", "channel", "Cz", "condition", "standard-atta"))
-                .filteredOn(row -> row.text("peak").equals("N1"))
+                .filteredOn(row -> row.text(PEAK).equals("N1"))
                 .singleElement()
-                .matches(row -> row.number("amplitude") > 0);
+                .matches(row -> row.number(AMPLITUDE) > 0);
         assertThat(results.rows(Table.CHANNELS, "S001"))
-                .filteredOn(row -> row.flag("interpolated"))
-                .extracting(row -> row.text("channel"))
+                .filteredOn(row -> row.flag(INTERPOLATED))
+                .extracting(row -> row.text(CHANNEL))
                 .containsExactlyElementsOf(truth.at("/bad_channels/S001")
                         .valueStream()
                         .map(JsonNode::asText)
                         .toList());
         List<Row> trials = results.rows(Table.TRIALS, "S001");
         assertThat(trials)
-                .filteredOn(row -> row.text("condition").equals("standard-atta"))
+                .filteredOn(row -> row.text(CONDITION).equals("standard-atta"))
                 .hasSize(2 * 18);
-        assertThat(trials).filteredOn(row -> row.flag("blink")).hasSizeGreaterThan(20);
+        assertThat(trials).filteredOn(row -> row.flag(BLINK)).hasSizeGreaterThan(20);
         // The background alone passes the limit now and then. A corrected blink must add nothing to that.
         Map<Boolean, Double> kept = IntStream.rangeClosed(1, 20)
                 .mapToObj(i -> results.rows(Table.TRIALS, "S0" + i / 10 + i % 10))
                 .flatMap(List::stream)
                 .collect(Collectors.partitioningBy(
-                        row -> row.flag("blink"), Collectors.averagingDouble(row -> row.flag("kept") ? 1 : 0)));
+                        row -> row.flag(BLINK), Collectors.averagingDouble(row -> row.flag(KEPT) ? 1 : 0)));
         assertThat(kept.get(true)).isCloseTo(kept.get(false), within(0.03));
 
         List<Row> components = results.where(Table.ERP_COMPONENTS, "measure", "erp");
         // From so few trials N1b is not found, the vertex wave is not significant, and N1a's map has |r| under 0.9.
         assertThat(results.where(Table.ERP_CLUSTER_MEMBERS, "measure", "erp", "cluster", "N1a", "condition", "eq-atta"))
-                .anyMatch(member -> new Range(70, 90).contains(member.number("latency_ms")));
+                .anyMatch(member -> new Range(70, 90).contains(member.number(LATENCY_MS)));
         BiFunction<Row, String, Double> likeness = (component, generator) -> Math.abs(Descriptive.correlation(
-                component.doubles("map"), SharedData.numbers(truth.at("/generators/" + generator + "/map"))));
+                component.doubles(MAP), SharedData.numbers(truth.at("/generators/" + generator + "/map"))));
         assertThat(components).anyMatch(component -> likeness.apply(component, "vertex") > 0.9);
         assertThat(results.where(Table.ERP_CLUSTER_MEMBERS, "measure", "erp", "cluster", "N1c", "condition", "eq-atta"))
                 .anySatisfy(member -> {
-                    assertThat(likeness.apply(components.get(member.integer("component") - 1), "N1c"))
+                    assertThat(likeness.apply(components.get(member.integer(COMPONENT) - 1), "N1c"))
                             .isGreaterThan(0.9);
-                    assertThat(member.number("latency_ms")).isCloseTo(168, within(10.0));
+                    assertThat(member.number(LATENCY_MS)).isCloseTo(168, within(10.0));
                 });
         assertThat(results.where(Table.ERP_CLUSTERS, "measure", "erp", "cluster", "frontal-145"))
                 .isEmpty();
         assertThat(results.rows(Table.ERP_CLUSTERS))
-                .extracting(row -> row.text("cluster"))
+                .extracting(row -> row.text(CLUSTER))
                 .doesNotContain("frontal-110", "frontal-145", "parietal-112", "Ta");
-        assertThat(results.rows(Table.ERP_CLUSTER_MEMBERS)).allMatch(row -> row.number("p_corrected") <= 0.05);
+        assertThat(results.rows(Table.ERP_CLUSTER_MEMBERS)).allMatch(row -> row.number(P_CORRECTED) <= 0.05);
     }
 }

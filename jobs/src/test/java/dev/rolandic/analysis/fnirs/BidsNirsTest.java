@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.fnirs;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -55,10 +56,10 @@ class BidsNirsTest {
                         .err())
                 .contains("35 mm apart", "the table was followed");
         List<Row> pairs = study.rows(Table.FNIRS_CHANNELS);
-        assertThat(pairs).extracting(row -> row.flag("kept")).containsExactly(true, true, false);
-        assertThat(pairs.get(1).number("separation_mm")).isCloseTo(35, within(1e-6));
-        assertThat(pairs.get(1).doubles("position")).containsExactly(new double[] {-17.5, 20, 90}, within(1e-4));
-        double[] hbo = study.rows(Table.FNIRS).get(0).doubles("samples");
+        assertThat(pairs).extracting(row -> row.flag(KEPT)).containsExactly(true, true, false);
+        assertThat(pairs.get(1).number(SEPARATION_MM)).isCloseTo(35, within(1e-6));
+        assertThat(pairs.get(1).doubles(POSITION)).containsExactly(new double[] {-17.5, 20, 90}, within(1e-4));
+        double[] hbo = study.rows(Table.FNIRS).get(0).doubles(SAMPLES);
         assertThat(IntStream.range(0, hbo.length)
                         .filter(t -> Double.isNaN(hbo[t]))
                         .toArray())

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.fnirs;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -7,6 +8,7 @@ import dev.rolandic.cli.Cli;
 import dev.rolandic.cli.Results;
 import dev.rolandic.format.mat.MatWriter;
 import dev.rolandic.format.mat.MatWriter.Array;
+import dev.rolandic.lake.Columns;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import java.io.IOException;
@@ -64,11 +66,11 @@ class NirsGapsTest {
                         "interpolation (of 600 samples: 4 in S2_D2)",
                         "no haemoglobin values (of 600 samples: 30 in S3_D3)");
         List<Row> pairs = results.rows(Table.FNIRS_CHANNELS, "P1");
-        assertThat(pairs).extracting(row -> row.flag("kept")).containsExactly(true, true, true, false);
-        assertThat(pairs.get(3).text("reason")).contains("120 of its 600 samples");
+        assertThat(pairs).extracting(row -> row.flag(KEPT)).containsExactly(true, true, true, false);
+        assertThat(pairs.get(3).text(REASON)).contains("120 of its 600 samples");
         List<double[]> hbo = results.rows(Table.FNIRS, "P1").stream()
-                .filter(row -> row.text("chromophore").equals("HbO"))
-                .map(row -> row.doubles("samples"))
+                .filter(row -> row.text(CHROMOPHORE).equals("HbO"))
+                .map(row -> row.doubles(Columns.SAMPLES))
                 .toList();
         double peak = Math.abs(hbo.get(0)[300]);
         assertThat(hbo.get(1)).containsExactly(hbo.get(0), within(0.01 * peak));

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.ica;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -51,7 +52,7 @@ class ComponentsTest {
         List<Boolean> recovered = new ArrayList<>();
         for (String subject : subjects) {
             List<String> used =
-                    results.rows(Table.DECOMPOSITIONS, subject).get(0).texts("channel_names");
+                    results.rows(Table.DECOMPOSITIONS, subject).get(0).texts(CHANNEL_NAMES);
             List<Row> components = results.rows(Table.COMPONENTS, subject);
             for (JsonNode expected : reference.get(subject)) {
                 double[] whole = SharedData.numbers(expected.get("map"));
@@ -59,7 +60,7 @@ class ComponentsTest {
                         .mapToDouble(name -> whole[channels.indexOf(StandardSites.key(name))])
                         .toArray();
                 recovered.add(components.stream()
-                        .anyMatch(row -> Math.abs(Descriptive.correlation(row.doubles("map"), map)) >= 0.9));
+                        .anyMatch(row -> Math.abs(Descriptive.correlation(row.doubles(MAP), map)) >= 0.9));
             }
         }
         assertThat(Collections.frequency(recovered, true))

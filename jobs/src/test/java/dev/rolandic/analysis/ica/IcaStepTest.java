@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.ica;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -52,16 +53,16 @@ class IcaStepTest {
         assertThat(data.rows(Table.COMPONENTS)).hasSize(32);
 
         Row muscle =
-                Collections.max(data.rows(Table.COMPONENTS), Comparator.comparingDouble(row -> row.doubles("map")[32]));
+                Collections.max(data.rows(Table.COMPONENTS), Comparator.comparingDouble(row -> row.doubles(MAP)[32]));
         assertThat(Descriptive.correlation(
-                        new PlacedChannels(Decomposition.positions(data)).pick(muscle.doubles("map")),
+                        new PlacedChannels(Decomposition.positions(data)).pick(muscle.doubles(MAP)),
                         session.source("left muscle").map()))
                 .isGreaterThan(0.98);
 
         float[][] stored = CleanEpochs.of(data, Decomposition.channels(data)).data()[5];
         float[][] rebuilt = Matrices.mix(
                 Matrices.transpose(data.rows(Table.COMPONENTS).stream()
-                        .map(row -> row.doubles("map"))
+                        .map(row -> row.doubles(MAP))
                         .toArray(double[][]::new)),
                 Decomposition.activations(data).data()[5]);
         double typical = Descriptive.median(MuSubject.CHANNELS.stream()

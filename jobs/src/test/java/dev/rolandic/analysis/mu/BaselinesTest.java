@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -50,7 +51,7 @@ class BaselinesTest {
                         })
                         .toList())
                 .stream()
-                .filter(row -> row.text("contrast").equals(contrast))
+                .filter(row -> row.text(CONTRAST).equals(contrast))
                 .findFirst()
                 .orElseThrow();
     }
@@ -59,25 +60,25 @@ class BaselinesTest {
     void aChangeOfGainIsNoChangeFromBaseline() {
         NullStudies nulls = new NullStudies(1000, 1);
         nulls.assertCalibrated(
-                random -> test("second − baseline", GAIN_DB, 0, random).number("p"));
+                random -> test("second − baseline", GAIN_DB, 0, random).number(P));
         nulls.assertCovers(-1, random -> {
             Row row = test("second − baseline", GAIN_DB, -1, random);
-            return new Range(row.number("ci_low"), row.number("ci_high"));
+            return new Range(row.number(CI_LOW), row.number(CI_HIGH));
         });
         new NullStudies(50, 2)
                 .assertFinds(
                         0.9,
                         random ->
-                                test("second − baseline", GAIN_DB, -0.5, random).number("p"));
+                                test("second − baseline", GAIN_DB, -0.5, random).number(P));
     }
 
     @Test
     void aContrastThatHoldsTheGainSaysSo() {
         Row pair = test("first − second", GAIN_DB, 0, new Random(1));
-        assertThat(pair.number("baseline_change")).isCloseTo(-GAIN_DB, within(0.1));
-        assertThat(pair.text("note")).contains("differ in the baseline", "ersp.shared-baseline");
+        assertThat(pair.number(BASELINE_CHANGE)).isCloseTo(-GAIN_DB, within(0.1));
+        assertThat(pair.text(NOTE)).contains("differ in the baseline", "ersp.shared-baseline");
         assertThat(new NullStudies(200, 3)
-                        .countOf(random -> test("first − second", 0, -1, random).flag("baselines_differ")))
+                        .countOf(random -> test("first − second", 0, -1, random).flag(BASELINES_DIFFER)))
                 .isLessThan(20);
     }
 }

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -54,11 +55,11 @@ class GainTest {
                 .contains("early − late: The conditions differ in the baseline");
         assertThat(results.where(Table.BAND_TESTS, "test", "baseline"))
                 .hasSize(8)
-                .noneMatch(row -> row.flag("significant"));
+                .noneMatch(row -> row.flag(SIGNIFICANT));
         assertThat(results.where(Table.BAND_TESTS, "test", "pair")).hasSize(4).allSatisfy(row -> {
-            assertThat(row.number("baseline_change")).isCloseTo(-20 * Math.log10(0.8), within(1.0));
+            assertThat(row.number(BASELINE_CHANGE)).isCloseTo(-20 * Math.log10(0.8), within(1.0));
             assertThat(Files.readString(results.folder().resolve("report/index.html")))
-                    .contains(Text.number(row.number("tested_change"), 3) + " (" + Text.number(row.number("ci_low"), 3)
+                    .contains(Text.number(row.number(TESTED_CHANGE), 3) + " (" + Text.number(row.number(CI_LOW), 3)
                             + " to ");
         });
     }

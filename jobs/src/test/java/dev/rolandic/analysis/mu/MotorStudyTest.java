@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -50,10 +51,10 @@ class MotorStudyTest {
     @CsvSource({"left,-40,-15,49", "right,39,-19,46"})
     void muIsFoundInMostPeopleAndFallsWithMovement(String side, double x, double y, double z) {
         Row cluster = results().rows(Table.MU_CLUSTERS).stream()
-                .filter(row -> row.text("side").equals(side))
+                .filter(row -> row.text(SIDE).equals(side))
                 .findFirst()
                 .orElseThrow();
-        assertThat(cluster.integer("subjects")).isGreaterThanOrEqualTo(6);
+        assertThat(cluster.integer(SUBJECTS)).isGreaterThanOrEqualTo(6);
         assertThat(Positions.of(cluster).distance(new Vector3D(x, y, z))).isLessThan(15);
         for (String band : List.of("alpha", "beta")) {
             assertThat(results().bandPower(side, "left-fist", band)).isLessThan(-1.5);
@@ -73,8 +74,8 @@ class MotorStudyTest {
     void theFistIsToldFromMuInPeopleWhoWereHeldOut() {
         Row score = results().rows(Table.CLASSIFIER_SCORES).get(0);
         // Over some 400 trials, chance has a standard error of 0.03.
-        assertThat(score.number("auc")).isGreaterThan(0.56);
-        assertThat(score.number("chance_auc")).isCloseTo(0.5, within(0.1));
+        assertThat(score.number(AUC)).isGreaterThan(0.56);
+        assertThat(score.number(CHANCE_AUC)).isCloseTo(0.5, within(0.1));
     }
 
     @Test
@@ -88,8 +89,8 @@ class MotorStudyTest {
         List<Double> distances = new ArrayList<>();
         int maps = 0;
         for (Row subject : results().rows(Table.SUBJECTS)) {
-            String id = subject.text("subject");
-            List<String> used = results().rows(Table.DECOMPOSITIONS, id).get(0).texts("channel_names");
+            String id = subject.text(SUBJECT);
+            List<String> used = results().rows(Table.DECOMPOSITIONS, id).get(0).texts(CHANNEL_NAMES);
             List<Row> components = results().rows(Table.COMPONENTS, id);
             for (JsonNode expected : reference.get(id)) {
                 double[] map = used.stream()
@@ -97,11 +98,11 @@ class MotorStudyTest {
                                 .get(channels.indexOf(StandardSites.key(name)))
                                 .asDouble())
                         .toArray();
-                ToDoubleFunction<Row> likeness = row -> Math.abs(Descriptive.correlation(row.doubles("map"), map));
+                ToDoubleFunction<Row> likeness = row -> Math.abs(Descriptive.correlation(row.doubles(MAP), map));
                 Row best = Collections.max(components, Comparator.comparingDouble(likeness));
                 maps++;
                 if (likeness.applyAsDouble(best) >= 0.9) {
-                    distances.add(Positions.of(results().rows(Table.DIPOLES, id).get(best.integer("component") - 1))
+                    distances.add(Positions.of(results().rows(Table.DIPOLES, id).get(best.integer(COMPONENT) - 1))
                             .distance(new Vector3D(SharedData.numbers(expected.get("mni_mm")))));
                 }
             }
