@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /**
  * What a run did, for summary.json and the console.
  *
- * @param groupEfforts those of the steps across subjects
+ * @param groupTimings those of the steps across subjects
  * @param cautions about the study and its subjects
  * @param heldBack why the group steps did not run, if that is so
  */

@@ -50,6 +50,17 @@ public record Run(
         return open(file, location -> location);
     }
 
+    /** Works on all of a session's runs at once, and closes them whatever happens. */
+    public static <T> T whileOpen(List<RawFile> files, Function<List<Run>, T> work) {
+        List<Run> runs = new ArrayList<>();
+        try {
+            files.forEach(file -> runs.add(open(file)));
+            return work.apply(runs);
+        } finally {
+            runs.forEach(Run::close);
+        }
+    }
+
     /** Opens every file through the given view of it. */
     static Run open(RawFile file, Function<Location, InputFile> view) {
         Recording stored = Formats.open(view.apply(file.entry().location()));

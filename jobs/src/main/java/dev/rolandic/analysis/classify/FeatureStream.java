@@ -5,6 +5,7 @@ import static dev.rolandic.lake.Columns.*;
 import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.CleanEpochs;
+import dev.rolandic.classify.Scaling;
 import dev.rolandic.classify.Stretch;
 import dev.rolandic.cohort.RawFile;
 import dev.rolandic.lake.Row;
@@ -184,5 +185,19 @@ record FeatureStream(
                     .put(start, new Stretch(start, rateHz, signals));
         }
         return stretches;
+    }
+
+    /** Scales rows of the features table in place by their own means and deviations. */
+    static void standardise(List<Row> rows) {
+        Scaling scaling =
+                Scaling.of(rows.stream().map(row -> row.floats(VALUES)).toArray(float[][]::new));
+        for (Row row : rows) {
+            float[] values = row.floats(VALUES);
+            float[] scaled = scaling.apply(values);
+            Arrays.fill(values, Float.NaN);
+            for (int k = 0; k < scaled.length; k++) {
+                values[scaling.columns()[k]] = scaled[k];
+            }
+        }
     }
 }

@@ -11,7 +11,6 @@ import dev.rolandic.analysis.cleaning.DroppedTrial;
 import dev.rolandic.analysis.cleaning.ExpectedEpochs;
 import dev.rolandic.analysis.cleaning.Trials;
 import dev.rolandic.analysis.ica.ArtefactSettings;
-import dev.rolandic.classify.Scaling;
 import dev.rolandic.cohort.RawFile;
 import dev.rolandic.cohort.Run;
 import dev.rolandic.cohort.Study;
@@ -114,7 +113,7 @@ public record FeaturesStep(
         }
         // Centring a run of one class would remove the very difference that is to be learnt.
         (blocked ? List.of(byRun.stream().flatMap(List::stream).toList()) : byRun)
-                .stream().filter(own -> settings.scaleRuns() && own.size() > 1).forEach(FeaturesStep::standardise);
+                .stream().filter(own -> settings.scaleRuns() && own.size() > 1).forEach(FeatureStream::standardise);
         rows.addAll(response.rows());
         return rows;
     }
@@ -138,25 +137,23 @@ public record FeaturesStep(
         if (!time && settings.usesEeg()) {
             return byFile(data, CleanEpochs.trials(data));
         }
-        List<Run> runs = new ArrayList<>();
-        try {
-            data.files().forEach(file -> runs.add(Run.open(file)));
-            return time
-                    ? runs.stream()
-                            .map(run -> run.recording().events().stream()
-                                    .filter(event ->
-                                            !run.file().sidecars().eventRules().marksBad(event))
-                                    .toList())
-                            .toList()
-                    : byFile(
-                            data,
-                            Trials.of(runs, cleaning, dropped).stream()
-                                    .filter(trial -> trial.ruledOut().isEmpty())
-                                    .map(Trials.Trial::row)
-                                    .toList());
-        } finally {
-            runs.forEach(Run::close);
-        }
+        return Run.whileOpen(
+                data.files(),
+                runs -> time
+                        ? runs.stream()
+                                .map(run -> run.recording().events().stream()
+                                        .filter(event -> !run.file()
+                                                .sidecars()
+                                                .eventRules()
+                                                .marksBad(event))
+                                        .toList())
+                                .toList()
+                        : byFile(
+                                data,
+                                Trials.of(runs, cleaning, dropped).stream()
+                                        .filter(trial -> trial.ruledOut().isEmpty())
+                                        .map(Trials.Trial::row)
+                                        .toList()));
     }
 
     private static List<List<Event>> byFile(SessionData data, List<Row> trials) {
@@ -224,19 +221,6 @@ public record FeaturesStep(
                         .with(
                                 VALUES,
                                 parts.stream().flatMapToDouble(Arrays::stream).toArray()));
-    }
-
-    private static void standardise(List<Row> rows) {
-        Scaling scaling =
-                Scaling.of(rows.stream().map(row -> row.floats(VALUES)).toArray(float[][]::new));
-        for (Row row : rows) {
-            float[] values = row.floats(VALUES);
-            float[] scaled = scaling.apply(values);
-            Arrays.fill(values, Float.NaN);
-            for (int k = 0; k < scaled.length; k++) {
-                values[scaling.columns()[k]] = scaled[k];
-            }
-        }
     }
 
     private Row describe(String file, List<Row> rows, List<Event> labels, double endSeconds, boolean blocked) {

@@ -68,42 +68,40 @@ public record EnvelopesStep(
 
     @Override
     public List<Row> run(SessionData data) {
-        List<Run> runs = new ArrayList<>();
-        try {
-            data.files().forEach(file -> runs.add(Run.open(file)));
-            Contacts contacts = new Contacts(runs, cleaning, settings);
-            SpeechTrials trials = new SpeechTrials(runs, Trials.of(runs, cleaning, dropped), settings);
-            Kurtosis kurtosis = new Kurtosis(contacts.used.size());
-            Map<Integer, String> badInOneRun = new TreeMap<>();
-            for (Run run : runs) {
-                Kurtosis own = new Kurtosis(contacts.used.size());
-                new ContactSignals(run, contacts, cleaning)
-                        .signals(stretch -> List.of(kurtosis, own).forEach(sum -> sum.add(stretch)));
-                own.bad(
-                                cleaning.criteria().flatMicrovolts(),
-                                settings.kurtosisDeviations().orElse(Double.POSITIVE_INFINITY))
-                        .forEach((c, reason) -> badInOneRun.putIfAbsent(
-                                c, reason + " in " + run.file().path()));
-            }
-            Map<Integer, String> bad = bad(runs, contacts, kurtosis, badInOneRun);
-            data.stream(Table.ENVELOPES, sink -> runs.forEach(run -> cut(run, contacts, bad.keySet(), trials, sink)));
-            List<Row> rows = new ArrayList<>(contacts.describe(bad, kurtosis));
-            rows.addAll(trials.describe());
-            List<Row> judged =
-                    rows.stream().filter(row -> row.table() == Table.TRIALS).toList();
-            runs.forEach(run -> rows.add(RecordingRow.of(
-                    run,
-                    contacts.arePlaced() ? runs.get(0).layoutFile() : "none",
-                    cleaning,
-                    judged,
-                    Stream.concat(
-                                    trials.warnings(run).stream(),
-                                    run.equals(runs.get(0)) ? contacts.warnings.stream() : Stream.empty())
-                            .toList())));
-            return rows;
-        } finally {
-            runs.forEach(Run::close);
+        return Run.whileOpen(data.files(), runs -> run(runs, data));
+    }
+
+    private List<Row> run(List<Run> runs, SessionData data) {
+        Contacts contacts = new Contacts(runs, cleaning, settings);
+        SpeechTrials trials = new SpeechTrials(runs, Trials.of(runs, cleaning, dropped), settings);
+        Kurtosis kurtosis = new Kurtosis(contacts.used.size());
+        Map<Integer, String> badInOneRun = new TreeMap<>();
+        for (Run run : runs) {
+            Kurtosis own = new Kurtosis(contacts.used.size());
+            new ContactSignals(run, contacts, cleaning)
+                    .signals(stretch -> List.of(kurtosis, own).forEach(sum -> sum.add(stretch)));
+            own.bad(
+                            cleaning.criteria().flatMicrovolts(),
+                            settings.kurtosisDeviations().orElse(Double.POSITIVE_INFINITY))
+                    .forEach((c, reason) -> badInOneRun.putIfAbsent(
+                            c, reason + " in " + run.file().path()));
         }
+        Map<Integer, String> bad = bad(runs, contacts, kurtosis, badInOneRun);
+        data.stream(Table.ENVELOPES, sink -> runs.forEach(run -> cut(run, contacts, bad.keySet(), trials, sink)));
+        List<Row> rows = new ArrayList<>(contacts.describe(bad, kurtosis));
+        rows.addAll(trials.describe());
+        List<Row> judged =
+                rows.stream().filter(row -> row.table() == Table.TRIALS).toList();
+        runs.forEach(run -> rows.add(RecordingRow.of(
+                run,
+                contacts.arePlaced() ? runs.get(0).layoutFile() : "none",
+                cleaning,
+                judged,
+                Stream.concat(
+                                trials.warnings(run).stream(),
+                                run.equals(runs.get(0)) ? contacts.warnings.stream() : Stream.empty())
+                        .toList())));
+        return rows;
     }
 
     private Map<Integer, String> bad(
@@ -212,29 +210,25 @@ public record EnvelopesStep(
 
     @Override
     public Optional<String> rehearse(DryRun dry) {
-        List<Run> runs = new ArrayList<>();
-        try {
-            for (RawFile file : dry.files()) {
-                runs.add(Run.open(file));
-            }
-            Contacts contacts = new Contacts(runs, cleaning, settings);
-            contacts.warnings.forEach(warning -> dry.warn(dry.path(), warning));
-            if (settings.leadAverage()
-                    && contacts.byLead(Set.of()).stream().allMatch(lead -> lead.length < FEWEST_FOR_AVERAGE)) {
-                return Optional.of("no lead has the " + FEWEST_FOR_AVERAGE
-                        + " contacts that a common average needs (envelopes.reference is lead)");
-            }
-            return screening.tooFewExpected(
-                    Trials.of(runs, cleaning, dropped).stream()
-                            .map(trial -> trial.clearOfBadSpans(settings.stimulusSeconds()))
-                            .toList(),
-                    settings.stimulusSeconds(),
-                    "envelopes.stimulus-window",
-                    false,
-                    settings.rateHz());
-        } finally {
-            runs.forEach(Run::close);
+        return Run.whileOpen(dry.files(), runs -> rehearse(runs, dry));
+    }
+
+    private Optional<String> rehearse(List<Run> runs, DryRun dry) {
+        Contacts contacts = new Contacts(runs, cleaning, settings);
+        contacts.warnings.forEach(warning -> dry.warn(dry.path(), warning));
+        if (settings.leadAverage()
+                && contacts.byLead(Set.of()).stream().allMatch(lead -> lead.length < FEWEST_FOR_AVERAGE)) {
+            return Optional.of("no lead has the " + FEWEST_FOR_AVERAGE
+                    + " contacts that a common average needs (envelopes.reference is lead)");
         }
+        return screening.tooFewExpected(
+                Trials.of(runs, cleaning, dropped).stream()
+                        .map(trial -> trial.clearOfBadSpans(settings.stimulusSeconds()))
+                        .toList(),
+                settings.stimulusSeconds(),
+                "envelopes.stimulus-window",
+                false,
+                settings.rateHz());
     }
 
     @Override

@@ -1,10 +1,15 @@
 package dev.rolandic.analysis.fnirs;
 
+import dev.rolandic.InputException;
 import dev.rolandic.Range;
+import dev.rolandic.Text;
+import dev.rolandic.cohort.Optodes;
 import dev.rolandic.cohort.RawFile;
 import dev.rolandic.cohort.Run;
 import dev.rolandic.fnirs.Pair;
 import dev.rolandic.fnirs.Pruning;
+import dev.rolandic.recording.Header;
+import dev.rolandic.stats.Descriptive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +31,7 @@ final class NirsHeaders {
         for (RawFile file : files) {
             try (Run run = Run.open(file)) {
                 List<Pair> pairs = Pair.of(run.header());
-                step.requireUsable(file.path(), run.header(), pairs);
+                requireUsable(step, file.path(), run.header(), pairs);
                 for (Pair pair : pairs) {
                     // Stands in for a signal that gives no cause for pruning.
                     double[][] signal = new double[pair.channels().length][];
@@ -53,6 +58,34 @@ final class NirsHeaders {
             Arrays.stream(pair.channels()).forEach(channel -> step.micromolarPerUnit(run, channel));
         } else if (Double.isFinite(step.separationMm(pair)) && step.separationMm(pair) > 0) {
             step.settings().chain().concentrations(run.file().path(), pair, step.separationMm(pair), signal);
+        }
+    }
+
+    static void requireUsable(NirsStep step, String path, Header header, List<Pair> pairs) {
+        if (pairs.isEmpty() || header.samples() < NirsStep.MIN_SAMPLES) {
+            throw InputException.inFile(
+                    path,
+                    "it holds no fNIRS intensities, optical densities or concentrations",
+                    "Check recordings.pattern and fnirs.file");
+        }
+        Range band = step.settings().chain().bandHz();
+        if ((Double.isFinite(band.to()) ? band.to() : band.from()) >= header.samplingRateHz() / 2) {
+            throw InputException.inFile(
+                    path,
+                    "fnirs.band is not below its Nyquist frequency, " + Text.number(header.samplingRateHz() / 2)
+                            + " Hz",
+                    "Lower the band");
+        }
+        double typical = Descriptive.median(
+                pairs.stream().mapToDouble(step::separationMm).toArray());
+        if (!pairs.get(0).isConcentration() && !Optodes.PLAUSIBLE_SEPARATION_MM.contains(typical)) {
+            throw InputException.inFile(
+                    path,
+                    Double.isNaN(typical)
+                            ? "it gives no optode positions"
+                            : "its optodes are typically " + Text.number(typical, 3)
+                                    + " mm apart, so its length unit must be wrong",
+                    "Set fnirs.distance");
         }
     }
 }

@@ -6,7 +6,6 @@ import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.cohort.Modality;
-import dev.rolandic.cohort.Optodes;
 import dev.rolandic.cohort.RawFile;
 import dev.rolandic.cohort.Run;
 import dev.rolandic.fnirs.Gaps;
@@ -26,7 +25,6 @@ import dev.rolandic.pipeline.SessionData;
 import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.recording.Header;
 import dev.rolandic.recording.Segment;
-import dev.rolandic.stats.Descriptive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -53,7 +51,7 @@ public record NirsStep(
     private static final Map<String, Double> MICROMOLAR = Map.of("m", 1e6, "mm", 1e3, "um", 1.0, "nm", 1e-3);
 
     /** A shorter stretch is all edge to the filters. */
-    private static final int MIN_SAMPLES = 32;
+    static final int MIN_SAMPLES = 32;
 
     @Override
     public Declaration declaration() {
@@ -79,7 +77,7 @@ public record NirsStep(
     private List<Row> process(Run run, List<Range> bad) {
         Header header = run.header();
         List<Pair> pairs = Pair.of(header);
-        requireUsable(run.file().path(), header, pairs);
+        NirsHeaders.requireUsable(this, run.file().path(), header, pairs);
         float[][] stored = run.recording()
                 .read(IntStream.range(0, header.channels().size()).toArray(), 0, Math.toIntExact(header.samples()));
         List<Row> rows = new ArrayList<>();
@@ -161,34 +159,6 @@ public record NirsStep(
 
     double separationMm(Pair pair) {
         return settings.distanceMm().orElse(pair.separationMm());
-    }
-
-    void requireUsable(String path, Header header, List<Pair> pairs) {
-        if (pairs.isEmpty() || header.samples() < MIN_SAMPLES) {
-            throw InputException.inFile(
-                    path,
-                    "it holds no fNIRS intensities, optical densities or concentrations",
-                    "Check recordings.pattern and fnirs.file");
-        }
-        Range band = settings.chain().bandHz();
-        if ((Double.isFinite(band.to()) ? band.to() : band.from()) >= header.samplingRateHz() / 2) {
-            throw InputException.inFile(
-                    path,
-                    "fnirs.band is not below its Nyquist frequency, " + Text.number(header.samplingRateHz() / 2)
-                            + " Hz",
-                    "Lower the band");
-        }
-        double typical = Descriptive.median(
-                pairs.stream().mapToDouble(this::separationMm).toArray());
-        if (!pairs.get(0).isConcentration() && !Optodes.PLAUSIBLE_SEPARATION_MM.contains(typical)) {
-            throw InputException.inFile(
-                    path,
-                    Double.isNaN(typical)
-                            ? "it gives no optode positions"
-                            : "its optodes are typically " + Text.number(typical, 3)
-                                    + " mm apart, so its length unit must be wrong",
-                    "Set fnirs.distance");
-        }
     }
 
     private void convert(Run run, Pair pair, Gaps gaps, List<Range> bad, List<Row> rows, List<Row> motion) {
