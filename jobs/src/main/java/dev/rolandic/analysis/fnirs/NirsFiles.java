@@ -2,6 +2,7 @@ package dev.rolandic.analysis.fnirs;
 
 import dev.rolandic.Range;
 import dev.rolandic.cohort.Cohort;
+import dev.rolandic.cohort.Modality;
 import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.RawFile;
 import dev.rolandic.cohort.Roster;
@@ -48,9 +49,10 @@ public final class NirsFiles {
         return PathSetting.isPath(template(settings));
     }
 
+    /** None in a study without fNIRS. */
     List<RawFile> files(Participant person) {
         return !areBesideEeg(study.settings())
-                ? person.files()
+                ? (study.modality() == Modality.FNIRS ? person.files() : List.of())
                 : person.files().stream()
                         .map(run -> run.fill(study.settings(), "fnirs.file", template(study.settings())))
                         .map(path -> RawFile.alone(path, study.input().resolve(path)))
