@@ -24,6 +24,7 @@
     <!-- Not "release", which hides the incubating Vector API from newer compilers. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <!-- The newest Spark. A module has one class path, so it is LinkageTest that holds the jar to the oldest. -->
     <spark.version>4.3.0</spark.version>
     <jte.version>3.2.5</jte.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=dev.rolandic</errorprone.flags>

@@ -15,4 +15,4 @@ case ${1:-} in
 esac
 shift
 export SPARK_MASTER_OPTS="-Dspark.master.rest.enabled=false ${SPARK_MASTER_OPTS:-}"
-exec "${SPARK_HOME:?Set it to a Spark 4.3 installation.}/bin/spark-class" "$class" "$@"
+exec "${SPARK_HOME:?Set it to an installation of Spark 3.5 or newer.}/bin/spark-class" "$class" "$@"

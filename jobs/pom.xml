@@ -140,6 +140,26 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The jar's entry point, which a Java that is too old must still be able to load. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>gate</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <proc>none</proc>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/gate/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Spark and what it ships, for the launcher's local mode. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -211,7 +231,7 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.rolandic.cli.Rolandic</mainClass>
+                  <mainClass>dev.rolandic.cli.VersionGate</mainClass>
                 </transformer>
               </transformers>
             </configuration>

@@ -45,8 +45,8 @@ public final class EcogCohort {
             String stem = "sub-" + id + "/ieeg/sub-" + id;
             Random random = Seeds.stream(seed, id);
             SpeechCortex cortex = new SpeechCortex(i % 3 == 0 ? 1 : -1, responsiveShare, random);
-            ObjectNode own = truth.withObjectProperty("subjects").putObject(id);
-            cortex.contacts.forEach(contact -> own.withObjectProperty("contacts")
+            ObjectNode own = truth.withObject("/subjects").putObject(id);
+            cortex.contacts.forEach(contact -> own.withObject("/contacts")
                     .put(
                             contact.name(),
                             contact.profile()
@@ -69,8 +69,8 @@ public final class EcogCohort {
                 List<double[]> times = trials(Math.min(TRIALS_PER_RUN, trials - (run - 1) * TRIALS_PER_RUN), random);
                 int seconds = (int) (times.size() * TRIAL_SECONDS) + 5;
                 String name = "_task-reading_run-" + run;
-                times.forEach(trial -> own.withArrayProperty("voice_latency_s")
-                        .add(Double.isNaN(trial[1]) ? null : Double.valueOf(trial[1])));
+                times.forEach(trial ->
+                        own.withArray("voice_latency_s").add(Double.isNaN(trial[1]) ? null : Double.valueOf(trial[1])));
                 text.accept(
                         stem + name + "_channels.tsv",
                         table(

@@ -62,14 +62,14 @@ public final class MuSitesCohort {
     private static ObjectNode truth(long seed, MuSubject.Design design, List<RecordingSite> sites) {
         ObjectNode truth = MuCohort.truth(seed, design);
         for (Group group : GROUPS) {
-            truth.withObjectProperty("groups")
+            truth.withObject("/groups")
                     .putObject(group.name)
                     .put("opposite_hand_db", group.scale(design).oppositeHandDb())
                     .put("same_hand_db", group.scale(design).sameHandDb())
                     .put("resting_mu_db", group.restingMuDb);
         }
         for (RecordingSite site : sites) {
-            ObjectNode entry = truth.withObjectProperty("sites")
+            ObjectNode entry = truth.withObject("/sites")
                     .putObject(site.name())
                     .put("sampling_rate_hz", site.rateHz())
                     .put("line_hz", site.lineHz())

@@ -91,7 +91,7 @@ public final class N1Cohort {
         ObjectNode truth =
                 new ObjectMapper().createObjectNode().put("seed", seed).put("quick_n1_share", QUICK_N1_SHARE);
         Cap nominal = Cap.asWorn(sites, 0, new Random(seed));
-        GENERATORS.forEach(generator -> truth.withObjectProperty("generators")
+        GENERATORS.forEach(generator -> truth.withObject("/generators")
                 .putObject(generator.name)
                 .put("latency_ms", 1000 * generator.seconds)
                 .put("microvolts", generator.microvolts)
@@ -107,10 +107,7 @@ public final class N1Cohort {
                 signals[flat][t] = 0;
                 signals[loose][t] = (float) (300 * random.nextGaussian());
             }
-            truth.withObjectProperty("bad_channels")
-                    .putArray(id)
-                    .add("E" + (flat + 1))
-                    .add("E" + (loose + 1));
+            truth.withObject("/bad_channels").putArray(id).add("E" + (flat + 1)).add("E" + (loose + 1));
             sink.accept("recordings/" + id + ".raw", EgiFile.write(signals, RATE_HZ, events));
         }
         sink.accept("recordings/net.sfp", SensorLayout.file());

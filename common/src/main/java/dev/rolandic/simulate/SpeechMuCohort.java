@@ -63,7 +63,7 @@ public final class SpeechMuCohort {
             String id = MuCohort.id(i + 1);
             Random random = Seeds.stream(seed, id);
             Speaker speaker = new Speaker(sites, i % 7 != 6, trials, TRIAL_SECONDS, random);
-            ObjectNode person = truth.withObjectProperty("subjects").putObject(id);
+            ObjectNode person = truth.withObject("/subjects").putObject(id);
             speaker.describe(person);
             for (int block = 0; block < 2 * TASKS.size(); block++) {
                 Task task = TASKS.get(block / 2);
@@ -73,7 +73,7 @@ public final class SpeechMuCohort {
                                 names,
                                 signals(speaker, block * perBlock, perBlock, random),
                                 Speaker.RATE_HZ,
-                                events(task, perBlock, person.withObjectProperty(task.name), random)));
+                                events(task, perBlock, person.withObject("/" + task.name), random)));
             }
         }
         sink.accept("truth.json", truth.toPrettyString().getBytes(UTF_8));

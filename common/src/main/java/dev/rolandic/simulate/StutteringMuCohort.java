@@ -39,8 +39,8 @@ public final class StutteringMuCohort {
         int perBlock = (trialsPerCondition + 1) / 2;
         ObjectNode truth = Speaker.truth(seed);
         for (String group : List.of("control", "pws")) {
-            CONDITIONS.forEach(name -> truth.withObjectProperty("groups")
-                    .withObjectProperty(group)
+            CONDITIONS.forEach(name -> truth.withObject("/groups")
+                    .withObject("/" + group)
                     .putPOJO(name, planted(name, group.equals("pws"))));
         }
         StringBuilder people = new StringBuilder("participant_id\tgroup\tpair\tage\tsex\thandedness\n");
@@ -71,7 +71,7 @@ public final class StutteringMuCohort {
                 }
             }
             Speaker speaker = new Speaker(SensorLayout.NET, i % 7 != 6, trials, TRIAL_SECONDS, random);
-            speaker.describe(truth.withObjectProperty("subjects").putObject(id));
+            speaker.describe(truth.withObject("/subjects").putObject(id));
             for (int block = 0; block < 2 * CONDITIONS.size(); block++) {
                 sink.accept(
                         "recordings/" + id + "/" + id + "_" + CONDITIONS.get(block / 2) + "_" + (block % 2 + 1)

@@ -1,6 +1,7 @@
 package dev.rolandic.cli;
 
 import dev.rolandic.cohort.Study;
+import dev.rolandic.engine.Engine;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Lease;
 import dev.rolandic.storage.Fingerprint;
@@ -62,6 +63,8 @@ final class StageCommand implements Callable<Integer> {
         Location parcel = folder.resolve(UUID.randomUUID() + ".json");
         NewFiles.write(parcel, Json.bytes(Submission.of(study)));
         console.out().println("jar=" + jar + "\nparcel=" + parcel);
+        console.out()
+                .println("options=" + Engine.withVectorApi(System.getProperty("spark.driver.extraJavaOptions", "")));
         return ExitCodes.DONE;
     }
 }

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -137,13 +138,11 @@ final class StatusCommand implements Callable<Integer> {
         run.path("changes").properties().stream()
                 .filter(change -> !change.getValue().isEmpty())
                 .forEach(change -> out.println("  " + change.getKey() + ": "
-                        + Text.list(change.getValue()
-                                .valueStream()
+                        + Text.list(elements(change.getValue())
                                 .map(JsonNode::asText)
                                 .toList())));
         Stream.of("failed", "missing", "waiting")
-                .flatMap(status -> run.at("/subjects/" + status)
-                        .valueStream()
+                .flatMap(status -> elements(run.at("/subjects/" + status))
                         .map(entry -> "  " + status + ": "
                                 + new Session(
                                                 entry.path("subject").asText(),
@@ -151,5 +150,9 @@ final class StatusCommand implements Callable<Integer> {
                                         .label() + ": " + entry.path("reason").asText()))
                 .limit(SHOWN)
                 .forEach(out::println);
+    }
+
+    private static Stream<JsonNode> elements(JsonNode array) {
+        return StreamSupport.stream(array.spliterator(), false);
     }
 }

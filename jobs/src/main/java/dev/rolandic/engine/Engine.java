@@ -62,6 +62,11 @@ public final class Engine implements AutoCloseable {
         return org.apache.spark.SparkBuildInfo.spark_version();
     }
 
+    /** Java's options with the module of the fast kernels, which Spark adds by itself only from 4.0 on. */
+    public static String withVectorApi(String javaOptions) {
+        return (javaOptions + " --add-modules=jdk.incubator.vector").strip();
+    }
+
     /** Where Java and Spark keep temporary files on this host. */
     public static List<String> temporaryFolders() {
         return Stream.concat(Stream.of(System.getProperty("java.io.tmpdir")), sparkFolders().stream())
@@ -107,6 +112,11 @@ public final class Engine implements AutoCloseable {
             conf.setIfMissing("spark.executor.maxNumFailures", "1000")
                     .setIfMissing("spark.app.name", "rolandic")
                     .set("spark.ui.showConsoleProgress", "false");
+            if (!ownMaster) {
+                conf.set(
+                        "spark.executor.extraJavaOptions",
+                        withVectorApi(conf.get("spark.executor.extraJavaOptions", "")));
+            }
             FullDisk.requireRoom(sparkFolders());
             spark = new JavaSparkContext(conf);
             coresPerJvm = ownMaster

@@ -11,13 +11,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.parquet.ParquetReadOptions;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.ParquetRuntimeException;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the Parquet files of the lake, a column at a time. */
 final class ParquetInput {
+    /** Without it, Parquet may parse Hadoop's default settings for every file. */
+    private static final Configuration NO_SETTINGS = new Configuration(false);
+
     private ParquetInput() {}
 
     /** The key-value pairs in the footer; none if the file is missing or is not whole Parquet. */
@@ -167,7 +170,7 @@ final class ParquetInput {
                         return seekable;
                     }
                 },
-                ParquetReadOptions.builder(new PlainParquetConfiguration())
+                HadoopReadOptions.builder(NO_SETTINGS)
                         .usePageChecksumVerification(true)
                         .build());
     }

@@ -43,8 +43,9 @@ final class ParquetOutput {
                 ParquetFileWriter.Mode.CREATE,
                 ROW_GROUP_BYTES,
                 0,
-                null,
-                ParquetProperties.builder().build());
+                ParquetProperties.DEFAULT_COLUMN_INDEX_TRUNCATE_LENGTH,
+                ParquetProperties.DEFAULT_STATISTICS_TRUNCATE_LENGTH,
+                /* pageWriteChecksumEnabled= */ true);
     }
 
     static void write(Table table, RowSource rows, Map<String, String> footer, OutputStream out) throws IOException {
@@ -86,6 +87,11 @@ final class ParquetOutput {
         groupBytes = 0;
     }
 
+    /**
+     * Pages go without a row count, so that no page index is written. Spark 3.5's Parquet would index a page that has no
+     * statistics as all null, and a reader that filters would skip it.
+     */
+    @SuppressWarnings("deprecation")
     private void writeColumn(int index) throws IOException {
         Column column = table.schema().columns().get(index);
         List<ParquetPage> pages = new ArrayList<>();
@@ -107,8 +113,8 @@ final class ParquetOutput {
                     page.entries(),
                     (int) bytes.size(),
                     bytes,
-                    Statistics.noopStats(descriptor.getPrimitiveType()),
-                    page.rows(),
+                    Statistics.getBuilderForReading(descriptor.getPrimitiveType())
+                            .build(),
                     Encoding.RLE,
                     Encoding.RLE,
                     Encoding.PLAIN);

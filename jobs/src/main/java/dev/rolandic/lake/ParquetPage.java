@@ -23,7 +23,6 @@ final class ParquetPage {
     private ByteBuffer values = ByteBuffer.allocate(1024).order(ByteOrder.LITTLE_ENDIAN);
     private int flagCount;
     private int entries;
-    private int rows;
 
     ParquetPage(Column column) {
         this.column = column;
@@ -31,10 +30,6 @@ final class ParquetPage {
 
     int entries() {
         return entries;
-    }
-
-    int rows() {
-        return rows;
     }
 
     int valueBytes() {
@@ -50,7 +45,6 @@ final class ParquetPage {
         repetitions.add(1, count - 1);
         definitions.add(value == null ? 0 : length > 0 ? present + 1 : present, count);
         entries += count;
-        rows++;
         if (value != null) {
             put(column.type(), value);
         }

@@ -91,14 +91,14 @@ public final class Panels {
 
     /** Adds a curve to a panel of lines, and returns it. */
     public static ObjectNode line(ObjectNode lines, String name, double[] y) {
-        ObjectNode line = lines.withArrayProperty("lines").addObject().put("name", name);
+        ObjectNode line = lines.withArray("lines").addObject().put("name", name);
         addAll(line.putArray("y"), y);
         return line;
     }
 
     /** Adds upright lines at these x, which are dotted unless they are given a colour. */
     public static ObjectNode marks(ObjectNode lines, double... at) {
-        ObjectNode marks = lines.withArrayProperty("marks").addObject();
+        ObjectNode marks = lines.withArray("marks").addObject();
         addAll(marks.putArray("at"), at);
         return marks;
     }

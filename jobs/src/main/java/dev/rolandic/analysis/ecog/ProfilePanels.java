@@ -89,7 +89,7 @@ final class ProfilePanels {
                                 : (heights[count - 2] + (count - 1 < heights.length ? heights[count - 1] : 0)) / 2);
         for (int i = levels.size() - 1; i >= 0; i--) {
             Panels.addAll(
-                    tree.withArrayProperty("merges").addArray(),
+                    tree.withArray("merges").addArray(),
                     Stream.of(KEPT_BRANCH, JOINED_BRANCH, HEIGHT, KEPT_CLUSTER, JOINED_CLUSTER)
                             .mapToDouble(levels.get(i)::number)
                             .toArray());

@@ -145,15 +145,14 @@ final class ErpSection {
                 .put("unit", unit(first))
                 .put("from", times[0])
                 .put("to", times[times.length - 1]);
-        conditions.forEach(
-                rows -> panel.withArrayProperty("names").add(rows.get(0).text(CONDITION)));
+        conditions.forEach(rows -> panel.withArray("names").add(rows.get(0).text(CONDITION)));
         for (int c : cap.spread(MOST_ON_THE_HEAD)) {
-            ObjectNode channel = panel.withArrayProperty("channels")
+            ObjectNode channel = panel.withArray("channels")
                     .addObject()
                     .put("name", cap.names().get(c));
             Panels.addAll(channel.putArray("at"), scalp.flat(cap.sites().get(c)));
             conditions.forEach(rows -> Panels.addAll(
-                    channel.withArrayProperty("waves").addArray(), rows.get(c).doubles(SAMPLES)));
+                    channel.withArray("waves").addArray(), rows.get(c).doubles(SAMPLES)));
         }
         return panel;
     }

@@ -52,7 +52,7 @@ record Projections(double stepMm, double limitDb) {
         Panels.addAll(view.putArray("first"), first[across], first[up]);
         Panels.addAll(view.putArray("peak"), peakMm[across], peakMm[up]);
         for (int row = 0; row < side; row++) {
-            Panels.addAll(view.withArrayProperty("values").addArray(), values[row]);
+            Panels.addAll(view.withArray("values").addArray(), values[row]);
         }
         return view;
     }

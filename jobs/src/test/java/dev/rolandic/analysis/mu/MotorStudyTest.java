@@ -36,7 +36,7 @@ class MotorStudyTest {
 
     private static Results results;
 
-    private static Results results() {
+    Results results() {
         Path input = SharedData.path("data/motor-eeg");
         if (results == null) {
             Cli.run(SharedData.PROJECT.resolve("conf/motor-mu.conf"), folder, "--input", input)
