@@ -86,6 +86,8 @@ final class RunCommand implements Callable<Integer> {
             }
             Study study = Retries.call(source);
             Preparation prepared = prepare(study, engine, start);
+            Retries.call(() -> Lease.caution(study.output()))
+                    .ifPresent(caution -> console.err().println("Warning: " + caution));
             try (Lease lease = claim(study, start)) {
                 Lake lake = lease.lake();
                 RunRecord record = new RunRecord(lake, start, prepared.plan().studyText());

@@ -44,6 +44,7 @@ final class StageCommand implements Callable<Integer> {
         Lease.requireFree(study.output());
         options.plan(study);
         study.settings().requireNoProblems();
+        Lease.caution(study.output()).ifPresent(caution -> console.err().println("Warning: " + caution));
         Location folder = Lake.readOnly(study.output()).internal("submitted");
         folder.list().stream()
                 .filter(old -> System.currentTimeMillis() - old.modifiedMillis() > KEPT.toMillis())

@@ -72,6 +72,7 @@ public record RecordingSummary(
         return parts.stream()
                 .filter(part -> settleSeconds > 0)
                 .flatMap(part -> part.stat().stream())
+                .flatMap(entry -> Stream.concat(Stream.of(entry), contents(entry)))
                 .filter(entry -> Math.abs(System.currentTimeMillis() - entry.modifiedMillis()) < 1000 * settleSeconds)
                 .findFirst()
                 .map(young -> unreadable(
@@ -81,10 +82,7 @@ public record RecordingSummary(
     private static RecordingSummary read(RawFile file, boolean hashing, double settleSeconds, Set<Location> touched) {
         try (Run run = Run.open(file, location -> new TrackedFile(location, touched))) {
             if (file.entry().folder()) {
-                file.entry().location().list().stream()
-                        .map(Location.Entry::location)
-                        .filter(part -> !part.name().startsWith("."))
-                        .forEach(touched::add);
+                contents(file.entry()).map(Location.Entry::location).forEach(touched::add);
             }
             Optional<RecordingSummary> young = arriving(touched, settleSeconds);
             if (young.isPresent()) {
@@ -139,7 +137,21 @@ public record RecordingSummary(
     }
 
     private static String stamp(Location file) {
-        return file.stat().map(entry -> entry.size() + " " + entry.version()).orElse(ABSENT);
+        return file.stat()
+                .map(entry -> entry.folder()
+                        ? Fingerprint.of(contents(entry)
+                                .map(part -> part.location().name())
+                                .toList())
+                        : entry.size() + " " + entry.version())
+                .orElse(ABSENT);
+    }
+
+    /** A folder's files stand for it, since on an object store it has no time or version of its own. */
+    private static Stream<Location.Entry> contents(Location.Entry entry) {
+        return entry.folder()
+                ? entry.location().list().stream()
+                        .filter(part -> !part.location().name().startsWith("."))
+                : Stream.empty();
     }
 
     /** Whether none of the files has changed. */

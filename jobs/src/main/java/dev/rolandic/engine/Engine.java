@@ -2,6 +2,7 @@ package dev.rolandic.engine;
 
 import dev.rolandic.kernel.IdleCores;
 import dev.rolandic.storage.FullDisk;
+import dev.rolandic.storage.UserThreads;
 import java.io.PrintWriter;
 import java.io.Serializable;
 import java.util.List;
@@ -190,7 +191,7 @@ public final class Engine implements AutoCloseable {
     }
 
     private static <T, R> List<R> onThreads(int count, List<T> items, Function<T, R> work) {
-        ExecutorService threads = Executors.newFixedThreadPool(count);
+        ExecutorService threads = Executors.newFixedThreadPool(count, UserThreads.named("rolandic-driver"));
         try {
             List<CompletableFuture<R>> results = items.stream()
                     .map(item -> CompletableFuture.supplyAsync(() -> work.apply(item), threads))

@@ -2,6 +2,7 @@ package dev.rolandic.engine;
 
 import dev.rolandic.Text;
 import dev.rolandic.settings.OptionalSetting;
+import dev.rolandic.storage.UserThreads;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
@@ -19,9 +20,7 @@ public record TimeLimit(OptionalSetting<Double> seconds) implements Serializable
             return Optional.of(work.get());
         }
         FutureTask<T> result = new FutureTask<>(work::get);
-        Thread thread = new Thread(result, "rolandic-limited");
-        thread.setDaemon(true);
-        thread.start();
+        UserThreads.named("rolandic-limited").newThread(result).start();
         try {
             return Optional.of(result.get((long) (seconds.given().orElseThrow() * 1000), TimeUnit.MILLISECONDS));
         } catch (TimeoutException e) {

@@ -1,9 +1,12 @@
 package dev.rolandic.lake;
 
 import dev.rolandic.storage.Location;
+import dev.rolandic.storage.UserThreads;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Executors;
@@ -19,11 +22,9 @@ public final class Lease implements AutoCloseable {
     private final String token = UUID.randomUUID().toString();
     private final Location file;
     private final Duration term;
-    private final ScheduledExecutorService renewals = Executors.newSingleThreadScheduledExecutor(work -> {
-        Thread thread = new Thread(work, "rolandic-lease");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledExecutorService renewals =
+            Executors.newSingleThreadScheduledExecutor(UserThreads.named("rolandic-lease"));
+    private final Deque<Location> renewed = new ArrayDeque<>();
 
     public Lease(Location output) {
         this(output, TERM);
@@ -35,7 +36,7 @@ public final class Lease implements AutoCloseable {
         Location folder = lake.claims();
         Optional<Location.Entry> before = requireFree(output);
         file = folder.resolve(Long.toString(before.map(Claim::number).orElse(0L) + 1));
-        if (!file.create(claim())) {
+        if (!file.create(claim().bytes())) {
             throw new TryLaterException(output + " was just claimed by another run. Try again when that has finished.");
         }
         lake.requireLease();
@@ -51,7 +52,7 @@ public final class Lease implements AutoCloseable {
     /** Says who holds the folder, if anyone does. Returns the last claim made on it. */
     public static Optional<Location.Entry> requireFree(Location output) {
         Optional<Location.Entry> last = Claim.highest(Lake.readOnly(output).claims());
-        last.map(Claim::read).filter(Claim::isLive).ifPresent(claim -> {
+        last.flatMap(entry -> live(output, entry)).ifPresent(claim -> {
             throw new TryLaterException(output + " is held by " + describe(claim)
                     + ". Try again when that run has finished. If it has died, its claim ends at "
                     + Instant.ofEpochMilli(claim.expiresMillis()) + ".");
@@ -62,9 +63,22 @@ public final class Lease implements AutoCloseable {
     /** The process that holds the folder now, if one does. */
     public static Optional<String> holder(Location output) {
         return Claim.highest(Lake.readOnly(output).claims())
-                .map(Claim::read)
-                .filter(Claim::isLive)
+                .flatMap(entry -> live(output, entry))
                 .map(Lease::describe);
+    }
+
+    private static Optional<Claim> live(Location output, Location.Entry entry) {
+        return Optional.of(Claim.read(entry).renewedIn(Lake.readOnly(output).claims()))
+                .filter(Claim::isLive);
+    }
+
+    /** A warning, if two runs that start together on this storage can both claim the folder. */
+    public static Optional<String> caution(Location output) {
+        return Lake.readOnly(output).claims().createsExclusively()
+                ? Optional.empty()
+                : Optional.of("Two runs that start together are not kept apart in " + output
+                        + ", because its storage is not known to create a file exclusively. On S3 that takes Hadoop 3.4.2"
+                        + " or newer. Start only one run at a time.");
     }
 
     private static String describe(Claim claim) {
@@ -76,13 +90,21 @@ public final class Lease implements AutoCloseable {
         return lake;
     }
 
-    private byte[] claim() {
-        return Claim.mine(token, System.currentTimeMillis() + term.toMillis()).bytes();
+    private Claim claim() {
+        return Claim.mine(token, System.currentTimeMillis() + term.toMillis());
     }
 
+    /** Replaces nothing, since some stores replace a file by deleting it first, and the folder would then look free. */
     private synchronized void renew() {
         try {
-            lake.write(file, claim());
+            Location renewal = claim().renewalIn(lake.claims());
+            if (lake.holdsLease() && renewal.create(new byte[0])) {
+                renewed.add(renewal);
+            }
+            // Two stay, so that a listing that is under way cannot miss them all.
+            while (renewed.size() > 2) {
+                renewed.remove().delete();
+            }
         } catch (UncheckedIOException | TryLaterException e) {
             // A passing fault is met by the next renewal, and a lost lease by the next commit.
         }
@@ -93,6 +115,7 @@ public final class Lease implements AutoCloseable {
         renewals.shutdown();
         if (lake.holdsLease()) {
             file.delete();
+            renewed.forEach(Location::delete);
         }
     }
 }

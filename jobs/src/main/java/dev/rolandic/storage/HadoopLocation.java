@@ -6,13 +6,12 @@ import java.io.BufferedOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.UnknownHostException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -20,21 +19,19 @@ import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.fs.viewfs.ViewFileSystem;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
-import org.apache.hadoop.util.VersionInfo;
 import org.apache.hadoop.util.functional.FutureIO;
-import org.apache.spark.SparkConf;
-import org.apache.spark.SparkEnv;
-import org.apache.spark.deploy.SparkHadoopUtil;
 
 /** An address on one of Hadoop's file systems, configured by the spark.hadoop.* settings of this driver or executor. */
 record HadoopLocation(String path) implements Location {
     /** Hadoop's name for S3's If-None-Match, both as a capability and as an option. */
     private static final String ONLY_IF_ABSENT = "fs.option.create.conditional.overwrite";
+
+    /** Where the server itself refuses a second creation: the name node, or a precondition on the request. */
+    private static final Set<String> EXCLUSIVE = Set.of("hdfs", "gs", "abfs", "abfss");
 
     HadoopLocation {
         try {
@@ -47,52 +44,12 @@ record HadoopLocation(String path) implements Location {
         }
     }
 
-    private static final class Settings {
-        static final Configuration HADOOP = SparkHadoopUtil.get()
-                .newConfiguration(
-                        SparkEnv.get() == null
-                                ? new SparkConf()
-                                : SparkEnv.get().conf());
-
-        static {
-            // The loader that holds --jars and --packages, whichever thread comes first.
-            HADOOP.setClassLoader(HadoopLocation.class.getClassLoader());
-            // S3A's default stream reads ahead, and most reads here want only a header or a footer.
-            HADOOP.setIfUnset("fs.s3a.input.stream.type", "classic");
-        }
-    }
-
     private Path file() {
         return new Path(path);
     }
 
     private FileSystem system() throws IOException {
-        String scheme = file().toUri().getScheme();
-        try {
-            FileSystem system = file().getFileSystem(Settings.HADOOP);
-            return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
-        } catch (UnsupportedFileSystemException e) {
-            throw InputException.inFile(
-                    path, "no storage is known by the name " + scheme, "Use a local path, hdfs:// or, for S3, s3a://");
-        } catch (IOException | RuntimeException | NoClassDefFoundError e) {
-            if (e.getCause() instanceof UnknownHostException unknown) {
-                throw new IOException("the host is unknown", unknown);
-            }
-            if (e instanceof NoClassDefFoundError || e.getCause() instanceof ClassNotFoundException) {
-                String connector = scheme.equals("s3a")
-                        ? "org.apache.hadoop:hadoop-aws:" + VersionInfo.getVersion()
-                        : "and its Maven coordinates";
-                throw InputException.inFile(
-                        path,
-                        "the connector for " + scheme + ":// is missing or incomplete",
-                        "End the command with -- --packages " + connector);
-            }
-            if (file().toUri().getAuthority() == null) {
-                throw InputException.inFile(
-                        path, "the address names no host or bucket", "Write " + scheme + "://NAME/folder");
-            }
-            throw e;
-        }
+        return HadoopClients.of(path);
     }
 
     @Override
@@ -130,6 +87,10 @@ record HadoopLocation(String path) implements Location {
     }
 
     private static Entry entry(Location location, FileStatus status) {
+        if (status.isDirectory() && status instanceof EtagSource) {
+            // An object store keeps no time for a folder, and S3A gives the present in its place.
+            return new Entry(location, true, 0, 0, "");
+        }
         String tag = status instanceof EtagSource tagged ? tagged.getEtag() : null;
         return new Entry(
                 location,
@@ -234,7 +195,9 @@ record HadoopLocation(String path) implements Location {
             if (system instanceof DistributedFileSystem hdfs) {
                 hdfs.rename(unfinished, file(), Options.Rename.OVERWRITE);
             } else if (!system.rename(unfinished, file())
-                    && !(system.delete(file(), false) && system.rename(unfinished, file()))) {
+                    && !(system.exists(unfinished)
+                            && system.delete(file(), false)
+                            && system.rename(unfinished, file()))) {
                 throw new IOException("the finished file could not be moved into place");
             }
             moved = true;
@@ -246,7 +209,28 @@ record HadoopLocation(String path) implements Location {
     }
 
     @Override
+    public boolean createsExclusively() {
+        return Io.get(path, () -> {
+            String scheme = file().toUri().getScheme();
+            if (system() instanceof ViewFileSystem mounts) {
+                Path existing = file();
+                while (!existing.isRoot() && !mounts.exists(existing)) {
+                    existing = existing.getParent();
+                }
+                return EXCLUSIVE.contains(mounts.resolvePath(existing).toUri().getScheme());
+            }
+            return scheme.equals("file")
+                    || EXCLUSIVE.contains(scheme)
+                    || system().hasPathCapability(file(), ONLY_IF_ABSENT);
+        });
+    }
+
+    @Override
     public boolean create(byte[] content) {
+        if (path.startsWith("file:")) {
+            // Hadoop's local file system looks first and creates afterwards.
+            return new LocalLocation(file().toUri().getPath()).create(content);
+        }
         return Io.get(path, () -> {
             FSDataOutputStreamBuilder<?, ?> file = system().createFile(file()).recursive();
             if (system().hasPathCapability(file(), ONLY_IF_ABSENT)) {

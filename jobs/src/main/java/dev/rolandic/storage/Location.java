@@ -18,6 +18,7 @@ public interface Location extends InputFile, Serializable {
     /**
      * What storage says of a file without opening it.
      *
+     * @param modifiedMillis the start of 1970 for a folder of an object store
      * @param version changes when the content does: the ETag, or else the modification time
      */
     record Entry(Location location, boolean folder, long size, long modifiedMillis, String version)
@@ -67,6 +68,11 @@ public interface Location extends InputFile, Serializable {
 
     /** Writes the file only if it does not exist, and says whether it did. */
     boolean create(byte[] content);
+
+    /** Whether of two processes that create this file at the same moment, only one can succeed. */
+    default boolean createsExclusively() {
+        return true;
+    }
 
     /** Removes a file or an empty folder, if there is one. */
     void delete();

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rolandic.SharedData;
+import dev.rolandic.cohort.RawFile;
+import dev.rolandic.cohort.RecordingSummary;
+import dev.rolandic.lake.Lease;
 import dev.rolandic.storage.Location;
 import java.net.URI;
 import java.nio.file.AccessDeniedException;
@@ -100,6 +104,58 @@ class StoresTest {
         }
         assertThat(file.create(SECOND)).isFalse();
         assertThat(file.bytes()).isEqualTo(FIRST);
+    }
+
+    @Test
+    void onS3AnMffFolderSettlesWithItsFilesAndThenCountsAsUnchanged() throws Exception {
+        Location folder = stores.root("s3a").resolve("settling/one.mff");
+        Stores.copy(Location.of(SharedData.path("formats/mff/testmff.mff").toString()), folder);
+        assertThat(RecordingSummary.read(RawFile.alone(folder), false, 600).arriving())
+                .isTrue();
+        Thread.sleep(2100);
+        RecordingSummary settled = RecordingSummary.read(RawFile.alone(folder), false, 2);
+        assertThat(settled.problem()).isEmpty();
+        assertThat(RecordingSummary.unchanged(settled.stamps())).isTrue();
+        assertThat(folder.resolve("Events_late.xml").create(FIRST)).isTrue();
+        assertThat(RecordingSummary.unchanged(settled.stamps())).isFalse();
+    }
+
+    @Test
+    void onS3HalfAnMffFolderWaitsAndDoesNotFail() {
+        Location folder = stores.root("s3a").resolve("settling/half.mff");
+        assertThat(folder.resolve("coordinates.xml").create(FIRST)).isTrue();
+        assertThat(RecordingSummary.read(RawFile.alone(folder), false, 600).arriving())
+                .isTrue();
+    }
+
+    @Test
+    void s3WithoutIfNoneMatchIsWarnedOf() throws Exception {
+        assertThat(Lease.caution(stores.root("s3a").resolve("out"))).isEmpty();
+        assertThat(Lease.caution(stores.root("hdfs").resolve("out"))).isEmpty();
+        Configuration plain = stores.s3Configuration();
+        plain.set("fs.s3a.create.conditional.enabled", "false");
+        FileSystem.get(URI.create("s3a://plain"), plain);
+        assertThat(Lease.caution(Location.of("s3a://plain/out")).orElseThrow()).contains("not kept apart", "3.4.2");
+    }
+
+    @Test
+    void viewfsIsAsExclusiveAsWhatItMounts(@TempDir Path local) throws Exception {
+        assertThat(stores.root("hdfs").resolve("mounted/file").create(FIRST)).isTrue();
+        Configuration mounts = new Configuration();
+        mounts.set(
+                "fs.viewfs.mounttable.lab.link./shared",
+                stores.root("hdfs").resolve("mounted").path());
+        mounts.set("fs.viewfs.mounttable.lab.link./local", local.toUri().toString());
+        FileSystem.get(URI.create("viewfs://lab/"), mounts);
+        Location output = Location.of("viewfs://lab/shared/out");
+        assertThat(Lease.caution(output)).isEmpty();
+        assertThat(Lease.caution(Location.of("viewfs://lab/local/out"))).isPresent();
+        try (Lease lease = new Lease(output)) {
+            assertThatThrownBy(() -> new Lease(output)).hasMessageContaining("is held by");
+            lease.lake().write(output.resolve("file"), FIRST);
+            lease.lake().write(output.resolve("file"), SECOND);
+        }
+        assertThat(output.resolve("file").bytes()).isEqualTo(SECOND);
     }
 
     @Test
