@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Runs a study on Kubernetes, in the image that the Dockerfile builds. The service account "spark" must be allowed to
-# create pods, and the secret "rolandic-s3" holds the keys "id" and "secret". This host needs the same keys to stage.
+# Runs a study on Kubernetes, in the image that the Dockerfile builds. The secret "rolandic-s3" holds the keys "id" and
+# "secret". This host needs the same keys to stage. Give the driver its account and rights once, beforehand:
+#   kubectl apply --namespace NAMESPACE --filename kubernetes-rbac.yaml
 #   API=https://HOST:6443 IMAGE=NAME kubernetes.sh STUDY --input s3a://eeg/raw --output s3a://eeg/results
 set -euo pipefail
 

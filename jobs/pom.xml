@@ -336,6 +336,13 @@
           <version>${hadoop.version}</version>
           <scope>test</scope>
         </dependency>
+        <!-- YARN's resource manager needs it, and the mini cluster leaves it out. -->
+        <dependency>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcpkix-jdk18on</artifactId>
+          <version>1.82</version>
+          <scope>test</scope>
+        </dependency>
         <!-- With three modules of the AWS SDK in place of its bundle of every service. -->
         <dependency>
           <groupId>org.apache.hadoop</groupId>
