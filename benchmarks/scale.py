@@ -13,6 +13,7 @@ from typing import Any
 from ours import ROOT, rolandic
 
 ADDED = 10
+GROUP_STEPS = ("clusters", "mu", "statistics", "descriptives")
 
 
 def run(cohort: Path, output: str, cores: str) -> dict[str, Any]:
@@ -26,7 +27,7 @@ def run(cohort: Path, output: str, cores: str) -> dict[str, Any]:
     seconds = time.perf_counter() - start
     summary: dict[str, Any] = json.loads((cohort / output / "summary.json").read_text())
     steps = summary["steps"]
-    across = sum(steps[name]["seconds"] for name in ("clusters", "mu", "statistics"))
+    across = sum(steps[name]["seconds"] for name in GROUP_STEPS)
     subjects = summary["subjects"]["completed"]
     print(
         f"| {subjects} | {len(cores.split(','))} | {steps['ica']['computed']} "
@@ -37,7 +38,7 @@ def run(cohort: Path, output: str, cores: str) -> dict[str, Any]:
 
 
 def main(subjects: int) -> None:
-    """Grow one cohort from a tenth of its size, analysing it afresh at each size."""
+    """Grow one cohort from a tenth of its size, then time its group steps alone."""
     with tempfile.TemporaryDirectory() as scratch:
         cohort = Path(scratch)
         size = ["--subjects", str(subjects + ADDED), "--trials", "10", "--channels", "19"]
@@ -60,8 +61,11 @@ def main(subjects: int) -> None:
         run(cohort, "all", "0,1")
         arrive(ADDED)
         run(cohort, "all", "0,1")
-        shutil.rmtree(cohort / "all")
-        run(cohort, "all-on-one", "0")
+        for cores in ("0,1", "0"):
+            # Without their tables, the group steps and the report alone are computed again.
+            for table in (cohort / "all" / "lake").glob("*/all.parquet"):
+                table.unlink()
+            run(cohort, "all", cores)
 
 
 if __name__ == "__main__":

@@ -132,6 +132,8 @@ public final class Engine implements AutoCloseable {
         return SparkSession.builder()
                 .config(spark().getConf())
                 .config("spark.sql.adaptive.enabled", false)
+                // MLlib's queries shuffle only a few sums. The default would start 200 tasks after each fit of k-means.
+                .config("spark.sql.shuffle.partitions", 1)
                 .getOrCreate();
     }
 

@@ -8,6 +8,8 @@ import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -20,6 +22,15 @@ public record GroupData(Engine engine, Lake lake, List<Session> sessions) {
     private static final int SESSIONS_PER_TASK = 25;
 
     private static final int PEOPLE_PER_TASK = 5;
+
+    /** Each person's sessions, in order of their ids. */
+    public JavaRDD<List<Session>> people() {
+        return engine.dataset(
+                List.copyOf(sessions.stream()
+                        .collect(Collectors.groupingBy(Session::subject, TreeMap::new, Collectors.toList()))
+                        .values()),
+                PEOPLE_PER_TASK);
+    }
 
     /** Rows of group tables, together for each person and in order of their ids. */
     public JavaRDD<List<Row>> byPerson(List<Row> rows) {

@@ -145,7 +145,7 @@ class StudyTest {
     @Test
     void theSavedSettingsGiveTheSameStudy() throws IOException {
         Study study = read(
-                "name = \"a \\\"b\\\" ${c} // d\"\nconditions.\"1.5 <é>\" = [true, \"null\"]\nstatistics.bands { theta = [4 Hz, 7 Hz], beta = off }");
+                "name = \"a \\\"b\\\" ${c} // d\"\nconditions.\"1.5 <é>\" = [true, \"null\"]\nstatistics.bands { theta = [4 Hz, 7 Hz], beta = off }\nemg {}\nindividuals {}\nconnectivity {}\nica.beside-eeg = emg");
         Path file = Files.writeString(folder.resolve("study.conf"), study.text(Set.of("fnirs")));
         Study saved = Analyses.readStudy(Location.of(file.toString()), new Study.Overrides(null, null, List.of()));
         assertThat(saved)

@@ -36,9 +36,7 @@ public record ResponsesStep(List<String> conditions, int permutations, double al
     @Override
     public List<Row> run(GroupData data) {
         Lake lake = data.lake();
-        List<Row> rows = new ArrayList<>(data.byPerson(data.sessions().stream()
-                        .map(session -> session.row(Table.SUBJECTS))
-                        .toList())
+        List<Row> rows = new ArrayList<>(data.people()
                 .flatMap(sessions -> person(lake, sessions).iterator())
                 .collect());
         List<List<Row>> people = Row.groups(rows, SUBJECT);
@@ -55,9 +53,9 @@ public record ResponsesStep(List<String> conditions, int permutations, double al
     }
 
     /** Behaviour is scored on every trial, whether or not its EEG was clean. */
-    private List<Row> person(Lake lake, List<Row> sessions) {
+    private List<Row> person(Lake lake, List<Session> sessions) {
         List<Row> all = sessions.stream()
-                .flatMap(session -> lake.read(Table.TRIALS, Session.of(session)).stream())
+                .flatMap(session -> lake.read(Table.TRIALS, session).stream())
                 .toList();
         return conditions.stream()
                 .map(condition -> {
@@ -68,7 +66,7 @@ public record ResponsesStep(List<String> conditions, int permutations, double al
                             trials.stream().filter(trial -> trial.has(CORRECT)).toList();
                     return Table.BEHAVIOUR
                             .row()
-                            .from(sessions.get(0), SUBJECT)
+                            .with(SUBJECT, sessions.get(0).subject())
                             .with(CONDITION, condition)
                             .with(TRIALS, trials.size())
                             .with(KEPT_TRIALS, (int) trials.stream()

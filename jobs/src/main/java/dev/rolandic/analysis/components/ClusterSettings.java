@@ -6,14 +6,15 @@ import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Unit;
 import dev.rolandic.settings.Values;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * The clustering of components.
  *
- * @param count auto for the mean number of clustered components per session
+ * @param counts the numbers of clusters to choose from, or auto for the mean number of clustered components per session
  */
 public record ClusterSettings(
-        OptionalSetting<Integer> count,
+        OptionalSetting<List<Integer>> counts,
         double residualVariance,
         boolean inBrain,
         int dimensions,
@@ -37,7 +38,7 @@ public record ClusterSettings(
     static ClusterSettings read(Settings settings, String section, boolean inBrain) {
         Values.Reader<Double> weight = Values.quantity(Unit.NONE, 0, 1000);
         return new ClusterSettings(
-                settings.get(section + ".count", Values.unless("auto", 0, Values.whole(1, 1000))),
+                settings.get(section + ".count", Values.unless("auto", 0, Values.several(Values.whole(1, 1000)))),
                 settings.get(section + ".residual-variance", Values.quantity(Unit.SHARE, 0, 1)),
                 inBrain,
                 settings.get("clusters.dimensions", Values.whole(1, 100)),

@@ -3,7 +3,8 @@ package dev.rolandic.analysis.components;
 import static dev.rolandic.lake.Columns.*;
 
 import dev.rolandic.Seeds;
-import dev.rolandic.head.MapSigns;
+import dev.rolandic.engine.Engine;
+import dev.rolandic.engine.OrderedShuffles;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -12,28 +13,27 @@ import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.GroupData;
 import dev.rolandic.pipeline.GroupStep;
 import dev.rolandic.statistics.KMeansClusters;
-import dev.rolandic.stats.Descriptive;
 import dev.rolandic.stats.Stability;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
 
 /** Clusters the dipolar components of all sessions by map, spectrum, dipole and optionally ERSP. */
 public record ClustersStep(ClusterSettings settings, long seed) implements GroupStep {
-    /** ERSP maps are averaged down to at most this many values before PCA, whose cost rises with their cube. */
-    private static final int ERSP_VALUES = 512;
 
-    private static final int DRAWS_PER_TASK = 6;
+    private static final int DRAWS_PER_TASK = 3;
 
     @Override
     public Declaration declaration() {
-        return Declaration.of("clusters", 1)
+        return Declaration.of("clusters", 2)
                 .reading(
                         settings.erspWeight() > 0
                                 ? List.of(Table.DIPOLES, Table.SPECTRA, Table.ERSP)
@@ -55,105 +55,79 @@ public record ClustersStep(ClusterSettings settings, long seed) implements Group
 
     List<Row> cluster(GroupData data, Table ofMembers, Table ofClusters) {
         Lake lake = data.lake();
-        List<Component> components = data.sessions().isEmpty()
-                ? List.of()
-                : data.fromSessions(session -> Component.read(lake, session).stream()
-                                .filter(component -> component.residualVariance() <= settings.residualVariance()
-                                        && (!settings.inBrain()
-                                                || component.dipole().flag(IN_BRAIN)))
-                                .toList())
-                        .collect();
-        if (components.isEmpty()) {
-            return List.of();
+        JavaRDD<ClusterSpace.Member> members = data.fromSessions(
+                        session -> ClusterSpace.Member.read(lake, session, settings))
+                .persist(StorageLevel.MEMORY_AND_DISK());
+        List<Row> rows = new ArrayList<>(
+                members.map(member -> member.component().row(ofMembers)).collect());
+        if (rows.isEmpty()) {
+            return rows;
         }
-        ClusterFeatures features = new ClusterFeatures(data.engine(), settings.dimensions());
-        features.add(
-                settings.mapWeight(),
-                () -> MapSigns.alignedToTheirKind(
-                        components.stream().map(Component::map).toList()));
-        features.add(
-                settings.spectrumWeight(),
-                () -> components.stream()
-                        .map(c -> Descriptive.centred(c.spectrum().decibels()))
-                        .toList());
-        features.add(
-                settings.dipoleWeight(),
-                () -> components.stream().map(c -> c.mniMm().toArray()).toList());
-        features.add(settings.erspWeight(), () -> erspFeatures(data, components));
-        int count = settings.count()
-                .orElse(Math.max(
-                        1,
-                        Math.round((float) components.size() / data.sessions().size())));
-        List<double[]> points = features.points(components.size());
-        KMeansClusters clusters = KMeansClusters.fit(
-                data.engine(), points, Math.min(count, components.size()), settings.restarts(), seed);
-        boolean[] outliers = clusters.outliers(settings.outlierDeviations().orElse(Double.POSITIVE_INFINITY));
-
-        Function<List<Integer>, List<Component>> core = members ->
-                members.stream().filter(i -> !outliers[i]).map(components::get).toList();
-        List<List<Integer>> ordered = clusters.members().stream()
-                .sorted(Comparator.comparingInt(members -> -ClusterMeans.people(core.apply(members))))
-                .toList();
-        Stability stability = new Stability(
-                points.toArray(double[][]::new),
+        JavaRDD<double[]> points = members.map(
+                        ClusterSpace.learn(data.engine(), members, rows.size(), settings, seed)::point)
+                .persist(StorageLevel.MEMORY_AND_DISK());
+        List<Integer> counts = settings.counts()
+                .orElse(List.of(Math.max(
+                        1, Math.round((float) rows.size() / data.sessions().size()))));
+        KMeansClusters clusters = KMeansClusters.fit(data.engine(), points, counts, settings.restarts(), seed);
+        List<double[]> draws = resample(
+                data.engine(),
+                points,
                 clusters.labels(),
-                components.stream()
-                        .map(component -> component.session().subject())
-                        .toList());
-        List<double[]> draws = data.engine()
-                .dataset(IntStream.range(0, settings.resamples()).boxed().toList(), DRAWS_PER_TASK)
-                .map(draw -> stability.draw(Seeds.derive(seed, "stability", draw.toString())))
-                .collect();
-        List<Row> rows = new ArrayList<>();
+                rows.stream().map(row -> row.text(SUBJECT)).toList());
+        boolean[] outliers = clusters.outliers(settings.outlierDeviations().orElse(Double.POSITIVE_INFINITY));
+        int[] core = IntStream.range(0, outliers.length)
+                .map(i -> outliers[i] ? -1 : clusters.labels()[i])
+                .toArray();
+        Map<Integer, Row> means = ClusterMeans.describe(
+                members.zipWithIndex()
+                        .filter(member -> core[member._2().intValue()] >= 0)
+                        .map(member -> new Tuple2<>(
+                                core[member._2().intValue()], member._1().component())),
+                ofClusters,
+                Collections.max(counts));
+        members.unpersist(false);
+        points.unpersist(false);
+        List<List<Integer>> ordered = clusters.members().stream()
+                .sorted(Comparator.comparingInt(own -> Optional.ofNullable(means.get(clusters.labels()[own.get(0)]))
+                        .map(mean -> -mean.integer(SUBJECTS))
+                        .orElse(0)))
+                .toList();
+        List<Row> result = new ArrayList<>();
         for (int k = 0; k < ordered.size(); k++) {
             for (int i : ordered.get(k)) {
-                rows.add(components
-                        .get(i)
-                        .row(ofMembers)
+                result.add(rows.get(i)
                         .with(CLUSTER, k + 1)
                         .with(DISTANCE, clusters.distances()[i])
                         .with(OUTLIER, outliers[i]));
             }
-            List<Component> members = core.apply(ordered.get(k));
-            if (!members.isEmpty()) {
-                int label = clusters.labels()[ordered.get(k).get(0)];
-                rows.add(ClusterMeans.describe(ofClusters.row().with(CLUSTER, k + 1), members)
-                        .with(STABILITY, Stability.mean(draws, label)));
+            int label = clusters.labels()[ordered.get(k).get(0)];
+            Row mean = means.get(label);
+            if (mean != null) {
+                result.add(mean.with(CLUSTER, k + 1)
+                        .with(STABILITY, Stability.mean(draws, label))
+                        .with(SILHOUETTE, clusters.silhouette().orElse(Double.NaN)));
             }
         }
-        return rows;
+        return result;
     }
 
-    private static List<double[]> erspFeatures(GroupData data, List<Component> components) {
-        Set<Component.Id> wanted = components.stream().map(Component::id).collect(Collectors.toSet());
-        Lake lake = data.lake();
-        return data.fromSessions(session -> lake.read(Table.ERSP, session).stream()
-                        .filter(row -> wanted.contains(new Component.Id(session, row.integer(COMPONENT))))
-                        .collect(
-                                Collectors.groupingBy(row -> row.integer(COMPONENT), TreeMap::new, Collectors.toList()))
-                        .values()
-                        .stream()
-                        .map(ClustersStep::coarse)
-                        .toList())
+    /** Each draw refits k-means three times inside one task, which gathers the points from the other executors. */
+    private List<double[]> resample(Engine engine, JavaRDD<double[]> points, int[] labels, List<String> owners) {
+        return OrderedShuffles.deal(points, 1)
+                .glom()
+                .cartesian(engine.dataset(
+                        IntStream.range(0, settings.resamples()).boxed().toList(), DRAWS_PER_TASK))
+                .map(draw -> new Stability(draw._1().toArray(double[][]::new), labels, owners)
+                        .draw(Seeds.derive(seed, "stability", draw._2().toString())))
                 .collect();
-    }
-
-    private static double[] coarse(List<Row> map) {
-        int times = map.get(0).floats(DB).length;
-        int side = (int) Math.ceil(Math.sqrt((double) map.size() * times / ERSP_VALUES));
-        int across = (times + side - 1) / side;
-        double[] means = new double[(map.size() + side - 1) / side * across];
-        for (int row = 0; row < map.size(); row++) {
-            float[] decibels = map.get(row).floats(DB);
-            for (int t = 0; t < times; t++) {
-                means[row / side * across + t / side] += (double) decibels[t] / (side * side);
-            }
-        }
-        return means;
     }
 
     @Override
     public String methods(Findings findings) {
-        return ComponentMethods.clusters(settings, findings.rows(Table.CLUSTERS).size());
+        return ComponentMethods.clusters(
+                settings,
+                findings.rows(Table.CLUSTERS).size(),
+                findings.rows(Table.CLUSTER_MEMBERS).size());
     }
 }

@@ -2,6 +2,8 @@ package dev.rolandic.analysis.components;
 
 import dev.rolandic.Text;
 import dev.rolandic.head.MuCriteria;
+import dev.rolandic.statistics.KMeansClusters;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -10,7 +12,7 @@ import java.util.stream.Collectors;
 final class ComponentMethods {
     private ComponentMethods() {}
 
-    static String clusters(ClusterSettings clusters, int count) {
+    static String clusters(ClusterSettings clusters, int count, int components) {
         Map<String, Double> weights = new TreeMap<>(Map.of(
                 "scalp map",
                 clusters.mapWeight(),
@@ -22,13 +24,28 @@ final class ComponentMethods {
                 clusters.erspWeight()));
         return (clusters.inBrain() ? "Components inside the brain" : "Components")
                 + " with a residual variance of at most " + Text.percent(clusters.residualVariance())
-                + " were grouped into " + Text.count(count, "cluster") + " by k-means (best of " + clusters.restarts()
+                + " were grouped into " + Text.count(count, "cluster") + " by k-means ("
+                + (KMeansClusters.usesMllib(components, clusters.counts().orElse(List.of(count)))
+                        ? "Spark MLlib, "
+                        : "")
+                + "best of "
+                + clusters.restarts() + " starts"
+                + clusters.counts()
+                        .given()
+                        .filter(counts -> counts.size() > 1)
+                        .map(counts -> "; the number was chosen from "
+                                + Text.series(
+                                        counts.stream().map(String::valueOf).toList()) + " by the silhouette")
+                        .orElse("")
                 + ") on "
                 + Text.series(weights.entrySet().stream()
                         .filter(w -> w.getValue() > 0)
                         .map(w -> w.getKey() + " (weight " + Text.number(w.getValue()) + ")")
                         .toList())
                 + ", each reduced to at most " + clusters.dimensions() + " principal components"
+                + (components > ClusterSpace.SAMPLE_SIZE
+                        ? " of a random sample of about " + ClusterSpace.SAMPLE_SIZE
+                        : "")
                 + clusters.outlierDeviations()
                         .describe(limit ->
                                 "; members beyond " + Text.number(limit) + " standard deviations were set aside")

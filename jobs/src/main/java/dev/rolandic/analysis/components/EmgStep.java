@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
 
 /** Clusters all dipoles, in the brain or not, and finds each session's lip component by what it explains of the EMG. */
 public record EmgStep(ClusterSettings settings, double lipShare, long seed) implements GroupStep {
@@ -24,7 +26,7 @@ public record EmgStep(ClusterSettings settings, double lipShare, long seed) impl
 
     @Override
     public Declaration declaration() {
-        return Declaration.of("emg", 1)
+        return Declaration.of("emg", 2)
                 .reading(Stream.concat(
                                 Stream.of(Table.CHANNELS, Table.DECOMPOSITIONS, Table.COMPONENTS),
                                 new ClustersStep(settings, seed).reads().stream())
@@ -40,22 +42,21 @@ public record EmgStep(ClusterSettings settings, double lipShare, long seed) impl
                 .filter(row -> row.table() == Table.EMG_CLUSTER_MEMBERS)
                 .toList());
         Lake lake = data.lake();
-        List<Member> lips = data.fromSessions(session ->
+        JavaRDD<Member> lips = data.fromSessions(session ->
                         Selection.lip(new SessionData(lake, session), lipShare).stream()
                                 .map(lip ->
                                         new Member(Component.read(lake, session).get(lip.component() - 1), lip.share()))
                                 .toList())
-                .collect();
-        lips.forEach(lip -> rows.add(lip.component
-                .row(Table.LIP_COMPONENTS)
-                .with(EMG_SHARE, lip.share)
-                .with(RESIDUAL_VARIANCE, lip.component.residualVariance())
-                .with(CLUSTER, clusters.get(lip.component.id()))));
-        if (!lips.isEmpty()) {
-            rows.add(ClusterMeans.describe(
-                    Table.LIP_CLUSTER.row().with(SIDE, Selection.LIP),
-                    lips.stream().map(Member::component).toList()));
-        }
+                .cache();
+        lips.map(lip -> lip.component
+                        .row(Table.LIP_COMPONENTS)
+                        .with(EMG_SHARE, lip.share)
+                        .with(RESIDUAL_VARIANCE, lip.component.residualVariance()))
+                .collect()
+                .forEach(row -> rows.add(row.with(CLUSTER, clusters.get(Component.Id.of(row)))));
+        ClusterMeans.describe(lips.map(lip -> new Tuple2<>(Selection.LIP, lip.component)), Table.LIP_CLUSTER, 1)
+                .forEach((side, mean) -> rows.add(mean.with(SIDE, side)));
+        lips.unpersist(false);
         return rows;
     }
 

@@ -19,7 +19,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
 
 /** Judges every component by the criteria for mu, whichever cluster it fell in, and describes each side's members. */
 public record MuStep(MuCriteria criteria, List<Decision> decisions) implements GroupStep {
@@ -40,57 +45,46 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
     @Override
     public List<Row> run(GroupData data) {
         Lake lake = data.lake();
-        List<Candidate> candidates = data.sessions().isEmpty()
-                ? List.of()
-                : data.fromSessions(session -> candidates(lake, session)).collect();
+        Set<Session> included = Set.copyOf(data.sessions());
         decisions.stream()
-                .filter(decision -> data.sessions().contains(id(decision).session()))
-                .forEach(decision -> requireApplies(decision, data.lake()));
-        Map<Component.Id, Integer> clusters = ClustersStep.clusterOf(data.lake().read(Table.CLUSTER_MEMBERS));
-        List<Row> rows = new ArrayList<>();
-        for (Candidate candidate : candidates) {
-            Component component = candidate.component;
-            MuCriteria.Verdict verdict = candidate.verdict;
-            rows.add(Positions.withTalairach(component.row(Table.MU_COMPONENTS))
-                    .from(component.dipole(), BRODMANN)
-                    .with(MARGIN, verdict.margin())
-                    .with(DECOMPOSITION, candidate.decomposition)
-                    .with(SIDE, side(component))
-                    .with(ACCEPTED, verdict.accepted())
-                    .with(REASON, verdict.reason())
-                    .with(RESIDUAL_VARIANCE, component.residualVariance())
-                    .with(CLUSTER, clusters.get(component.id())));
-        }
-        List<Row> contributions = data.sessions().stream()
-                .map(session -> session.row(Table.MU_CONTRIBUTIONS))
-                .toList();
-        for (String side : SIDES) {
-            List<Component> members = candidates.stream()
-                    .filter(candidate -> side(candidate.component).equals(side) && candidate.verdict.accepted())
-                    .map(Candidate::component)
-                    .toList();
-            if (!members.isEmpty()) {
-                rows.add(ClusterMeans.describe(Table.MU_CLUSTERS.row().with(SIDE, side), members));
-            }
-            Map<Session, List<String>> numbers = members.stream()
-                    .collect(Collectors.groupingBy(
-                            Component::session,
-                            Collectors.mapping(
-                                    member -> Integer.toString(member.id().number()), Collectors.toList())));
-            for (Row row : contributions) {
-                List<String> own = numbers.getOrDefault(Session.of(row), List.of());
-                boolean left = side.equals(SIDES.get(0));
-                row.with(left ? LEFT_COMPONENTS : RIGHT_COMPONENTS, own.size())
-                        .with(left ? LEFT_COMPONENT_IDS : RIGHT_COMPONENT_IDS, String.join(" ", own));
-            }
-        }
-        rows.addAll(contributions);
+                .filter(decision -> included.contains(decision.sessionId()))
+                .forEach(decision -> requireApplies(decision, lake));
+        JavaRDD<Candidate> candidates =
+                data.fromSessions(session -> candidates(lake, session)).persist(StorageLevel.MEMORY_AND_DISK());
+        List<Row> rows = new ArrayList<>(candidates.map(Candidate::row).collect());
+        Map<String, Row> means = ClusterMeans.describe(
+                candidates
+                        .filter(candidate -> candidate.verdict.accepted())
+                        .map(candidate -> new Tuple2<>(side(candidate.component), candidate.component)),
+                Table.MU_CLUSTERS,
+                SIDES.size());
+        candidates.unpersist(false);
+        Map<Component.Id, Integer> clusters = ClustersStep.clusterOf(lake.read(Table.CLUSTER_MEMBERS));
+        rows.forEach(row -> row.with(CLUSTER, clusters.get(Component.Id.of(row))));
+        Map<Session, List<Row>> accepted =
+                rows.stream().filter(row -> row.flag(ACCEPTED)).collect(Collectors.groupingBy(Session::of));
+        data.sessions().forEach(session -> rows.add(contribution(session, accepted.getOrDefault(session, List.of()))));
+        new TreeMap<>(means).forEach((side, mean) -> rows.add(mean.with(SIDE, side)));
         return rows;
+    }
+
+    private static Row contribution(Session session, List<Row> accepted) {
+        List<List<String>> numbers = SIDES.stream()
+                .map(side -> accepted.stream()
+                        .filter(row -> row.text(SIDE).equals(side))
+                        .map(row -> Integer.toString(row.integer(COMPONENT)))
+                        .toList())
+                .toList();
+        return session.row(Table.MU_CONTRIBUTIONS)
+                .with(LEFT_COMPONENTS, numbers.get(0).size())
+                .with(LEFT_COMPONENT_IDS, String.join(" ", numbers.get(0)))
+                .with(RIGHT_COMPONENTS, numbers.get(1).size())
+                .with(RIGHT_COMPONENT_IDS, String.join(" ", numbers.get(1)));
     }
 
     /** Component numbers mean nothing once ICA has changed, so a decision made on another decomposition is refused. */
     public static void requireApplies(Decision decision, Lake lake) {
-        Session session = id(decision).session();
+        Session session = decision.sessionId();
         Row ica = lake.read(Table.DECOMPOSITIONS, session).get(0);
         if (!ica.text(DECOMPOSITION).equals(decision.decomposition())
                 || decision.component() > ica.integer(COMPONENTS)) {
@@ -101,12 +95,18 @@ public record MuStep(MuCriteria criteria, List<Decision> decisions) implements G
         }
     }
 
-    private static Component.Id id(Decision decision) {
-        return new Component.Id(decision.sessionId(), decision.component());
-    }
-
     private record Candidate(Component component, String decomposition, MuCriteria.Verdict verdict)
-            implements Serializable {}
+            implements Serializable {
+        Row row() {
+            return Positions.withTalairach(component.row(Table.MU_COMPONENTS))
+                    .from(component.dipole(), BRODMANN, RESIDUAL_VARIANCE)
+                    .with(MARGIN, verdict.margin())
+                    .with(DECOMPOSITION, decomposition)
+                    .with(SIDE, side(component))
+                    .with(ACCEPTED, verdict.accepted())
+                    .with(REASON, verdict.reason());
+        }
+    }
 
     /** The components that are accepted, or worth a reviewer's look. */
     private List<Candidate> candidates(Lake lake, Session session) {

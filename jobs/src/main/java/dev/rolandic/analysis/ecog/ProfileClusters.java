@@ -136,7 +136,11 @@ final class ProfileClusters {
                 .toList();
         if (linkage.anatomy() == 0) {
             int[] baseline = KMeansClusters.fit(
-                            engine, points.stream().map(Centroid::course).toList(), count, KMEANS_RESTARTS, seed)
+                            engine,
+                            engine.dataset(points.stream().map(Centroid::course).toList(), ROWS_PER_TASK),
+                            List.of(count),
+                            KMEANS_RESTARTS,
+                            seed)
                     .labels();
             summary.with(KMEANS_EXPLAINED_VARIANCE, tree.explained(baseline))
                     .with(KMEANS_AGREEMENT, new Overlap(labels, baseline).adjustedRand());

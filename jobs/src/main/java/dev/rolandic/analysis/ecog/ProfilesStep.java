@@ -39,7 +39,7 @@ public record ProfilesStep(
 
     @Override
     public Declaration declaration() {
-        return Declaration.of("profiles", 2)
+        return Declaration.of("profiles", 3)
                 .reading(imported == null ? List.of(Table.CONTACTS, Table.SOUND, Table.ELECTRODE_RESPONSES) : List.of())
                 .onlyFor(Modality.INTRACRANIAL, Modality.IMPORTED)
                 .writing(

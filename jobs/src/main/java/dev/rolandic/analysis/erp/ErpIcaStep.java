@@ -50,17 +50,21 @@ public record ErpIcaStep(ErpIcaSettings settings, AmplitudeTests tests, boolean 
         List<Evoked> measures = Evoked.all(data, tests.settings().conditions(), averageReference);
         List<Row> rows = new ArrayList<>();
         for (Evoked evoked : measures) {
-            requireRoom(evoked);
+            requireRoom(evoked, data.sessions().size());
             // Neither a new reference nor the Laplacian keeps the electrodes' mean, and no further site adds anything.
             int rank = Math.min(
                     evoked.cap().names().size(),
                     measures.get(0).cap().names().size()
                             - (averageReference || evoked.measure().equals(AveragesStep.CSD) ? 1 : 0));
             Map<String, List<Evoked.Person>> sets = new TreeMap<>();
-            evoked.forEach(person -> sets.computeIfAbsent(
-                            settings.perGroup() ? Evoked.group(tests.people(), person.subject()) : ErpStep.EVERYONE,
-                            key -> new ArrayList<>())
-                    .add(person));
+            evoked.people(data)
+                    .collect()
+                    .forEach(person -> sets.computeIfAbsent(
+                                    settings.perGroup()
+                                            ? Evoked.group(tests.people(), person.subject())
+                                            : ErpStep.EVERYONE,
+                                    key -> new ArrayList<>())
+                            .add(person));
             sets.forEach((name, people) -> {
                 GroupIca ica = new GroupIca(
                         evoked,
@@ -102,16 +106,16 @@ public record ErpIcaStep(ErpIcaSettings settings, AmplitudeTests tests, boolean 
                 && region.stream().anyMatch(site -> cap.find(site).isPresent());
     }
 
-    private static void requireRoom(Evoked evoked) {
+    private static void requireRoom(Evoked evoked, int sessions) {
         long bytes = (long) COPIES
                 * Float.BYTES
-                * evoked.data().sessions().size()
+                * sessions
                 * evoked.conditions().size()
                 * evoked.cap().names().size()
                 * evoked.times().length;
         if (bytes > Runtime.getRuntime().maxMemory()) {
             throw new InputException(
-                    "Group ICA of " + Text.count(evoked.data().sessions().size(), "session") + " needs " + (bytes >> 20)
+                    "Group ICA of " + Text.count(sessions, "session") + " needs " + (bytes >> 20)
                             + " MB on the driver. Raise ROLANDIC_HEAP or --driver-memory, or set filter.resample. The averages are kept.");
         }
     }

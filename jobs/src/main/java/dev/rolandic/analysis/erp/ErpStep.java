@@ -4,6 +4,7 @@ import static dev.rolandic.lake.Columns.*;
 
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
+import dev.rolandic.engine.OrderedShuffles;
 import dev.rolandic.erp.Electrodes;
 import dev.rolandic.erp.PeakWindow;
 import dev.rolandic.kernel.Matrices;
@@ -18,13 +19,18 @@ import dev.rolandic.pipeline.GroupStep;
 import dev.rolandic.pipeline.Plan;
 import dev.rolandic.pipeline.Request;
 import dev.rolandic.stats.MeanCourse;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
 
 /** Grand averages with their peaks, and tests of each peak's window at each channel. */
 public record ErpStep(AmplitudeTests tests, boolean averageReference) implements GroupStep {
@@ -43,38 +49,18 @@ public record ErpStep(AmplitudeTests tests, boolean averageReference) implements
         List<Row> rows = new ArrayList<>();
         for (Evoked evoked : Evoked.all(data, tests.settings().conditions(), averageReference)) {
             List<String> channels = evoked.cap().names();
-            Map<String, List<MeanCourse>> byGroup = new TreeMap<>();
-            Map<String, double[][]> amplitudes = new TreeMap<>();
-            evoked.forEach(person -> {
-                List<float[]> waves =
-                        Arrays.stream(person.waves()).flatMap(Arrays::stream).toList();
-                List<MeanCourse> courses = byGroup.computeIfAbsent(
-                        Evoked.group(tests.people(), person.subject()),
-                        group -> waves.stream().map(wave -> new MeanCourse()).toList());
-                IntStream.range(0, waves.size()).forEach(i -> courses.get(i).add(Matrices.toDoubles(waves.get(i))));
-                amplitudes.put(
-                        person.subject(),
-                        Arrays.stream(person.waves())
-                                .map(own -> tests.means(own, evoked.times()))
-                                .toArray(double[][]::new));
-            });
-            byGroup.forEach((group, courses) -> IntStream.range(0, courses.size())
-                    .forEach(i -> {
-                        int c = i % channels.size();
-                        Row row = Waves.put(evoked.row(Table.ERP_AVERAGES), courses.get(i))
-                                .with(GROUP, group)
-                                .with(CONDITION, evoked.conditions().get(i / channels.size()))
-                                .with(CHANNEL, channels.get(c))
-                                .with(
-                                        POSITION,
-                                        evoked.cap().sites().isEmpty()
-                                                ? null
-                                                : evoked.cap().sites().get(c).toArray())
-                                .with(SUBJECTS, courses.get(i).count())
-                                .with(NOTE, i > 0 ? null : evoked.note().orElse(null));
-                        rows.add(row);
-                        rows.addAll(peaks(row));
-                    }));
+            JavaRDD<Evoked.Person> people = evoked.people(data).persist(StorageLevel.MEMORY_AND_DISK());
+            Map<String, double[][]> amplitudes = new TreeMap<>(people.mapToPair(person -> new Tuple2<>(
+                            person.subject(),
+                            Arrays.stream(person.waves())
+                                    .map(own -> tests.means(own, evoked.times()))
+                                    .toArray(double[][]::new)))
+                    .collectAsMap());
+            for (Row average : grandAverages(evoked, people)) {
+                rows.add(average);
+                rows.addAll(peaks(average));
+            }
+            people.unpersist(false);
             rows.addAll(tests.test(
                     Table.ERP_TESTS,
                     amplitudes,
@@ -84,6 +70,55 @@ public record ErpStep(AmplitudeTests tests, boolean averageReference) implements
                     false));
         }
         return rows;
+    }
+
+    /** One person's average of one condition at one channel. */
+    private record Wave(String group, int condition, int channel, float[] samples) implements Serializable {}
+
+    /** The rows of erp_averages. Each wave goes to the task that averages its kind, and only the means reach the driver. */
+    private List<Row> grandAverages(Evoked evoked, JavaRDD<Evoked.Person> people) {
+        int channels = evoked.cap().names().size();
+        JavaRDD<Wave> waves = people.flatMap(person -> {
+            String group = Evoked.group(tests.people(), person.subject());
+            return IntStream.range(0, evoked.conditions().size() * channels)
+                    .mapToObj(i ->
+                            new Wave(group, i / channels, i % channels, person.waves()[i / channels][i % channels]))
+                    .iterator();
+        });
+        return OrderedShuffles.group(
+                        waves,
+                        wave -> List.of(wave.group, wave.condition, wave.channel),
+                        Math.min(channels, people.getNumPartitions()))
+                .values()
+                .map(alike -> grandAverage(evoked, alike))
+                .collect()
+                .stream()
+                .sorted(Comparator.comparing((Row row) -> row.text(GROUP))
+                        .thenComparingInt(row -> evoked.conditions().indexOf(row.text(CONDITION)))
+                        .thenComparingInt(row -> evoked.cap().names().indexOf(row.text(CHANNEL))))
+                .toList();
+    }
+
+    private static Row grandAverage(Evoked evoked, List<Wave> waves) {
+        Wave first = waves.get(0);
+        Electrodes cap = evoked.cap();
+        return Waves.put(
+                        evoked.row(Table.ERP_AVERAGES),
+                        MeanCourse.of(waves.stream().map(wave -> Matrices.toDoubles(wave.samples))))
+                .with(GROUP, first.group)
+                .with(CONDITION, evoked.conditions().get(first.condition))
+                .with(CHANNEL, cap.names().get(first.channel))
+                .with(
+                        POSITION,
+                        cap.sites().isEmpty()
+                                ? null
+                                : cap.sites().get(first.channel).toArray())
+                .with(SUBJECTS, waves.size())
+                .with(
+                        NOTE,
+                        first.condition + first.channel > 0
+                                ? null
+                                : evoked.note().orElse(null));
     }
 
     /** The electrodes on which people with these caps are compared. */

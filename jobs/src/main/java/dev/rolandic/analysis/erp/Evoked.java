@@ -10,23 +10,25 @@ import dev.rolandic.erp.Electrodes;
 import dev.rolandic.head.SphericalSpline;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Field;
+import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.lake.Waves;
 import dev.rolandic.pipeline.GroupData;
 import dev.rolandic.signal.Referencing;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +39,6 @@ import org.jspecify.annotations.Nullable;
  * @param mixedCaps whether anybody's voltages had to be carried to other electrodes
  */
 record Evoked(
-        GroupData data,
         String measure,
         List<String> conditions,
         boolean averageReference,
@@ -45,9 +46,8 @@ record Evoked(
         Electrodes measured,
         int mostChannels,
         boolean mixedCaps,
-        Row axis) {
-
-    private static final int PEOPLE_AT_ONCE = 16;
+        Row axis)
+        implements Serializable {
 
     /**
      * One person's mean over their sessions.
@@ -55,7 +55,7 @@ record Evoked(
      * @param waves [condition][channel][sample]
      * @param plusMinus the same of the noise; null for stored averages
      */
-    record Person(String subject, float[][][] waves, float @Nullable [][][] plusMinus) {
+    record Person(String subject, float[][][] waves, float @Nullable [][][] plusMinus) implements Serializable {
         /** With weighted sums in the place of the channels. */
         Person mixed(double[][] weights) {
             UnaryOperator<float[][][]> mix = all ->
@@ -74,15 +74,20 @@ record Evoked(
     /** One for each measure that every session has and their shared electrodes allow; none if nobody is included. */
     static List<Evoked> all(GroupData data, List<String> conditions, boolean averageReference) {
         Map<String, List<Electrodes>> caps = new LinkedHashMap<>();
-        data.engine()
-                .onDriver(
-                        data.sessions(),
-                        session -> Row.groups(data.lake().read(Table.AVERAGES, session), MEASURE, CONDITION).stream()
-                                .filter(rows -> rows.get(0).text(CONDITION).equals(conditions.get(0)))
-                                .map(rows -> Map.entry(rows.get(0).text(MEASURE), AveragesStep.electrodes(rows)))
-                                .toList())
-                .forEach(own -> own.forEach(cap -> caps.computeIfAbsent(cap.getKey(), measure -> new ArrayList<>())
-                        .add(cap.getValue())));
+        Set<Map<String, Electrodes>> kinds = new LinkedHashSet<>();
+        Lake lake = data.lake();
+        // A cohort has many sessions but few caps, so each task sends each of its caps once.
+        data.people()
+                .mapPartitions(people -> {
+                    Set<Map<String, Electrodes>> distinct = new LinkedHashSet<>();
+                    people.forEachRemaining(sessions ->
+                            sessions.forEach(session -> distinct.add(caps(lake.read(Table.AVERAGES, session)))));
+                    return distinct.iterator();
+                })
+                .collect()
+                .forEach(kinds::add);
+        kinds.forEach(own -> own.forEach((measure, cap) ->
+                caps.computeIfAbsent(measure, key -> new ArrayList<>()).add(cap)));
         if (caps.isEmpty()) {
             return List.of();
         }
@@ -90,8 +95,7 @@ record Evoked(
                 requireNonNull(caps.get(AveragesStep.ERP)).stream().distinct().toList();
         Electrodes shared = ErpStep.sharedCap(voltages);
         boolean mixed = !voltages.stream().allMatch(cap -> cap.holds(shared) && shared.holds(cap));
-        if (caps.getOrDefault(AveragesStep.CSD, List.of()).size()
-                        < data.sessions().size()
+        if (caps.getOrDefault(AveragesStep.CSD, List.of()).size() < kinds.size()
                 || shared.sites().size() < AveragesStep.FEWEST_FOR_DENSITY) {
             caps.remove(AveragesStep.CSD);
         }
@@ -101,7 +105,6 @@ record Evoked(
                     Electrodes common = Electrodes.common(
                             measure.getValue().stream().distinct().toList());
                     return new Evoked(
-                            data,
                             measure.getKey(),
                             conditions,
                             averageReference && measure.getKey().equals(AveragesStep.ERP),
@@ -115,6 +118,15 @@ record Evoked(
                             axis);
                 })
                 .toList();
+    }
+
+    /** The electrodes of each measure in one session's averages. */
+    private static Map<String, Electrodes> caps(List<Row> averages) {
+        Map<String, Electrodes> caps = new LinkedHashMap<>();
+        Row.groups(averages, MEASURE, CONDITION)
+                .forEach(rows ->
+                        caps.computeIfAbsent(rows.get(0).text(MEASURE), measure -> AveragesStep.electrodes(rows)));
+        return caps;
     }
 
     /** What a reader must know if the caps were mixed. */
@@ -148,29 +160,22 @@ record Evoked(
         return table.row().with(MEASURE, measure).from(axis, SAMPLING_RATE_HZ, START_S);
     }
 
-    /** Visits people in order, with only a few in memory. */
-    void forEach(Consumer<Person> visitor) {
-        List<List<Session>> people = List.copyOf(data.sessions().stream()
-                .collect(Collectors.groupingBy(Session::subject, TreeMap::new, Collectors.toList()))
-                .values());
+    /** Everyone, in order of their ids. */
+    JavaRDD<Person> people(GroupData data) {
+        Lake lake = data.lake();
         // A denser cap sees a sharper CSD, so mixed caps are compared only on the Laplacian of the same electrodes.
         double[][] laplacian = mixedCaps && measure.equals(AveragesStep.CSD)
                 ? SphericalSpline.sourceDensity(measured.sites(), cap.sites())
                 : null;
-        for (int from = 0; from < people.size(); from += PEOPLE_AT_ONCE) {
-            data.engine()
-                    .onDriver(
-                            people.subList(from, Math.min(people.size(), from + PEOPLE_AT_ONCE)),
-                            sessions -> laplacian == null
-                                    ? read(sessions, measure)
-                                    : read(sessions, AveragesStep.ERP).mixed(laplacian))
-                    .forEach(visitor);
-        }
+        return data.people()
+                .map(sessions -> laplacian == null
+                        ? read(lake, sessions, measure)
+                        : read(lake, sessions, AveragesStep.ERP).mixed(laplacian));
     }
 
-    private Person read(List<Session> sessions, String stored) {
+    private Person read(Lake lake, List<Session> sessions, String stored) {
         List<List<Row>> tables = sessions.stream()
-                .map(session -> data.lake().read(Table.AVERAGES, session).stream()
+                .map(session -> lake.read(Table.AVERAGES, session).stream()
                         .filter(row -> row.text(MEASURE).equals(stored))
                         .toList())
                 .toList();

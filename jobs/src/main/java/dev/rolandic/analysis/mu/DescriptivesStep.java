@@ -4,6 +4,7 @@ import static dev.rolandic.lake.Columns.*;
 
 import dev.rolandic.analysis.components.MuStep;
 import dev.rolandic.analysis.components.Selection;
+import dev.rolandic.engine.OrderedShuffles;
 import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Positions;
@@ -30,6 +31,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
 
 /** Describes the mu clusters by group and condition, and counts who is left and who changes. It makes no test. */
 public record DescriptivesStep(List<String> conditions, boolean individuals) implements GroupStep {
@@ -64,8 +67,7 @@ public record DescriptivesStep(List<String> conditions, boolean individuals) imp
         List<Row> subjects = lake.read(Table.SUBJECTS);
         List<Row> mu = MuStep.accepted(data);
         List<Row> rows = new ArrayList<>(ParticipantFlow.of(subjects, mu, lake.read(Table.PAIRS)));
-        List<PersonSpectra> spectra =
-                data.byPerson(mu).flatMap(own -> spectra(lake, own).iterator()).collect();
+        Map<List<String>, List<Row>> spectra = meanSpectra(data, mu, subjects);
         List<Row> tests = !individuals
                 ? List.of()
                 : data.fromSessions(session -> lake.read(Table.INDIVIDUAL_TESTS, session).stream()
@@ -82,9 +84,7 @@ public record DescriptivesStep(List<String> conditions, boolean individuals) imp
                         .filter(own)
                         .filter(row -> row.text(SIDE).equals(side))
                         .toList()));
-                described.addAll(means(spectra.stream()
-                        .filter(person -> people.contains(person.subject) && person.side.equals(side))
-                        .toList()));
+                described.addAll(spectra.getOrDefault(List.of(group, side), List.of()));
             }
             Row.groups(tests.stream().filter(own).toList(), SOURCE, CONDITION, BAND, WINDOW)
                     .forEach(cell -> described.add(count(cell)));
@@ -96,6 +96,21 @@ public record DescriptivesStep(List<String> conditions, boolean individuals) imp
     /** One person's mean spectrum on one side, as [condition][frequency]. */
     private record PersonSpectra(String subject, String side, float[] frequenciesHz, List<double[]> decibels)
             implements Serializable {}
+
+    /** The rows of mu_spectra by population and side. People's spectra stay on the executors. */
+    private Map<List<String>, List<Row>> meanSpectra(GroupData data, List<Row> mu, List<Row> subjects) {
+        Lake lake = data.lake();
+        Map<String, Set<String>> populations = populations(subjects);
+        JavaRDD<Tuple2<List<String>, PersonSpectra>> members = data.byPerson(mu)
+                .flatMap(own -> spectra(lake, own).iterator())
+                .flatMap(person -> populations.entrySet().stream()
+                        .filter(population -> population.getValue().contains(person.subject))
+                        .map(population -> new Tuple2<>(List.of(population.getKey(), person.side), person))
+                        .iterator());
+        return OrderedShuffles.group(members, Tuple2::_1, 2)
+                .mapValues(people -> means(people.stream().map(Tuple2::_2).toList()))
+                .collectAsMap();
+    }
 
     private List<PersonSpectra> spectra(Lake lake, List<Row> members) {
         return Row.groups(members, SIDE).stream()
@@ -119,7 +134,7 @@ public record DescriptivesStep(List<String> conditions, boolean individuals) imp
     }
 
     private List<Row> means(List<PersonSpectra> people) {
-        return IntStream.range(0, people.isEmpty() ? 0 : conditions.size())
+        return IntStream.range(0, conditions.size())
                 .mapToObj(c -> Table.MU_SPECTRA
                         .row()
                         .with(SIDE, people.get(0).side)

@@ -84,7 +84,7 @@ class ComponentsTest {
         Cli.run(study, output).exits(0);
         assertThat(new Results(output).computed()).containsKeys("ica", "artefacts", "features");
         assertThat(Files.readString(output.resolve("report/index.html")))
-                .contains("Those labelled muscle and eye were");
+                .contains("Components labelled muscle and eye were");
         // Each simulated person has one pair of eyes and two muscles.
         assertThat(Cli.call(
                                 "predict",
