@@ -1,5 +1,7 @@
 import dev.rolandic.analysis.classify.ClassifySettings;
 import dev.rolandic.analysis.classify.CrossValidation;
+import dev.rolandic.analysis.classify.LabelledRows;
+import dev.rolandic.settings.OptionalSetting;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.analysis.classify.Trainer;
 import dev.rolandic.Text;
@@ -38,14 +40,15 @@ final class ClassifyBenchmark {
         try (Engine engine = new Engine(2, false, new PrintWriter(System.err), false)) {
             engine.sql();
             Configurator.setRootLevel(Level.ERROR);
-            for (Model model : Model.values()) {
+            for (Model model : List.of(Model.LOGISTIC, Model.KNN, Model.SVM, Model.FOREST)) {
                 int trees = Integer.parseInt(arguments[2]);
                 ClassifySettings settings = new ClassifySettings(
-                        List.of(), List.of(model), List.of(), List.of(), false, 10, 5, 0, Integer.MAX_VALUE,
-                        false, 0, 5, 1, trees, 12, 12_000, 256, false, true);
+                        List.of(), List.of(model), List.of(), List.of(), false, 10, 5, 0,
+                        new OptionalSetting.Given<>(Integer.MAX_VALUE), false, new OptionalSetting.Given<>(0), 5, 1,
+                        trees, 12, 12_000, 256, false, true, new ClassifySettings.Boosting(50, 3));
                 long start = System.nanoTime();
                 Scores scores = new Scores(new CrossValidation(new Trainer(engine, settings))
-                        .run(List.of(rows), Validation.SUBJECTS, false, 1).stream()
+                        .run(List.of(LabelledRows.of(rows)), Validation.SUBJECTS, false, 1).stream()
                         .flatMap(fold -> fold.predictions().get(0).stream())
                         .toList());
                 System.out.println("{\"model\": \"" + Text.label(model) + "\", \"seconds\": "

@@ -4,7 +4,7 @@ import dev.rolandic.kernel.Matrices;
 import java.util.Arrays;
 import java.util.List;
 
-/** A logistic regression. */
+/** A logistic regression, or a linear support vector machine whose margin goes through the logistic function. */
 public record Linear(float[] weights, float intercept) implements Scorer {
     @Override
     public double[] score(float[][] rows) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** A fitted classifier as plain numbers, so that it is stored, sent and applied in one way whoever fitted it. */
-public sealed interface Scorer extends Serializable permits Linear, Neighbours, KernelMachine, Forest {
+public sealed interface Scorer extends Serializable permits Linear, Neighbours, KernelMachine, Forest, Boosted {
     /** From 0 to 1 for each row; above one half is positive. */
     double[] score(float[][] rows);
 
@@ -24,6 +24,7 @@ public sealed interface Scorer extends Serializable permits Linear, Neighbours, 
             case "neighbours" -> new Neighbours((int) first[0], parts.get(1), rest);
             case "kernelmachine" -> new KernelMachine(first[0], first[1], parts.get(1), rest);
             case "forest" -> new Forest(parts);
+            case "boosted" -> new Boosted(parts);
             default -> throw new IllegalArgumentException(kind);
         };
     }

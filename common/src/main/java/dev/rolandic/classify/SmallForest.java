@@ -62,7 +62,7 @@ public final class SmallForest {
     }
 
     /** Each cut lies midway between two different values. */
-    private static float[] quantiles(float[][] rows, int feature, int binCount) {
+    static float[] quantiles(float[][] rows, int feature, int binCount) {
         float[] sorted = new float[rows.length];
         for (int i = 0; i < rows.length; i++) {
             sorted[i] = rows[i][feature];

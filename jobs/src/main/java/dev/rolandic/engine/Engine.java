@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements AutoCloseable {
 
     private static final int MAX_PARTITIONS = 2000;
+    private static final int MOST_JOBS = 32;
     private static final Pattern CLUSTER_FAULT = Pattern.compile(
             "ExecutorLostFailure|FetchFailed|TaskResultLost|SparkContext (was|has been) shut ?down|Master removed our application|All masters are unresponsive");
 
@@ -190,6 +191,16 @@ public final class Engine implements AutoCloseable {
     /** Runs light work, such as reading footers, on the driver's threads. Results keep the list's order. */
     public <T, R> List<R> onDriver(List<T> items, Function<T, R> work) {
         return onThreads(cores + 1, items, work);
+    }
+
+    /** Runs pieces of work that each start a series of small Spark jobs, enough at once to fill the executors. */
+    public void sideBySide(List<Runnable> work) {
+        if (!work.isEmpty()) {
+            onThreads(Math.min(MOST_JOBS, spark().defaultParallelism() + 1), work, piece -> {
+                piece.run();
+                return true;
+            });
+        }
     }
 
     private static <T, R> List<R> onThreads(int count, List<T> items, Function<T, R> work) {

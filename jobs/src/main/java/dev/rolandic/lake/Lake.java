@@ -248,8 +248,9 @@ public final class Lake implements Serializable {
         }
     }
 
-    /** Removes a group table and its copy in tables/. */
+    /** Removes a group table, its copy in tables/ and the folder that goes with it. */
     public void remove(Table table) {
+        new Attachment(this, table).remove();
         if (fingerprint(table).isPresent()) {
             delete(csv(table));
             delete(file(table));

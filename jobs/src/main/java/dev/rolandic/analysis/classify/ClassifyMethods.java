@@ -4,6 +4,7 @@ import static dev.rolandic.lake.Columns.*;
 
 import dev.rolandic.Text;
 import dev.rolandic.classify.Labelling;
+import dev.rolandic.classify.SmallBoosting;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Findings;
@@ -96,6 +97,12 @@ final class ClassifyMethods {
                 + Text.series(classify.models().stream()
                         .map(model -> switch (model) {
                             case LOGISTIC -> "logistic regression (C = " + Text.number(classify.cost()) + ")";
+                            case LINEAR_SVM ->
+                                "a linear support vector machine (C = " + Text.number(classify.cost()) + ")";
+                            case BOOSTED ->
+                                "gradient boosting (" + classify.boosting().rounds() + " trees of depth "
+                                        + classify.boosting().depth() + ", learning rate "
+                                        + Text.number(SmallBoosting.STEP) + ")";
                             case KNN -> classify.neighbours() + " nearest neighbours";
                             case SVM ->
                                 "an RBF support vector machine (C = " + Text.number(classify.cost())

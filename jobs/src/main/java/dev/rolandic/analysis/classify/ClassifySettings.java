@@ -37,7 +37,8 @@ public record ClassifySettings(
         int exactRows,
         int landmarks,
         boolean combat,
-        boolean scale)
+        boolean scale,
+        Boosting boosting)
         implements Serializable {
 
     /** A kind of classifier. */
@@ -45,8 +46,13 @@ public record ClassifySettings(
         LOGISTIC,
         KNN,
         SVM,
-        FOREST
+        FOREST,
+        LINEAR_SVM,
+        BOOSTED
     }
+
+    /** The number of gradient-boosted trees, and their greatest depth. */
+    public record Boosting(int rounds, int depth) implements Serializable {}
 
     /** A way to hold rows out. */
     public enum Validation {
@@ -98,7 +104,10 @@ public record ClassifySettings(
                 settings.get("classify.exact-rows", Values.whole(0, 100_000)),
                 settings.get("classify.landmarks", Values.whole(2, 4096)),
                 settings.get("classify.combat", Values::flag),
-                settings.get("classify.scale", Values::flag));
+                settings.get("classify.scale", Values::flag),
+                new Boosting(
+                        settings.get("classify.boosting.rounds", Values.whole(1, 1000)),
+                        settings.get("classify.boosting.depth", Values.whole(1, 15))));
     }
 
     /** The repeats with meaningless labels. Each costs a whole validation, which is cheap only for people. */

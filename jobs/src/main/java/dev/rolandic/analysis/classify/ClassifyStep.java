@@ -2,11 +2,12 @@ package dev.rolandic.analysis.classify;
 
 import static dev.rolandic.lake.Columns.*;
 
+import dev.rolandic.InputException;
 import dev.rolandic.Seeds;
 import dev.rolandic.Text;
+import dev.rolandic.analysis.classify.ClassifySettings.Model;
 import dev.rolandic.analysis.classify.ClassifySettings.Validation;
 import dev.rolandic.classify.Chance;
-import dev.rolandic.classify.Example;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
@@ -39,10 +40,12 @@ public record ClassifyStep(
         Map<String, Boolean> people,
         long seed)
         implements GroupStep {
+    /** The final model of knn is its training rows, which pass through the driver into classifier_models. */
+    private static final long MAX_NEIGHBOUR_VALUES = 100_000_000;
 
     @Override
     public Declaration declaration() {
-        return Declaration.of("classify", 2)
+        return Declaration.of("classify", 3)
                 .reading(
                         settings.uses(FeatureSettings.MU)
                                 ? List.of(Table.FEATURE_NAMES, Table.FEATURES, Table.MU_COMPONENTS)
@@ -66,31 +69,34 @@ public record ClassifyStep(
                                 Session::of,
                                 Collectors.toMap(
                                         row -> Integer.toString(row.integer(COMPONENT)), row -> row.text(SIDE))));
-        List<FeatureMatrix.Stored> stored = data.engine()
-                .onDriver(
-                        data.sessions(),
-                        session -> new FeatureMatrix.Stored(
-                                session,
-                                sites.getOrDefault(session.subject(), ""),
-                                lake.read(Table.FEATURE_NAMES, session),
-                                lake.read(Table.FEATURES, session),
-                                muSides.getOrDefault(session, Map.of())));
+        List<List<StoredFeatures.Member>> groups = (settings.perSession()
+                        ? data.sessions().stream().map(List::of)
+                        : Stream.of(data.sessions()))
+                .map(sessions -> IntStream.range(0, sessions.size())
+                        .mapToObj(s -> new StoredFeatures.Member(
+                                sessions.get(s),
+                                s,
+                                sites.getOrDefault(sessions.get(s).subject(), ""),
+                                muSides.getOrDefault(sessions.get(s), Map.of())))
+                        .toList())
+                .toList();
         Trainer trainer = new Trainer(data.engine(), settings);
+        SavedPipelines saved = new SavedPipelines(lake);
         List<Row> result = new ArrayList<>();
         for (String set : settings.sets()) {
-            List<FeatureMatrix> matrices = (settings.perSession()
-                            ? stored.stream().map(List::of)
-                            : Stream.of(stored))
-                    .map(sessions -> FeatureMatrix.of(set, sessions))
-                    .map(matrix -> rows == FeatureSettings.Rows.PEOPLE ? matrix.byPerson(people) : matrix)
-                    .toList();
+            List<FeatureSet> matrices = rows == FeatureSettings.Rows.PEOPLE
+                    ? groups.stream()
+                            .map(members -> FeatureSet.ofPeople(data, set, members, people))
+                            .toList()
+                    : FeatureSet.of(data, set, groups);
             List<Supplier<List<Row>>> work = new ArrayList<>();
             settings.balanced()
                     .forEach(balanced -> settings.validations()
                             .forEach(validation ->
                                     work.add(() -> validate(trainer, set, matrices, validation, balanced))));
             if (!settings.perSession()) {
-                work.add(() -> finalModels(trainer, set, matrices.get(0)));
+                requireRoomForNeighbours(set, matrices.get(0).rows());
+                work.add(() -> finalModels(trainer, set, matrices.get(0), saved));
             }
             List<Row> own = data.engine().withProgress("Classifying " + set, work).stream()
                     .flatMap(List::stream)
@@ -101,11 +107,20 @@ public record ClassifyStep(
         return result;
     }
 
+    private void requireRoomForNeighbours(String set, LabelledRows all) {
+        long values = (long) all.size()
+                * Math.min(all.source().features(), settings.select().orElse(Integer.MAX_VALUE));
+        if (settings.models().contains(Model.KNN) && values > MAX_NEIGHBOUR_VALUES) {
+            throw new InputException("features.sets: " + set + " has " + values + " values, and the limit for knn is "
+                    + MAX_NEIGHBOUR_VALUES
+                    + ". Lower features.rate, use fewer bands, or leave knn out of classify.models.");
+        }
+    }
+
     private List<Row> validate(
-            Trainer trainer, String set, List<FeatureMatrix> matrices, Validation validation, boolean balanced) {
+            Trainer trainer, String set, List<FeatureSet> matrices, Validation validation, boolean balanced) {
         CrossValidation folds = new CrossValidation(trainer);
-        List<List<Example>> sets =
-                matrices.stream().map(FeatureMatrix::examples).toList();
+        List<LabelledRows> sets = matrices.stream().map(FeatureSet::rows).toList();
         List<CrossValidation.Result> results = folds.run(sets, validation, balanced, seed);
         LabelPermutations draws = LabelPermutations.of(
                 folds,
@@ -115,7 +130,7 @@ public record ClassifyStep(
                 rows == FeatureSettings.Rows.TIME ? Chance.SHIFTED : Chance.NESTED,
                 validation == settings.validations().get(0)
                         ? settings.draws(
-                                rows, sets.stream().mapToInt(List::size).sum())
+                                rows, sets.stream().mapToInt(LabelledRows::size).sum())
                         : 0,
                 seed);
         List<String> notes = matrices.stream()
@@ -129,8 +144,9 @@ public record ClassifyStep(
                 .toList();
     }
 
-    private List<Row> finalModels(Trainer trainer, String set, FeatureMatrix matrix) {
-        List<Fitted> fits = trainer.fit(matrix.examples(), settings.balanced().get(0), seed);
+    private List<Row> finalModels(Trainer trainer, String set, FeatureSet features, SavedPipelines saved) {
+        FeatureMatrix matrix = features.columns();
+        List<Fitted> fits = trainer.fit(features.rows(), settings.balanced().get(0), seed);
         List<Row> result = new ArrayList<>();
         for (int m = 0; m < fits.size(); m++) {
             Fitted fitted = fits.get(m);
@@ -147,6 +163,10 @@ public record ClassifyStep(
                 row.with(IMPORTANCE, row.number(IMPORTANCE) + fitted.importance()[k] / total);
             }
             String model = Text.label(settings.models().get(m));
+            // A model of features that ComBat aligned would mislead on any others.
+            if (!settings.combat()) {
+                saved.write(set, settings.models().get(m), fitted, matrix.keys());
+            }
             Stream.concat(fitted.rows(matrix.keys()).stream(), byChannel.values().stream())
                     .forEach(row -> result.add(row.with(FEATURES, set).with(MODEL, model)));
         }

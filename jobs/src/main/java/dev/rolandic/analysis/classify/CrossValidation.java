@@ -1,15 +1,18 @@
 package dev.rolandic.analysis.classify;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rolandic.Seeds;
+import dev.rolandic.analysis.classify.ClassifySettings.Model;
 import dev.rolandic.analysis.classify.ClassifySettings.Validation;
 import dev.rolandic.classify.Example;
 import dev.rolandic.classify.Fold;
 import dev.rolandic.classify.Prediction;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /** Holds rows out in one of the ways, and fits all folds at once. */
 public record CrossValidation(Trainer trainer) {
@@ -37,36 +40,63 @@ public record CrossValidation(Trainer trainer) {
                 .toList();
     }
 
-    private record Job(List<Example> rows, Fold fold) {}
-
     /** Each of the data sets gets models of its own. */
-    public List<Result> run(List<List<Example>> sets, Validation validation, boolean balanced, long seed) {
-        List<Job> jobs = new ArrayList<>();
-        for (List<Example> all : sets) {
-            // The paper balanced first and split afterwards. Honest protocols test on rows as they come.
-            List<Example> rows = balanced && validation.shuffles() ? Trainer.balance(all, seed) : all;
-            folds(rows, validation, Seeds.stream(seed, "folds")).forEach(fold -> jobs.add(new Job(rows, fold)));
+    public List<Result> run(List<LabelledRows> sets, Validation validation, boolean balanced, long seed) {
+        return runEach(List.of(sets), validation, balanced, seed).get(0);
+    }
+
+    /** The same for several labellings of those sets, whose folds share the executors. */
+    List<List<Result>> runEach(
+            List<List<LabelledRows>> labellings, Validation validation, boolean balanced, long seed) {
+        List<List<Trainer.Job>> jobs = labellings.stream()
+                .map(sets -> jobs(sets, validation, balanced, seed))
+                .toList();
+        Iterator<OwnSolvers.Outcome> outcomes =
+                trainer.run(jobs.stream().flatMap(List::stream).toList()).iterator();
+        List<List<Result>> results = new ArrayList<>();
+        for (List<Trainer.Job> own : jobs) {
+            List<Result> folds = new ArrayList<>();
+            own.forEach(job -> folds.add(result(folds.size() + 1, job, outcomes.next())));
+            results.add(folds);
         }
-        return trainer.engine().onDriver(IntStream.range(0, jobs.size()).boxed().toList(), number -> {
-            Job job = jobs.get(number);
-            Split split = Split.of(
-                    Trainer.pick(job.rows, job.fold.training()),
-                    Trainer.pick(job.rows, job.fold.test()),
-                    trainer.settings().combat());
-            int rows = balanced
-                    ? Fold.balanced(job.rows, job.fold.training(), new Random(0)).length
-                    : job.fold.training().length;
-            List<Fitted> fits = trainer.fit(split, balanced, Seeds.derive(seed, "fold", number.toString()));
-            return new Result(
-                    Trainer.pick(job.rows, job.fold.test()),
-                    rows,
-                    fits.stream()
-                            .map(fitted -> trainer.predict(fitted, split.test(), number + 1))
-                            .toList(),
-                    split.obstacle(),
-                    split.selfAligned(),
-                    fits.stream().map(Fitted::capped).toList());
-        });
+        return results;
+    }
+
+    private List<Trainer.Job> jobs(List<LabelledRows> sets, Validation validation, boolean balanced, long seed) {
+        List<Trainer.Job> jobs = new ArrayList<>();
+        for (LabelledRows all : sets) {
+            // The paper balanced first and split afterwards. Honest protocols test on rows as they come.
+            LabelledRows rows = balanced && validation.shuffles() ? all.balanced(seed) : all;
+            List<Model> twins = OwnSolvers.twinsFor(all, trainer.settings());
+            for (Fold fold : folds(rows.examples(), validation, Seeds.stream(seed, "folds"))) {
+                jobs.add(new Trainer.Job(
+                        rows.pick(fold.training()),
+                        rows.pick(fold.test()),
+                        twins,
+                        balanced,
+                        Seeds.derive(seed, "fold", Integer.toString(jobs.size()))));
+            }
+        }
+        return jobs;
+    }
+
+    private Result result(int number, Trainer.Job job, OwnSolvers.Outcome outcome) {
+        List<Example> test = job.test().examples();
+        List<OwnSolvers.Scored> scored = trainer.settings().models().stream()
+                .filter(model -> outcome.obstacle() == null)
+                .map(model -> requireNonNull(outcome.scored().get(model)))
+                .toList();
+        return new Result(
+                test,
+                job.balanced()
+                        ? Trainer.balanced(job.training().examples(), job.seed()).length
+                        : job.training().size(),
+                scored.stream()
+                        .map(own -> Trainer.predictions(number, test, own.scores()))
+                        .toList(),
+                Optional.ofNullable(outcome.obstacle()),
+                outcome.selfAligned(),
+                scored.stream().map(OwnSolvers.Scored::capped).toList());
     }
 
     private List<Fold> folds(List<Example> rows, Validation validation, Random random) {

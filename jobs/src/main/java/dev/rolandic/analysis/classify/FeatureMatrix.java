@@ -3,8 +3,6 @@ package dev.rolandic.analysis.classify;
 import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
-import dev.rolandic.InputException;
-import dev.rolandic.Text;
 import dev.rolandic.classify.Example;
 import dev.rolandic.classify.Placement;
 import dev.rolandic.classify.Scaling;
@@ -29,10 +27,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * @param names rows of feature_names, one per column
  * @param elsewhere the sessions whose channels have the first one's names, but lie in other places
  */
-public record FeatureMatrix(List<Row> names, List<Example> examples, List<String> elsewhere) {
-    /** The driver holds the matrix, and each fold being fitted a scaled copy. */
-    private static final long MAX_VALUES = 100_000_000;
-
+public record FeatureMatrix(List<Row> names, List<Example> examples, List<String> elsewhere) implements Serializable {
     /** A session's stored features, with the side of each component that is mu. */
     public record Stored(Session session, String site, List<Row> names, List<Row> rows, Map<String, String> muSides)
             implements Serializable {
@@ -60,6 +55,27 @@ public record FeatureMatrix(List<Row> names, List<Example> examples, List<String
             }
             return columns;
         }
+
+        /** Its rows with these features, as the session at this place of a set. */
+        List<Example> examples(String set, List<String> keys, int place) {
+            Map<String, List<Integer>> own = columns(FeatureSettings.streamsOf(set), new TreeMap<>());
+            int[][] sources = keys.stream()
+                    .map(key -> own.getOrDefault(key, List.of()).stream()
+                            .mapToInt(c -> c)
+                            .toArray())
+                    .toArray(int[][]::new);
+            return (own.isEmpty() ? List.<Row>of() : rows)
+                    .stream()
+                            .map(row -> new Example(
+                                    session.subject(),
+                                    session.name(),
+                                    site,
+                                    place * Example.RUNS_PER_SESSION + row.integer(RUN),
+                                    row.number(TIME_S),
+                                    row.flag(POSITIVE),
+                                    gather(row.floats(VALUES), sources)))
+                            .toList();
+        }
     }
 
     public static String key(Row name) {
@@ -73,34 +89,11 @@ public record FeatureMatrix(List<Row> names, List<Example> examples, List<String
     /** A session that has none of the set's features gives no rows. */
     public static FeatureMatrix of(String set, List<Stored> sessions) {
         Map<String, Row> names = new TreeMap<>();
-        List<Map<String, List<Integer>>> columns = sessions.stream()
-                .map(session -> session.columns(FeatureSettings.streamsOf(set), names))
-                .toList();
-        long values = names.size()
-                * sessions.stream().mapToLong(session -> session.rows.size()).sum();
-        if (values > MAX_VALUES) {
-            throw new InputException("features.sets: " + set + " has " + values + " values, and the limit is "
-                    + MAX_VALUES + ". Lower features.rate, or use fewer bands.");
-        }
+        sessions.forEach(session -> session.columns(FeatureSettings.streamsOf(set), names));
+        List<String> keys = List.copyOf(names.keySet());
         List<Example> examples = new ArrayList<>();
         for (int s = 0; s < sessions.size(); s++) {
-            Stored stored = sessions.get(s);
-            Map<String, List<Integer>> own = columns.get(s);
-            int[][] sources = names.keySet().stream()
-                    .map(key -> own.getOrDefault(key, List.of()).stream()
-                            .mapToInt(c -> c)
-                            .toArray())
-                    .toArray(int[][]::new);
-            for (Row row : own.isEmpty() ? List.<Row>of() : stored.rows) {
-                examples.add(new Example(
-                        stored.session.subject(),
-                        stored.session.name(),
-                        stored.site,
-                        s * Example.RUNS_PER_SESSION + row.integer(RUN),
-                        row.number(TIME_S),
-                        row.flag(POSITIVE),
-                        gather(row.floats(VALUES), sources)));
-            }
+            examples.addAll(sessions.get(s).examples(set, keys, s));
         }
         return new FeatureMatrix(
                 List.copyOf(names.values()),
@@ -176,24 +169,6 @@ public record FeatureMatrix(List<Row> names, List<Example> examples, List<String
                         })
                         .toList(),
                 elsewhere);
-    }
-
-    /** What a reader of its scores must know. */
-    List<String> notes() {
-        List<String> notes = new ArrayList<>();
-        long incomplete = IntStream.range(0, names.size())
-                .filter(f -> examples.stream().anyMatch(row -> Float.isNaN(row.values()[f])))
-                .count();
-        if (incomplete > 0) {
-            notes.add("Some rows lack up to " + Text.count(incomplete, "feature")
-                    + ", for which they took the training mean");
-        }
-        if (!elsewhere.isEmpty()) {
-            notes.add(
-                    "The channels of " + Text.list(elsewhere)
-                            + " lie elsewhere than the first subject's of the same names, yet were lined up by name; for EEG, set features.montage");
-        }
-        return notes;
     }
 
     /** Whether two sessions' rows of feature_names give the same channels of some stream other places. */

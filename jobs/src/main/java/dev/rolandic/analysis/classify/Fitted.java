@@ -2,8 +2,11 @@ package dev.rolandic.analysis.classify;
 
 import static dev.rolandic.lake.Columns.*;
 
+import dev.rolandic.classify.Linear;
 import dev.rolandic.classify.Scaling;
 import dev.rolandic.classify.Scorer;
+import dev.rolandic.classify.Solution;
+import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import java.io.Serializable;
@@ -21,6 +24,16 @@ import java.util.stream.Stream;
 public record Fitted(Scaling scaling, Scorer scorer, double[] importance, boolean capped) implements Serializable {
     public double[] score(float[][] rows) {
         return scorer.score(scaling.apply(rows));
+    }
+
+    /** A linear model's importances are the sizes of its weights. */
+    static Fitted of(Scaling scaling, Solution<?> solution) {
+        double[] importance = solution.scorer() instanceof Linear linear
+                ? Arrays.stream(Matrices.toDoubles(linear.weights()))
+                        .map(Math::abs)
+                        .toArray()
+                : new double[0];
+        return new Fitted(scaling, solution.scorer(), importance, solution.capped());
     }
 
     /** Its rows of classifier_models, given the names of all features. */

@@ -16,6 +16,9 @@ public record LabelPermutations(List<Draw> draws) {
     /** AUCs that are equal can differ in their rounding. */
     private static final double TIE = 1e-9;
 
+    /** The draws go to the executors in batches whose labels and scores the driver can hold. */
+    private static final int ROWS_PER_BATCH = 50_000;
+
     /**
      * One repeat.
      *
@@ -26,7 +29,7 @@ public record LabelPermutations(List<Draw> draws) {
 
     public static LabelPermutations of(
             CrossValidation folds,
-            List<List<Example>> sets,
+            List<LabelledRows> sets,
             Validation validation,
             boolean balanced,
             Chance chance,
@@ -35,23 +38,35 @@ public record LabelPermutations(List<Draw> draws) {
         List<Boolean> truth = labels(sets);
         List<Boolean> mirrored = truth.stream().map(label -> !label).toList();
         List<Draw> draws = new ArrayList<>();
-        for (int draw = 0; draw < count; draw++) {
-            Random random = Seeds.stream(seed, "chance", Integer.toString(draw));
-            List<List<Example>> relabelled =
-                    sets.stream().map(rows -> chance.relabel(rows, random)).toList();
-            List<CrossValidation.Result> results = folds.run(relabelled, validation, balanced, seed);
-            List<Boolean> labels = labels(relabelled);
-            draws.add(new Draw(
-                    IntStream.range(0, folds.trainer().settings().models().size())
-                            .mapToDouble(model -> new Scores(CrossValidation.predictions(results, model)).auc())
-                            .toArray(),
-                    labels.equals(truth) || labels.equals(mirrored)));
+        int batch = 1 + ROWS_PER_BATCH / (1 + truth.size());
+        while (draws.size() < count) {
+            List<List<LabelledRows>> relabelled = IntStream.range(draws.size(), Math.min(count, draws.size() + batch))
+                    .mapToObj(draw -> {
+                        Random random = Seeds.stream(seed, "chance", Integer.toString(draw));
+                        return sets.stream()
+                                .map(rows -> rows.relabelled(chance, random))
+                                .toList();
+                    })
+                    .toList();
+            List<List<CrossValidation.Result>> all = folds.runEach(relabelled, validation, balanced, seed);
+            for (int d = 0; d < all.size(); d++) {
+                List<CrossValidation.Result> results = all.get(d);
+                List<Boolean> labels = labels(relabelled.get(d));
+                draws.add(new Draw(
+                        IntStream.range(0, folds.trainer().settings().models().size())
+                                .mapToDouble(model -> new Scores(CrossValidation.predictions(results, model)).auc())
+                                .toArray(),
+                        labels.equals(truth) || labels.equals(mirrored)));
+            }
         }
         return new LabelPermutations(draws);
     }
 
-    private static List<Boolean> labels(List<List<Example>> sets) {
-        return sets.stream().flatMap(List::stream).map(Example::positive).toList();
+    private static List<Boolean> labels(List<LabelledRows> sets) {
+        return sets.stream()
+                .flatMap(rows -> rows.examples().stream())
+                .map(Example::positive)
+                .toList();
     }
 
     private DoubleStream aucs(int model) {

@@ -8,15 +8,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
@@ -25,9 +21,6 @@ final class LabelledFrames {
     static final StructType SCHEMA = new StructType()
             .add("label", DataTypes.DoubleType, false)
             .add("features", SQLDataTypes.VectorType(), false);
-
-    /** Each task costs milliseconds in every one of MLlib's many jobs, and folds already keep the cores busy. */
-    private static final int VALUES_PER_TASK = 5_000_000;
 
     /** Rows held as plain arrays. */
     record Matrix(float[][] rows, boolean[] positive) implements Serializable {
@@ -49,21 +42,6 @@ final class LabelledFrames {
 
     static Row row(boolean positive, double[] features) {
         return RowFactory.create(positive ? 1.0 : 0.0, Vectors.dense(features));
-    }
-
-    /** In partitions that depend on the matrix alone, so that no fit depends on the number of cores. */
-    static Dataset<Row> of(SparkSession spark, Broadcast<Matrix> matrix) {
-        int count = matrix.value().rows.length;
-        int tasks = (int) (1 + (long) count * matrix.value().rows[0].length / VALUES_PER_TASK);
-        return spark.createDataFrame(
-                JavaSparkContext.fromSparkContext(spark.sparkContext())
-                        .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
-                        .flatMap(task -> IntStream.range(
-                                        (int) ((long) count * task / tasks), (int) (count * (task + 1L) / tasks))
-                                .mapToObj(i ->
-                                        row(matrix.value().positive[i], Matrices.toDoubles(matrix.value().rows[i])))
-                                .iterator()),
-                SCHEMA);
     }
 
     /** Hands an iterator's rows over a few thousand at a time. */

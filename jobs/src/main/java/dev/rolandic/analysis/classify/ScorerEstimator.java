@@ -17,7 +17,7 @@ abstract class ScorerEstimator extends Estimator<ScorerModel> {
 
     @Override
     public ScorerModel fit(Dataset<?> data) {
-        return new ScorerModel(train(data.toDF()).scorer()).setParent(this);
+        return new ScorerModel(train(data.toDF())).setParent(this);
     }
 
     @Override

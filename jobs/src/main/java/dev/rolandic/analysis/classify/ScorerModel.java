@@ -1,6 +1,7 @@
 package dev.rolandic.analysis.classify;
 
 import dev.rolandic.classify.Scorer;
+import dev.rolandic.classify.Solution;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Model;
@@ -16,13 +17,15 @@ final class ScorerModel extends Model<ScorerModel> {
     private static final long serialVersionUID = 1L;
 
     private final Scorer scorer;
+    private final boolean capped;
 
-    ScorerModel(Scorer scorer) {
-        this.scorer = scorer;
+    ScorerModel(Solution<?> solution) {
+        scorer = solution.scorer();
+        capped = solution.capped();
     }
 
-    Scorer scorer() {
-        return scorer;
+    Solution<Scorer> solution() {
+        return new Solution<>(scorer, capped);
     }
 
     static StructType withScores(StructType schema) {
@@ -60,7 +63,7 @@ final class ScorerModel extends Model<ScorerModel> {
 
     @Override
     public ScorerModel copy(ParamMap extra) {
-        return new ScorerModel(scorer);
+        return new ScorerModel(solution());
     }
 
     @Override

@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One fold's rows as its models see them.
  *
  * @param unaligned the training rows before ComBat, from which inner folds start afresh
  * @param selfAligned tested sites that training lacks, which were aligned from their own rows
+ * @param combat what aligned the rows, if anything did
  * @param obstacle why no model can be fitted, if none can
  */
 record Split(
@@ -22,10 +24,11 @@ record Split(
         List<Example> training,
         List<Example> test,
         List<String> selfAligned,
+        @Nullable ComBat combat,
         Optional<String> obstacle) {
 
     static Split of(List<Example> training, List<Example> test, boolean combat) {
-        Split plain = new Split(training, training, test, List.of(), obstacleIn(training));
+        Split plain = new Split(training, training, test, List.of(), null, obstacleIn(training));
         return combat && plain.obstacle.isEmpty() ? plain.aligned() : plain;
     }
 
@@ -59,14 +62,15 @@ record Split(
                     new double[site.getValue().size()][0]);
         }
         List<Example> adjusted = adjust(combat, training);
-        return new Split(training, adjusted, adjust(combat, test), List.copyOf(unseen.keySet()), obstacleIn(adjusted));
+        return new Split(
+                training, adjusted, adjust(combat, test), List.copyOf(unseen.keySet()), combat, obstacleIn(adjusted));
     }
 
     private Split blocked(String reason) {
-        return new Split(training, training, test, List.of(), Optional.of(reason));
+        return new Split(training, training, test, List.of(), null, Optional.of(reason));
     }
 
-    private static boolean holdBothClasses(List<Example> rows) {
+    static boolean holdBothClasses(List<Example> rows) {
         return rows.stream().map(Example::positive).distinct().count() == 2;
     }
 
@@ -78,10 +82,12 @@ record Split(
         return rows.stream().map(row -> Matrices.toDoubles(row.values())).toArray(double[][]::new);
     }
 
-    private static List<Example> adjust(ComBat combat, List<Example> rows) {
-        return rows.stream()
-                .map(row -> row.withValues(
-                        Matrices.toFloats(combat.adjust(Matrices.toDoubles(row.values()), row.site(), new double[0]))))
-                .toList();
+    static List<Example> adjust(@Nullable ComBat combat, List<Example> rows) {
+        return combat == null
+                ? rows
+                : rows.stream()
+                        .map(row -> row.withValues(Matrices.toFloats(
+                                combat.adjust(Matrices.toDoubles(row.values()), row.site(), new double[0]))))
+                        .toList();
     }
 }

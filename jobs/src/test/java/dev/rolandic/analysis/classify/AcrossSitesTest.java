@@ -69,8 +69,9 @@ class AcrossSitesTest {
                                 12_000,
                                 64,
                                 combat,
-                                true)))
-                .run(List.of(rows), Validation.SITES, false, 1);
+                                true,
+                                new ClassifySettings.Boosting(10, 3))))
+                .run(List.of(LabelledRows.of(rows)), Validation.SITES, false, 1);
     }
 
     private static Scores scores(List<CrossValidation.Result> folds) {

@@ -56,11 +56,13 @@ class ClassifierNullsTest {
                         12_000,
                         64,
                         false,
-                        true)));
+                        true,
+                        new ClassifySettings.Boosting(10, 3))));
     }
 
     private static Scores scores(CrossValidation folds, List<Example> rows) {
-        return new Scores(CrossValidation.predictions(folds.run(List.of(rows), Validation.SUBJECTS, false, 1), 0));
+        return new Scores(CrossValidation.predictions(
+                folds.run(List.of(LabelledRows.of(rows)), Validation.SUBJECTS, false, 1), 0));
     }
 
     private static Range interval(Model model, List<Example> rows) {
@@ -71,7 +73,7 @@ class ClassifierNullsTest {
 
     private static double p(List<Example> rows, Chance chance) {
         CrossValidation folds = validation(Model.LOGISTIC, 3);
-        return LabelPermutations.of(folds, List.of(rows), Validation.SUBJECTS, false, chance, 19, 1)
+        return LabelPermutations.of(folds, List.of(LabelledRows.of(rows)), Validation.SUBJECTS, false, chance, 19, 1)
                 .p(0, scores(folds, rows).auc());
     }
 

@@ -65,7 +65,8 @@ class LearnTest {
                         12_000,
                         64,
                         false,
-                        true)));
+                        true,
+                        new ClassifySettings.Boosting(10, 3))));
     }
 
     @Test
@@ -105,7 +106,7 @@ class LearnTest {
         for (CrossValidation folds :
                 List.of(validation(List.of(Model.values()), 2, false), validation(List.of(Model.KNN), 3, true))) {
             Function<List<Example>, Map<String, List<Double>>> firstScores =
-                    all -> folds.run(List.of(all), Validation.SUBJECTS, true, 1).stream()
+                    all -> folds.run(List.of(LabelledRows.of(all)), Validation.SUBJECTS, true, 1).stream()
                             .collect(Collectors.toMap(
                                     fold -> fold.test().get(0).subject(),
                                     fold -> fold.predictions().stream()
@@ -123,7 +124,8 @@ class LearnTest {
         List<Example> rows = rings(4).stream()
                 .map(row -> row.labelled(row.positive() && row.subject().equals("s1")))
                 .toList();
-        assertThat(validation(List.of(Model.KNN), 3, false).run(List.of(rows), Validation.SUBJECTS, false, 1))
+        assertThat(validation(List.of(Model.KNN), 3, false)
+                        .run(List.of(LabelledRows.of(rows)), Validation.SUBJECTS, false, 1))
                 .filteredOn(fold -> fold.obstacle().isPresent())
                 .singleElement()
                 .satisfies(fold -> assertThat(fold.test().get(0).subject()).isEqualTo("s1"));
