@@ -13,7 +13,6 @@ import dev.rolandic.spectral.Spectrum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -115,31 +114,5 @@ public final class Panels {
     public static ObjectNode dashed(ObjectNode lines, double[] y) {
         line(lines, "", y).put("dashed", true);
         return lines;
-    }
-
-    /** One test's rows of map_tests, with the points significant at alpha outlined, on a scale of ± limit. */
-    public static ObjectNode heat(String title, List<Row> lines, double alpha, double limit) {
-        // A test of several degrees of freedom has no difference to show.
-        boolean difference = lines.get(0).integer(DF_EFFECT) == 1;
-        ObjectNode panel = panel("heat", title)
-                .put("xLabel", "Time from event (s)")
-                .put("yLabel", "Frequency (Hz)")
-                .put("unit", !difference ? "η²p" : lines.get(0).text(MEASURE).equals("ersp") ? "dB" : "change")
-                .put("limit", difference ? limit : 1)
-                .put("positive", !difference)
-                .put("xStart", lines.get(0).number(START_S))
-                .put("xStep", lines.get(0).number(STEP_S));
-        addAll(
-                panel.putArray("y"),
-                lines.stream().mapToDouble(line -> line.number(FREQUENCY_HZ)).toArray());
-        ArrayNode values = panel.putArray("values");
-        ArrayNode outlined = panel.putArray("outlined");
-        for (Row line : lines) {
-            addAll(values.addArray(), line.doubles(difference ? TESTED_CHANGE : ETA_SQUARED));
-            outlined.add(Arrays.stream(line.doubles(P_ADJUSTED))
-                    .mapToObj(p -> p <= (float) alpha ? "1" : "0")
-                    .collect(Collectors.joining()));
-        }
-        return panel;
     }
 }

@@ -29,9 +29,6 @@ public record Comparison(
         List<String> partners,
         Optional<PermutationTest> test,
         List<String> notes) {
-    public static final String BASELINES_DIFFER =
-            "The conditions differ in the baseline that they share, so this contrast also holds"
-                    + " a difference that is no response to the event. Set ersp.shared-baseline = false to compare the responses alone.";
 
     /** The same contrast of the conditions' baselines; empty unless it is measured from a shared one. */
     public Optional<PermutationTest.Result> testBaselines(Function<String, BaselineChanges> changes) {

@@ -27,6 +27,10 @@ import java.util.stream.IntStream;
 
 /** The mean of each named band and window: per person, and tested across people. */
 public record BandTests(Comparisons comparisons) implements Serializable {
+    static final String UNEQUAL_BASELINES =
+            "The conditions differ in the baseline that they share, so this contrast also holds"
+                    + " a difference that is no response to the event. Set ersp.shared-baseline = false to compare the responses alone.";
+
     /** One person's means of one series, as [condition][band and window]. */
     record Means(String subject, PersonMap.Series series, BaselineChanges shown, BaselineChanges tested)
             implements Serializable {}
@@ -149,7 +153,7 @@ public record BandTests(Comparisons comparisons) implements Serializable {
                 test.has(TESTED_CHANGE) && test.number(P) <= alpha && decibels / test.number(TESTED_CHANGE) >= 0.5;
         test.with(BASELINE_CHANGE, decibels).with(BASELINES_DIFFER, p <= alpha || explains);
         if (test.flag(BASELINES_DIFFER)) {
-            Comparison.addNote(test, Comparison.BASELINES_DIFFER);
+            Comparison.addNote(test, UNEQUAL_BASELINES);
         }
     }
 

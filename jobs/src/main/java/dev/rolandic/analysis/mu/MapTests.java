@@ -110,7 +110,7 @@ record MapTests(Comparisons comparisons) implements Serializable {
         IntStream.range(0, adjusted.length)
                 .forEach(i -> shared.get(i).row.with(BASELINES_DIFFER, adjusted[i] <= alpha));
         if (Arrays.stream(adjusted).anyMatch(p -> p <= alpha)) {
-            map.forEach(line -> Comparison.addNote(line.row, Comparison.BASELINES_DIFFER));
+            map.forEach(line -> Comparison.addNote(line.row, BandTests.UNEQUAL_BASELINES));
         }
     }
 

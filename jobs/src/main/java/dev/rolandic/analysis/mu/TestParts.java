@@ -3,6 +3,8 @@ package dev.rolandic.analysis.mu;
 import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.components.Selection;
 import dev.rolandic.analysis.spectral.ErspSettings;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The maps and tables of the tests, for one measure and source at a time. */
 final class TestParts {
@@ -86,8 +89,7 @@ final class TestParts {
                             title,
                             caption(first),
                             shown.stream()
-                                    .map(map ->
-                                            Panels.heat(TestTable.effect(map.get(0)), map, statistics.alpha(), limit))
+                                    .map(map -> heat(TestTable.effect(map.get(0)), map, statistics.alpha(), limit))
                                     .toList()));
                     shown.stream()
                             .filter(map -> map.stream()
@@ -215,5 +217,31 @@ final class TestParts {
                                         Page.fixed(row, PEAK_TESTED_CHANGE),
                                         row.integer(POINTS)))
                                 .toList()));
+    }
+
+    /** One test's rows of map_tests, with the points significant at alpha outlined, on a scale of ± limit. */
+    private static ObjectNode heat(String title, List<Row> lines, double alpha, double limit) {
+        // A test of several degrees of freedom has no difference to show.
+        boolean difference = lines.get(0).integer(DF_EFFECT) == 1;
+        ObjectNode panel = Panels.panel("heat", title)
+                .put("xLabel", "Time from event (s)")
+                .put("yLabel", "Frequency (Hz)")
+                .put("unit", !difference ? "η²p" : lines.get(0).text(MEASURE).equals("ersp") ? "dB" : "change")
+                .put("limit", difference ? limit : 1)
+                .put("positive", !difference)
+                .put("xStart", lines.get(0).number(START_S))
+                .put("xStep", lines.get(0).number(STEP_S));
+        Panels.addAll(
+                panel.putArray("y"),
+                lines.stream().mapToDouble(line -> line.number(FREQUENCY_HZ)).toArray());
+        ArrayNode values = panel.putArray("values");
+        ArrayNode outlined = panel.putArray("outlined");
+        for (Row line : lines) {
+            Panels.addAll(values.addArray(), line.doubles(difference ? TESTED_CHANGE : ETA_SQUARED));
+            outlined.add(Arrays.stream(line.doubles(P_ADJUSTED))
+                    .mapToObj(p -> p <= (float) alpha ? "1" : "0")
+                    .collect(Collectors.joining()));
+        }
+        return panel;
     }
 }
