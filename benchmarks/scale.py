@@ -1,4 +1,7 @@
-"""How time and memory grow with the cohort: benchmarks/run scale [SUBJECTS]."""
+"""How time and memory grow with the cohort: benchmarks/run scale [SUBJECTS [DIR]].
+
+With DIR, the cohort is kept there and analysed just once.
+"""
 
 import json
 import os
@@ -14,6 +17,14 @@ from ours import ROOT, rolandic
 
 ADDED = 10
 GROUP_STEPS = ("clusters", "mu", "statistics", "descriptives")
+HEADER = """| subjects | cores | ICAs computed | whole process | group steps | report |
+| --- | --- | --- | --- | --- | --- |"""
+
+
+def simulate(subjects: int, cohort: Path) -> None:
+    """Write a cohort of small recordings."""
+    size = ["--subjects", str(subjects), "--trials", "10", "--channels", "19"]
+    rolandic("simulate", "mu", *size, "--output", cohort)
 
 
 def run(cohort: Path, output: str, cores: str) -> dict[str, Any]:
@@ -41,8 +52,7 @@ def main(subjects: int) -> None:
     """Grow one cohort from a tenth of its size, then time its group steps alone."""
     with tempfile.TemporaryDirectory() as scratch:
         cohort = Path(scratch)
-        size = ["--subjects", str(subjects + ADDED), "--trials", "10", "--channels", "19"]
-        rolandic("simulate", "mu", *size, "--output", cohort)
+        simulate(subjects + ADDED, cohort)
         waiting = (cohort / "recordings").rename(cohort / "waiting")
         files = sorted(waiting.iterdir())
         (cohort / "recordings").mkdir()
@@ -51,8 +61,7 @@ def main(subjects: int) -> None:
             for _ in range(count):
                 shutil.move(files.pop(0), cohort / "recordings")
 
-        print("| subjects | cores | ICAs computed | whole process | group steps | report |")
-        print("| --- | --- | --- | --- | --- | --- |")
+        print(HEADER)
         arrive(subjects // 10)
         run(cohort, "tenth-on-one", "0")
         run(cohort, "tenth", "0,1")
@@ -68,5 +77,22 @@ def main(subjects: int) -> None:
             run(cohort, "all", cores)
 
 
+def once(subjects: int, folder: Path) -> None:
+    """Analyse a cohort that is too large to analyse often. A second call goes on from the first."""
+    cohort = folder / f"cohort-{subjects}"
+    if not (cohort / "study.conf").exists():
+        simulate(subjects, cohort)
+    print(HEADER)
+    run(cohort, "all", "0,1")
+
+
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 1000)
+    match sys.argv[1:]:
+        case []:
+            main(1000)
+        case [count]:
+            main(int(count))
+        case [count, kept]:
+            once(int(count), Path(kept))
+        case _:
+            sys.exit(__doc__)

@@ -62,9 +62,15 @@ public record Trainer(Engine engine, ClassifySettings settings) {
                 .toList();
     }
 
-    /** The final models in the study's order, fitted on all these rows and never by a twin; none if there is an obstacle. */
+    /**
+     * The final models in the study's order, fitted on all these rows; none if there is an obstacle. The only twin to fit
+     * one is Newton's method, which reaches the same optimum as MLlib before Spark SQL would have started.
+     */
     List<Fitted> fit(LabelledRows rows, boolean balanced, long seed) {
-        Outcome outcome = run(List.of(new Job(rows, rows.pick(new int[0]), List.of(), balanced, seed)))
+        List<Model> twins = OwnSolvers.twinsFor(rows, settings).stream()
+                .filter(Model.LOGISTIC::equals)
+                .toList();
+        Outcome outcome = run(List.of(new Job(rows, rows.pick(new int[0]), twins, balanced, seed)))
                 .get(0);
         return settings.models().stream()
                 .filter(outcome.scored()::containsKey)

@@ -6,6 +6,7 @@ import dev.rolandic.SharedData;
 import dev.rolandic.cli.Child;
 import dev.rolandic.cli.OldestSpark;
 import dev.rolandic.cli.Results;
+import dev.rolandic.lake.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -25,7 +26,18 @@ class MotorStudyOnOldestSparkTest extends MotorStudyTest {
         submitted = new Results(scratch.resolve("results"));
         Path study = SharedData.PROJECT.resolve("conf/motor-mu.conf");
         Path input = SharedData.path("data/motor-eeg");
-        try (Child run = OldestSpark.launch(scratch, "run", study, "--input", input, "--output", submitted.folder())) {
+        try (Child run = OldestSpark.launch(
+                scratch,
+                "run",
+                study,
+                "--input",
+                input,
+                "--output",
+                submitted.folder(),
+                "--set",
+                "classify.models=[logistic, forest]",
+                "--set",
+                "classify.trees=20")) {
             run.exits(0);
         }
     }
@@ -42,6 +54,15 @@ class MotorStudyOnOldestSparkTest extends MotorStudyTest {
                 .singleElement()
                 .asString()
                 .contains("vector (");
+    }
+
+    /** MLlib fits every fold of a forest of trials. A fit that learnt nothing would score them all alike. */
+    @Test
+    void mllibFitsAndSavesAForest() {
+        assertThat(submitted.where(Table.CLASSIFIER_SCORES, "model", "forest"))
+                .singleElement()
+                .matches(score -> score.number(AUC) > 0.5);
+        assertThat(submitted.folder().resolve("spark-models/mu/forest")).isNotEmptyDirectory();
     }
 
     @Test
