@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.mu;
 
+import static dev.rolandic.lake.Columns.AUC;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rolandic.SharedData;
