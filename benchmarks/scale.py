@@ -71,7 +71,7 @@ def main(subjects: int) -> None:
         arrive(ADDED)
         run(cohort, "all", "0,1")
         for cores in ("0,1", "0"):
-            # Without their tables, the group steps and the report alone are computed again.
+            # Without their tables, the group steps alone are computed again.
             for table in (cohort / "all" / "lake").glob("*/all.parquet"):
                 table.unlink()
             run(cohort, "all", cores)
