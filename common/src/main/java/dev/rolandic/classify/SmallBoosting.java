@@ -24,15 +24,9 @@ public final class SmallBoosting {
     private final float[] nodes;
 
     private SmallBoosting(float[][] rows, int binCount) {
-        thresholds = new float[rows[0].length][];
-        bins = new int[thresholds.length][rows.length];
-        for (int f = 0; f < thresholds.length; f++) {
-            thresholds[f] = SmallForest.quantiles(rows, f, binCount);
-            for (int i = 0; i < rows.length; i++) {
-                int at = Arrays.binarySearch(thresholds[f], rows[i][f]);
-                bins[f][i] = at < 0 ? -at - 1 : at;
-            }
-        }
+        BinnedFeatures binned = BinnedFeatures.of(rows, binCount);
+        thresholds = binned.thresholds();
+        bins = binned.bins();
         targets = new double[rows.length];
         margins = new double[rows.length];
         nodes = new float[6 * rows.length];

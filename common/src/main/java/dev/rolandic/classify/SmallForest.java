@@ -37,15 +37,9 @@ public final class SmallForest {
         this.positive = positive;
         random = new SplittableRandom(seed);
         features = IntStream.range(0, rows[0].length).toArray();
-        thresholds = new float[features.length][];
-        bins = new int[features.length][rows.length];
-        for (int f : features) {
-            thresholds[f] = quantiles(rows, f, binCount);
-            for (int i = 0; i < rows.length; i++) {
-                int at = Arrays.binarySearch(thresholds[f], rows[i][f]);
-                bins[f][i] = at < 0 ? -at - 1 : at;
-            }
-        }
+        BinnedFeatures binned = BinnedFeatures.of(rows, binCount);
+        thresholds = binned.thresholds();
+        bins = binned.bins();
         counts = new int[2 * binCount];
         nodes = new float[6 * rows.length];
         gains = new double[features.length];
@@ -59,23 +53,6 @@ public final class SmallForest {
                 new Forest(
                         Stream.generate(() -> grower.tree(depth)).limit(trees).toList()),
                 grower.importance);
-    }
-
-    /** Each cut lies midway between two different values. */
-    static float[] quantiles(float[][] rows, int feature, int binCount) {
-        float[] sorted = new float[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            sorted[i] = rows[i][feature];
-        }
-        Arrays.sort(sorted);
-        float[] cuts = new float[binCount - 1];
-        int count = 0;
-        for (int i = 1; i < sorted.length && count < cuts.length; i++) {
-            if (sorted[i] > sorted[i - 1] && (long) i * binCount >= (count + 1L) * sorted.length) {
-                cuts[count++] = (sorted[i - 1] + sorted[i]) / 2;
-            }
-        }
-        return Arrays.copyOf(cuts, count);
     }
 
     private float[] tree(int depth) {
