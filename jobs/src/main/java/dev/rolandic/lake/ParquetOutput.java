@@ -12,8 +12,6 @@ import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -38,7 +36,7 @@ final class ParquetOutput {
                 table.label(),
                 table.schema().columns().stream().map(ParquetOutput::field).toList());
         file = new ParquetFileWriter(
-                new Target(out),
+                new ParquetTarget(out),
                 schema,
                 ParquetFileWriter.Mode.CREATE,
                 ROW_GROUP_BYTES,
@@ -144,52 +142,6 @@ final class ParquetOutput {
                 Types.primitive(PrimitiveTypeName.BOOLEAN, repetition).named(name);
             case FLOATS -> Types.primitive(PrimitiveTypeName.FLOAT, repetition).named(name);
         };
-    }
-
-    /** A stream that stays open when Parquet closes it, since closing is what commits an upload. */
-    private static final class Target extends PositionOutputStream implements OutputFile {
-        private final OutputStream out;
-        private long position;
-
-        Target(OutputStream out) {
-            this.out = out;
-        }
-
-        @Override
-        public long getPos() {
-            return position;
-        }
-
-        @Override
-        public void write(int value) throws IOException {
-            write(new byte[] {(byte) value}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            out.write(bytes, offset, length);
-            position += length;
-        }
-
-        @Override
-        public PositionOutputStream create(long blockSize) {
-            return this;
-        }
-
-        @Override
-        public PositionOutputStream createOrOverwrite(long blockSize) {
-            return this;
-        }
-
-        @Override
-        public boolean supportsBlockSize() {
-            return false;
-        }
-
-        @Override
-        public long defaultBlockSize() {
-            return 0;
-        }
     }
 
     /** Carries a fault of the file out through the source of the rows, whose own faults are about other files. */

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.classify;
 
+import dev.rolandic.lake.ParquetTarget;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,8 +15,6 @@ import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.spark.sql.types.ArrayType;
@@ -30,8 +29,8 @@ final class SparkParquet {
 
     static byte[] bytes(StructType schema, Stream<? extends List<?>> rows) {
         MessageType message = MessageTypeParser.parseMessageType("message spark_schema " + fields(schema));
-        Memory file = new Memory();
-        try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(file)
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(new ParquetTarget(file))
                 .withType(message)
                 .withCompressionCodec(CompressionCodecName.UNCOMPRESSED)
                 .withExtraMetaData(Map.of("org.apache.spark.sql.parquet.row.metadata", schema.json()))
@@ -44,7 +43,7 @@ final class SparkParquet {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return file.content.toByteArray();
+        return file.toByteArray();
     }
 
     private static DataType stored(DataType type) {
@@ -96,45 +95,6 @@ final class SparkParquet {
             group.add(field, flag.booleanValue());
         } else if (value != null) {
             group.add(field, (String) value);
-        }
-    }
-
-    private static final class Memory extends PositionOutputStream implements OutputFile {
-        private final ByteArrayOutputStream content = new ByteArrayOutputStream();
-
-        @Override
-        public long getPos() {
-            return content.size();
-        }
-
-        @Override
-        public void write(int value) {
-            content.write(value);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) {
-            content.write(bytes, offset, length);
-        }
-
-        @Override
-        public PositionOutputStream create(long blockSize) {
-            return this;
-        }
-
-        @Override
-        public PositionOutputStream createOrOverwrite(long blockSize) {
-            return this;
-        }
-
-        @Override
-        public boolean supportsBlockSize() {
-            return false;
-        }
-
-        @Override
-        public long defaultBlockSize() {
-            return 0;
         }
     }
 }
