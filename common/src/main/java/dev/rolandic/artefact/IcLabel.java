@@ -24,7 +24,6 @@ public final class IcLabel {
     /** ICLabelNet.onnx has 12 MB. */
     private static final long MOST_BYTES = 64L << 20;
 
-    /** Fewer than a dipole needs leave the picture of the map to the spline. */
     /** The fewest electrode positions from which a map is drawn for the network. */
     public static final int FEWEST_SITES = DipoleFitter.MIN_ELECTRODES;
 
@@ -79,12 +78,17 @@ public final class IcLabel {
 
     /** One verdict per component, for epochs that were filtered to this band. */
     public List<Verdict> label(Components components, Range passbandHz) {
+        return label(components, passbandHz, 0);
+    }
+
+    /** The same, with other for a component that is given no class with at least this probability. */
+    public List<Verdict> label(Components components, Range passbandHz, double least) {
         double topHz = Math.min(passbandHz.to(), components.activations().samplingRateHz() / 2);
         Range bandHz = new Range(passbandHz.from(), topHz);
         String caveat = "; it was trained on average-referenced data of " + TRAINED_HZ.describe("Hz")
                 + (bandHz.equals(TRAINED_HZ) ? "" : ", and this holds " + bandHz.describe("Hz"));
         return Arrays.stream(probabilities(components))
-                .map(probabilities -> verdict(probabilities, caveat))
+                .map(probabilities -> verdict(probabilities, least, caveat))
                 .toList();
     }
 
@@ -105,7 +109,7 @@ public final class IcLabel {
         return probabilities;
     }
 
-    private static Verdict verdict(double[] probabilities, String caveat) {
+    private static Verdict verdict(double[] probabilities, double least, String caveat) {
         Label[] labels = Label.values();
         List<Integer> likeliest = IntStream.range(0, labels.length)
                 .filter(i -> probabilities[i] >= MENTIONED)
@@ -113,7 +117,7 @@ public final class IcLabel {
                 .sorted(Comparator.comparingDouble(i -> -probabilities[i]))
                 .toList();
         return new Verdict(
-                labels[likeliest.get(0)],
+                probabilities[likeliest.get(0)] >= least ? labels[likeliest.get(0)] : Label.OTHER,
                 "ICLabel gives "
                         + Text.list(likeliest.stream()
                                 .map(i -> Text.label(labels[i]) + " " + Text.percent(probabilities[i]))

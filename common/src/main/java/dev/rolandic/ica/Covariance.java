@@ -8,11 +8,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Covariances over epochs laid end to end. */
-final class Covariance {
+public final class Covariance {
     private Covariance() {}
 
     /** [channel of a][channel of b], for two sets of signals of the same epochs. */
-    static double[][] between(Epochs a, Epochs b) {
+    public static double[][] between(Epochs a, Epochs b) {
         int rows = Kernel.paddedRows(a.channels());
         int width = Kernel.paddedColumns(b.channels());
         float[] meansOfA = Samples.means(a);

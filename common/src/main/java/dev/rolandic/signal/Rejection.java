@@ -8,18 +8,23 @@ import java.util.Optional;
 /** Drops an epoch in which any channel exceeds a limit, either from zero or from its lowest to its highest value. */
 public record Rejection(double limitMicrovolts, boolean peakToPeak) implements Serializable {
 
+    /** What is compared with the limit. */
+    public double size(float[] signal) {
+        float low = signal[0];
+        float high = low;
+        for (float value : signal) {
+            low = Math.min(low, value);
+            high = Math.max(high, value);
+        }
+        return peakToPeak ? high - low : Math.max(high, -low);
+    }
+
     /** Why the epoch is dropped, naming the worst of the given channels; empty if it stays. */
     public Optional<String> reason(float[][] epoch, int[] channels, List<String> names) {
         double worst = 0;
         int culprit = 0;
         for (int c : channels) {
-            float low = epoch[c][0];
-            float high = low;
-            for (float value : epoch[c]) {
-                low = Math.min(low, value);
-                high = Math.max(high, value);
-            }
-            double size = peakToPeak ? high - low : Math.max(high, -low);
+            double size = size(epoch[c]);
             if (size > worst) {
                 worst = size;
                 culprit = c;

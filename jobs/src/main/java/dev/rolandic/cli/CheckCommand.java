@@ -18,6 +18,7 @@ import dev.rolandic.pipeline.SessionJob;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -56,7 +57,9 @@ final class CheckCommand implements Callable<Integer> {
                             outcomes,
                             prepared.plan().groupSteps(),
                             prepared::fingerprint,
-                            lake.fingerprint(Table.SUBJECTS).orElse("")));
+                            Map.of(
+                                    Table.SUBJECTS,
+                                    lake.fingerprint(Table.SUBJECTS).orElse(""))));
 
             return verdict(prepared, Prognosis.of(prepared, forecasts, engine));
         }

@@ -9,9 +9,8 @@ import dev.rolandic.analysis.classify.FeatureSettings;
 import dev.rolandic.analysis.classify.FeaturesStep;
 import dev.rolandic.analysis.classify.RunNotes;
 import dev.rolandic.analysis.cleaning.Cleaning;
+import dev.rolandic.analysis.cleaning.CleaningAnalysis;
 import dev.rolandic.analysis.cleaning.CleaningFiles;
-import dev.rolandic.analysis.cleaning.EpochsStep;
-import dev.rolandic.analysis.cleaning.Screening;
 import dev.rolandic.analysis.fnirs.NirsSettings;
 import dev.rolandic.analysis.fnirs.NirsStep;
 import dev.rolandic.analysis.ica.ArtefactSettings;
@@ -153,7 +152,7 @@ final class NewRecording {
             Study study, Participant person, RawFile file, Cleaning cleaning, FeatureSettings features) {
         List<SessionStep> steps = new ArrayList<>();
         if (features.usesEeg()) {
-            steps.add(new EpochsStep(cleaning, List.of(), Screening.LENIENT));
+            steps.addAll(CleaningAnalysis.stepsFor(study, person, cleaning));
         }
         if (features.streams().contains(FeatureSettings.FNIRS)) {
             steps.add(new NirsStep(

@@ -6,7 +6,6 @@ import dev.rolandic.Text;
 import dev.rolandic.cohort.Participant;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.lake.Lake;
-import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Findings;
@@ -17,7 +16,7 @@ import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.pipeline.Report;
 import dev.rolandic.pipeline.SessionJob;
 import dev.rolandic.pipeline.StepTiming;
-import dev.rolandic.pipeline.SubjectsTable;
+import dev.rolandic.pipeline.SummaryTables;
 import dev.rolandic.storage.Fingerprint;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,9 +72,9 @@ final class StudyRun {
         Changes changes = Changes.since(lake, outcomes, plan.studyText());
         lake.update(lake.root().resolve("study.conf"), plan.studyText().getBytes(UTF_8));
 
-        List<Row> subjects = SubjectsTable.rows(plan.cohort().listed(), outcomes);
+        SummaryTables summaries = new SummaryTables(plan.cohort().listed(), outcomes);
         GroupRun group = new GroupRun(
-                engine, lake, outcomes, plan.groupSteps(), prepared::fingerprint, Fingerprint.of(subjects));
+                engine, lake, outcomes, plan.groupSteps(), prepared::fingerprint, summaries.fingerprints());
         Findings findings = new Findings(plan, lake, outcomes);
         String everything = Fingerprint.of(List.of(
                 new TreeSet<>(group.fingerprints().values()),
@@ -83,7 +82,7 @@ final class StudyRun {
         Report report = new Report(findings, everything, Rolandic.version());
         report.withdrawIfOutdated();
         group.removeOutdated();
-        SubjectsTable.update(lake, subjects);
+        summaries.update(lake);
         List<StepTiming> timings = new ArrayList<>(group.run(plan.running()));
         if (plan.running().contains(Report.STEP)) {
             timings.add(report.write(engine));

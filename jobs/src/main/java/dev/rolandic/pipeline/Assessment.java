@@ -1,5 +1,6 @@
 package dev.rolandic.pipeline;
 
+import dev.rolandic.lake.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Assessment {
     final List<String> warnings = new ArrayList<>();
     final Tally tally = new Tally();
+    final List<Row> summaries = new ArrayList<>();
 
     @Nullable
     Quality quality;
@@ -26,6 +28,11 @@ public final class Assessment {
 
     public void record(Quality measured) {
         quality = measured;
+    }
+
+    /** Adds a row, without its subject and session, to a group table that also lists the sessions that are excluded. */
+    public void summarise(Row row) {
+        summaries.add(row);
     }
 
     /** The session is left out of the group steps, and takes no further step of its own. */

@@ -1,5 +1,6 @@
 package dev.rolandic.pipeline;
 
+import dev.rolandic.lake.Columns;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.RowSource;
@@ -103,6 +104,10 @@ final class Attempt {
                 assessment.warnings,
                 assessment.quality,
                 assessment.tally,
+                assessment.summaries.stream()
+                        .map(row -> row.with(Columns.SUBJECT, job.session().subject())
+                                .with(Columns.SESSION, job.session().name()))
+                        .toList(),
                 null);
     }
 }

@@ -27,7 +27,7 @@ public final class GroupRun {
      *
      * @param steps those that the study asks for, in order
      * @param perSubject the fingerprint that the study gives a table of a session
-     * @param subjects the fingerprint of the subjects table
+     * @param summaries the fingerprints of the tables that no step writes
      */
     public GroupRun(
             Engine engine,
@@ -35,8 +35,8 @@ public final class GroupRun {
             List<Outcome> outcomes,
             List<GroupStep> steps,
             BiFunction<Session, Table, String> perSubject,
-            String subjects) {
-        fingerprints.put(Table.SUBJECTS, subjects);
+            Map<Table, String> summaries) {
+        fingerprints.putAll(summaries);
         this.steps = steps;
         List<Session> included = outcomes.stream()
                 .filter(outcome -> outcome.status() == Outcome.Status.INCLUDED)

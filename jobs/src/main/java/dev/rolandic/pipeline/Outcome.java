@@ -1,6 +1,7 @@
 package dev.rolandic.pipeline;
 
 import dev.rolandic.engine.Worker;
+import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import java.io.Serializable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param step where it was excluded or failed; empty otherwise
  * @param current the fingerprint of each table that this run computed or reused
  * @param quality null if its EEG was not cleaned
+ * @param summaries its rows of the {@link SummaryTables}
  * @param worker where its task ran; null if it needed none
  */
 public record Outcome(
@@ -26,6 +28,7 @@ public record Outcome(
         List<String> warnings,
         @Nullable Quality quality,
         Tally tally,
+        List<Row> summaries,
         @Nullable Worker worker)
         implements Serializable {
 
@@ -39,11 +42,12 @@ public record Outcome(
     }
 
     Outcome on(Worker ran) {
-        return new Outcome(session, status, step, reason, current, timings, warnings, quality, tally, ran);
+        return new Outcome(session, status, step, reason, current, timings, warnings, quality, tally, summaries, ran);
     }
 
     /** A session that no step was tried on. */
     public static Outcome untried(Session session, Status status, String reason) {
-        return new Outcome(session, status, "", reason, Map.of(), List.of(), List.of(), null, new Tally(), null);
+        return new Outcome(
+                session, status, "", reason, Map.of(), List.of(), List.of(), null, new Tally(), List.of(), null);
     }
 }

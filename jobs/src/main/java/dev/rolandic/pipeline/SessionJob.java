@@ -210,7 +210,17 @@ public final class SessionJob implements Serializable {
 
     private Outcome failed(String step, String reason) {
         return new Outcome(
-                session, Outcome.Status.FAILED, step, reason, Map.of(), List.of(), List.of(), null, new Tally(), null);
+                session,
+                Outcome.Status.FAILED,
+                step,
+                reason,
+                Map.of(),
+                List.of(),
+                List.of(),
+                null,
+                new Tally(),
+                List.of(),
+                null);
     }
 
     private String tooLarge(String cause) {

@@ -5,11 +5,9 @@ import static dev.rolandic.lake.Columns.*;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rolandic.Text;
 import dev.rolandic.cohort.Participant;
-import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
-import dev.rolandic.storage.Fingerprint;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -62,13 +60,5 @@ public final class SubjectsTable {
         } catch (IOException e) {
             throw new IllegalStateException(e);
         }
-    }
-
-    public static void update(Lake lake, List<Row> rows) {
-        String fingerprint = Fingerprint.of(rows);
-        if (!lake.fingerprint(Table.SUBJECTS).equals(Optional.of(fingerprint))) {
-            lake.commit(Table.SUBJECTS, rows, fingerprint);
-        }
-        lake.export(Table.SUBJECTS);
     }
 }

@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,7 +52,8 @@ class DeclarationTest {
         try (Lease lease = new Lease(Location.of(folder.toString()));
                 Engine engine = new Engine(1, false, new PrintWriter(Writer.nullWriter()), false)) {
             lease.lake().commit(Table.PAIRS, List.of(), "stale");
-            GroupRun run = new GroupRun(engine, lease.lake(), List.of(), List.of(step), (session, table) -> "", "");
+            GroupRun run =
+                    new GroupRun(engine, lease.lake(), List.of(), List.of(step), (session, table) -> "", Map.of());
             assertThatThrownBy(() -> run.run(Set.of("careless")))
                     .isInstanceOf(IllegalStateException.class)
                     .hasMessageContaining(message);

@@ -9,7 +9,6 @@ import dev.rolandic.cohort.Study;
 import dev.rolandic.cohort.Survey;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.lake.Lake;
-import dev.rolandic.storage.Fingerprint;
 import dev.rolandic.storage.Location;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -84,7 +83,7 @@ class PlanTest {
                     everyone,
                     plan.groupSteps(),
                     prepared::fingerprint,
-                    Fingerprint.of(SubjectsTable.rows(plan.cohort().listed(), everyone)));
+                    new SummaryTables(plan.cohort().listed(), everyone).fingerprints());
             plan.groupSteps()
                     .forEach(step -> fingerprints.put(
                             step.name(), group.fingerprints().get(step.writes().get(0))));

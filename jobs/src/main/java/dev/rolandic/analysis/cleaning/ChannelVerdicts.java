@@ -1,163 +1,61 @@
 package dev.rolandic.analysis.cleaning;
 
-import dev.rolandic.Range;
-import dev.rolandic.Text;
-import dev.rolandic.head.StandardSites;
-import dev.rolandic.kernel.Matrices;
-import dev.rolandic.recording.Epochs;
-import dev.rolandic.recording.Header;
-import dev.rolandic.signal.BadChannels;
-import dev.rolandic.stats.Descriptive;
-import java.util.ArrayList;
+import static dev.rolandic.lake.Columns.*;
+
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
-/** Which of a session's channels are bad, judged over the whole session and within each run. */
-final class ChannelVerdicts {
-    /** Filtered EEG lies far inside this range of standard deviations. Outside it, the unit is wrong. */
-    private static final Range PLAUSIBLE_MICROVOLTS = new Range(0.1, 2000);
+/**
+ * Which of a session's channels are bad. Channels go by their index among the used ones.
+ *
+ * @param bad why each bad channel is bad
+ * @param badRuns why all trials of a run are dropped, by its path
+ * @param storedReference the recording's reference, if it is stored as zeros. It is a good channel.
+ */
+record ChannelVerdicts(
+        Map<Integer, String> bad, Map<String, String> badRuns, Set<Integer> storedReference, List<String> warnings) {
 
-    /** In an average, a large or lone wave is the response itself; and a few epochs say too little of amplitude or correlation. */
-    private static final int FEWEST_EPOCHS = 5;
-
-    /** A run that would cost more than this share of the channels, and more than two, loses its trials instead. */
-    private static final double MOST_LOST_TO_ONE_RUN = 0.2;
-
-    private static final Map<String, String> REFERENCES_IN_WORDS =
-            Map.of("LEFT (MASTOID|EAR)", "M1 A1 TP9", "RIGHT (MASTOID|EAR)", "M2 A2 TP10", "VERTEX", "CZ");
-
-    /** Why each bad channel is bad, by its index among the used ones. */
-    final Map<Integer, String> bad;
-
-    /** Why all trials of a run are dropped, by its path. */
-    final Map<String, String> badRuns = new HashMap<>();
-
-    /** The recording's reference, if it is stored as zeros. It is a good channel. */
-    final Set<Integer> storedReference = new TreeSet<>();
-
-    final List<String> warnings = new ArrayList<>();
-    private final RawEpochs raw;
-    private final Cleaning cleaning;
-
-    /** @param byRun some epochs of each run, by its path */
-    ChannelVerdicts(RawEpochs raw, Map<String, List<float[][]>> byRun, Cleaning cleaning) {
-        this.raw = raw;
-        this.cleaning = cleaning;
-        bad = raw.markedBad();
-        cleaning.bad().stream()
-                .map(raw.montage::indexOf)
-                .filter(c -> c >= 0)
-                .forEach(c -> bad.put(c, "listed in the study file"));
-        List<float[][]> all = byRun.values().stream().flatMap(List::stream).toList();
-        if (all.isEmpty()) {
-            return;
+    /** From the rows of channel_tests. A bad run is then a bad segment. */
+    static ChannelVerdicts read(List<Row> rows, Montage montage) {
+        Map<Integer, String> bad = new TreeMap<>();
+        Set<Integer> reference = new TreeSet<>();
+        for (Row row : rows) {
+            int c = montage.indexOfName(row.text(CHANNEL));
+            if (row.text(STATUS).equals("bad")) {
+                bad.put(c, row.text(REASON));
+            } else if (row.flag(STORED_AS_ZEROS)) {
+                reference.add(c);
+            }
         }
-        List<Integer> zeros = Arrays.stream(candidates())
-                .boxed()
-                .filter(c -> all.stream()
-                        .allMatch(epoch -> BadChannels.deviation(epoch[c])
-                                <= cleaning.criteria().flatMicrovolts()))
+        return new ChannelVerdicts(bad, Map.of(), reference, List.of());
+    }
+
+    /** The good EEG channels. */
+    int[] good(Montage montage) {
+        return Arrays.stream(montage.eeg()).filter(c -> !bad.containsKey(c)).toArray();
+    }
+
+    /** The rows of channel_tests. */
+    List<Row> rows(Montage montage) {
+        List<Montage.Entry> used = montage.used();
+        return IntStream.range(0, used.size())
+                .mapToObj(c -> Table.CHANNEL_TESTS
+                        .row()
+                        .with(CHANNEL, used.get(c).name())
+                        .with(STATUS, bad.containsKey(c) ? "bad" : "good")
+                        .with(REASON, bad.get(c))
+                        .with(STORED_AS_ZEROS, storedReference.contains(c))
+                        .with(
+                                POSITION,
+                                used.get(c).position().map(Vector3D::toArray).orElse(null)))
                 .toList();
-        // Two electrodes cannot both be the reference.
-        List<Integer> named = zeros.stream().filter(this::isNamedAsReference).toList();
-        if (named.size() == 1) {
-            storedReference.addAll(named);
-        } else if (zeros.size() == 1
-                && all.stream()
-                        .allMatch(epoch -> Descriptive.rootMeanSquare(Matrices.toDoubles(epoch[zeros.get(0)]))
-                                <= cleaning.criteria().flatMicrovolts())
-                && !cleaning.recordedReference().isGiven()) {
-            warnings.add(
-                    name(zeros.get(0))
-                            + " is flat throughout and was called bad; if it was the recording's reference, name it in channels.recorded-reference");
-        }
-        int[] candidates = candidates();
-        if (candidates.length == 0) {
-            return;
-        }
-        judgeSession(all, candidates);
-        if (byRun.size() > 1) {
-            Set<Integer> known = Set.copyOf(bad.keySet());
-            byRun.forEach((path, epochs) -> judgeRun(path, epochs, candidates, known));
-        }
-    }
-
-    private int[] candidates() {
-        return Arrays.stream(raw.montage.eeg())
-                .filter(c -> !bad.containsKey(c) && !storedReference.contains(c))
-                .toArray();
-    }
-
-    private String name(int channel) {
-        return raw.montage.used().get(channel).name();
-    }
-
-    private boolean isNamedAsReference(int channel) {
-        if (cleaning.recordedReference().isGiven()) {
-            return raw.montage.indexOf(cleaning.recordedReference().given().orElseThrow()) == channel;
-        }
-        Header header = raw.runs.get(0).header();
-        String stated = header.reference().toUpperCase(Locale.ROOT);
-        String spelt = REFERENCES_IN_WORDS.entrySet().stream()
-                .filter(words -> Pattern.compile(words.getKey()).matcher(stated).find())
-                .map(Map.Entry::getValue)
-                .collect(Collectors.joining(" ", stated + " ", ""));
-        String key = StandardSites.key(name(channel));
-        return key.matches("V?REF|VERTEX REFERENCE")
-                || (header.format().contains("EGI")
-                        && key.matches("E(33|65|129|257)")
-                        && channel == raw.montage.eeg().length - 1)
-                || Arrays.stream(spelt.split("[^A-Z0-9]+", -1))
-                        .map(StandardSites::key)
-                        .anyMatch(key::equals);
-    }
-
-    private BadChannels.Findings find(List<float[][]> epochs, int[] candidates, BadChannels.Criteria criteria) {
-        List<Montage.Entry> channels = raw.montage.used();
-        return BadChannels.find(
-                new Epochs(epochs.toArray(float[][][]::new), raw.rateHz, 0).pick(candidates),
-                Arrays.stream(candidates)
-                        .mapToObj(c -> channels.get(c).position())
-                        .toList(),
-                criteria);
-    }
-
-    private void judgeSession(List<float[][]> epochs, int[] candidates) {
-        BadChannels.Findings findings = find(
-                epochs,
-                candidates,
-                cleaning.averaged() ? new BadChannels.Criteria(0, Double.POSITIVE_INFINITY, 0) : cleaning.criteria());
-        if (Double.isFinite(findings.typicalMicrovolts())
-                && !PLAUSIBLE_MICROVOLTS.contains(findings.typicalMicrovolts())) {
-            throw raw.refuse(
-                    "the filtered EEG varies by about " + Text.number(findings.typicalMicrovolts(), 2)
-                            + " µV, which no head gives",
-                    "If the file states the wrong unit, export it again; if nothing was connected, leave the subject out with recordings.skip");
-        }
-        findings.reasons().forEach((c, reason) -> bad.put(candidates[c], reason));
-    }
-
-    /** One ICA and one reference serve the whole session, so a channel that fails in one run is bad in all. */
-    private void judgeRun(String path, List<float[][]> epochs, int[] candidates, Set<Integer> known) {
-        BadChannels.Criteria criteria = cleaning.averaged() || epochs.size() < FEWEST_EPOCHS
-                ? new BadChannels.Criteria(
-                        cleaning.averaged() ? 0 : cleaning.criteria().flatMicrovolts(), Double.POSITIVE_INFINITY, 0)
-                : cleaning.criteria();
-        Map<Integer, String> own = new TreeMap<>();
-        find(epochs, candidates, criteria).reasons().forEach((c, reason) -> own.put(candidates[c], reason));
-        own.keySet().removeAll(known);
-        if (own.size() > Math.max(2, MOST_LOST_TO_ONE_RUN * candidates.length)) {
-            badRuns.put(path, own.size() + " of " + candidates.length + " channels are bad in this run alone");
-        } else {
-            own.forEach((c, reason) -> bad.putIfAbsent(c, reason + " in " + path));
-        }
     }
 }

@@ -6,7 +6,6 @@ import dev.rolandic.Range;
 import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.RawFile;
 import dev.rolandic.cohort.RecordingSettings;
-import dev.rolandic.cohort.ReferentialLabels;
 import dev.rolandic.cohort.Run;
 import dev.rolandic.cohort.ScanTables;
 import dev.rolandic.cohort.Study;
@@ -122,7 +121,11 @@ public record Cleaning(
                 settings.get("epochs.reference", Cleaning::reference),
                 new Rejection(
                         settings.get(
-                                "epochs.reject", Values.or("off", never, Values.quantity(Unit.MICROVOLTS, 1, 1e6))),
+                                "epochs.reject",
+                                Values.or(
+                                        "auto",
+                                        never,
+                                        Values.or("off", never, Values.quantity(Unit.MICROVOLTS, 1, 1e6)))),
                         settings.get("epochs.reject-measure", Values.oneOf(List.of("absolute", "peak-to-peak")))
                                 .equals("peak-to-peak")),
                 Responses.read(settings),
@@ -264,15 +267,11 @@ public record Cleaning(
     }
 
     public ChannelType typeOf(Channel channel) {
-        // Among intracranial contacts, T3 is not an old name of T7.
-        boolean scalp = channel.type() != ChannelType.ECOG && channel.type() != ChannelType.SEEG;
-        return types.entrySet().stream()
-                .filter(t -> scalp
-                        ? ReferentialLabels.means(t.getKey(), channel.name())
-                        : t.getKey().strip().equalsIgnoreCase(channel.name()))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .orElse(channel.type());
+        return channels().typeOf(channel);
+    }
+
+    ChannelSettings channels() {
+        return new ChannelSettings(types, positions, bad, criteria, recordedReference, averaged);
     }
 
     /** Headers round the sampling interval, so a rate that is nearly a whole number goes by that number. */

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.cleaning;
 
+import dev.rolandic.Seeds;
 import dev.rolandic.Text;
 import dev.rolandic.cohort.Cohort;
 import dev.rolandic.cohort.Participant;
@@ -15,6 +16,7 @@ import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.pipeline.SessionSection;
 import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.report.FirstPage;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -25,6 +27,9 @@ public final class CleaningAnalysis implements Analysis {
     public void readSettings(Study study) {
         Cleaning.of(study);
         Inclusion.of(study);
+        ContinuousSettings.of(study);
+        ArtefactIcaSettings.of(study);
+        OverrideTable.path(study);
         if (study.overrides("channels", "bad-in")) {
             study.settings()
                     .problem("channels.bad-in", "it cannot differ between sites. Write it outside the sites section");
@@ -33,7 +38,8 @@ public final class CleaningAnalysis implements Analysis {
 
     @Override
     public List<String> siteSettings() {
-        return List.of("responses.correct", "responses.others", "channels", "filter.resample", "filter.line");
+        return List.of(
+                "responses.correct", "responses.others", "channels", "filter.resample", "filter.line", "clean.line");
     }
 
     @Override
@@ -47,8 +53,45 @@ public final class CleaningAnalysis implements Analysis {
     @Override
     public List<SessionStep> sessionSteps(Cohort cohort, Participant person) {
         Study study = cohort.study();
+        return steps(
+                study,
+                person,
+                Cleaning.of(study, person),
+                OverrideTable.of(cohort, person),
+                DroppedTrials.of(cohort, person),
+                Screening.of(study));
+    }
+
+    /** The steps that make epochs of a recording from outside the cohort. */
+    public static List<SessionStep> stepsFor(Study study, Participant person, Cleaning cleaning) {
+        List<SessionStep> steps = steps(study, person, cleaning, Overrides.NONE, List.of(), Screening.LENIENT);
+        SessionStep last = steps.get(steps.size() - 1);
+        return steps.stream()
+                .filter(step -> step.equals(last) || !Collections.disjoint(step.writes(), last.reads()))
+                .toList();
+    }
+
+    private static List<SessionStep> steps(
+            Study study,
+            Participant person,
+            Cleaning cleaning,
+            Overrides overrides,
+            List<DroppedTrial> dropped,
+            Screening screening) {
+        ContinuousSettings continuous = ContinuousSettings.of(study.at(person));
         return List.of(
-                new EpochsStep(Cleaning.of(study, person), DroppedTrials.of(cohort, person), Screening.of(study)));
+                new ContinuousStep(
+                        cleaning.channels(),
+                        continuous,
+                        overrides.withoutComponents(),
+                        Seeds.derive(study.seed(), "ransac", person.subject(), person.sessionName())),
+                new ArtefactIcaStep(cleaning.channels(), continuous.muscle(), ArtefactIcaSettings.of(study)),
+                new EpochsStep(cleaning, dropped, screening, CorrectionSettings.of(study, overrides)));
+    }
+
+    @Override
+    public List<String> warnings(Findings findings) {
+        return UnequalLoss.warnings(findings);
     }
 
     @Override
@@ -59,6 +102,7 @@ public final class CleaningAnalysis implements Analysis {
     @Override
     public void check(Plan plan) {
         CleaningChecks.check(plan);
+        ContinuousChecks.check(plan);
     }
 
     @Override
@@ -93,6 +137,6 @@ public final class CleaningAnalysis implements Analysis {
 
     @Override
     public Function<Session, List<SessionSection>> sessionPages(Findings findings) {
-        return session -> List.of(new CleaningPage());
+        return session -> List.of(new CleaningPage(), new RepairsPage());
     }
 }

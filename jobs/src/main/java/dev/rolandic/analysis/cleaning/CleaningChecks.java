@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Tests the conditions and the settings of cleaning against each other. */
 public final class CleaningChecks {
@@ -29,7 +30,7 @@ public final class CleaningChecks {
                     "epochs.drop",
                     "it drops EEG trials of conditions, and this study has none. Write off, or use fnirs.bad-spans");
         }
-        if (plan.makes(Table.EPOCHS) && plan.readersOfRecordings() == 1 && !study.has("conditions")) {
+        if (onlyEpochsUseEvents(plan) && !study.has("conditions")) {
             requireConditions(study);
         }
         // Conditions may share a code if each file holds only one of them.
@@ -54,6 +55,15 @@ public final class CleaningChecks {
                 }
             });
         }
+    }
+
+    /** The continuous stage opens the recordings too, but not for their events. */
+    static boolean onlyEpochsUseEvents(Plan plan) {
+        return plan.makes(Table.EPOCHS)
+                && plan.readersOfRecordings()
+                        == Stream.of(Table.CLEANED_RUNS, Table.ARTEFACT_FITS, Table.EPOCHS)
+                                .filter(plan::makes)
+                                .count();
     }
 
     /** For an analysis of trials. */

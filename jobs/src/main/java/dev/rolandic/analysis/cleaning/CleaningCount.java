@@ -24,8 +24,13 @@ public enum CleaningCount {
     TRIALS,
     OVER_THE_LIMIT,
     IN_BAD_SPANS,
+    IN_BAD_SEGMENTS,
     LISTED,
     KEPT;
+
+    static boolean isOverTheLimit(String reason) {
+        return reason.matches("(?s)\\d+ µV .*");
+    }
 
     /** A notch above the low-pass is left out. */
     public static void add(SessionData data, Cleaning cleaning, double lowPassHz, Tally tally) {
@@ -61,10 +66,9 @@ public enum CleaningCount {
         tally.add(KEPT, quality.keptEpochs());
         tally.add(
                 OVER_THE_LIMIT,
-                reasons.stream()
-                        .filter(reason -> reason.matches("(?s)\\d+ µV .*"))
-                        .count());
+                reasons.stream().filter(CleaningCount::isOverTheLimit).count());
         tally.add(IN_BAD_SPANS, reasons.stream().filter(BadSpans::isReason).count());
+        tally.add(IN_BAD_SEGMENTS, reasons.stream().filter(Segments::isReason).count());
         tally.add(
                 LISTED,
                 reasons.stream()

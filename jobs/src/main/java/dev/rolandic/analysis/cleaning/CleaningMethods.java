@@ -77,7 +77,13 @@ public final class CleaningMethods {
 
     private String channels() {
         BadChannels.Criteria criteria = cleaning.criteria();
-        long compared = cleaning.averaged() ? 0 : tally.count(CleaningCount.CHANNELS_COMPARED);
+        long compared = cleaning.averaged()
+                        || (findings.has(Table.CHANNEL_TESTS)
+                                && ContinuousSettings.of(findings.study())
+                                        .prep()
+                                        .isGiven())
+                ? 0
+                : tally.count(CleaningCount.CHANNELS_COMPARED);
         List<String> tests = Stream.of(
                         Double.isFinite(criteria.deviation())
                                 ? "more than " + Text.number(criteria.deviation())
@@ -91,6 +97,7 @@ public final class CleaningMethods {
                 .toList();
         long interpolated = tally.count(CleaningCount.INTERPOLATED_CHANNELS);
         return " Channels were marked bad if, in the session or in one of its runs, they were listed as such, flat or not finite"
+                + (tally.count(CorrectionMethods.Count.TESTED_BY_PREP) > 0 ? ", or if they failed those tests" : "")
                 + (tests.isEmpty() ? "" : ", or" + findings.inSessions(compared) + " " + String.join(", or ", tests))
                 + ". Of " + tally.count(CleaningCount.CHANNELS) + " channels in all, "
                 + tally.count(CleaningCount.BAD_CHANNELS) + " were bad"
@@ -99,7 +106,9 @@ public final class CleaningMethods {
                 + (cleaning.reference().equals(Cleaning.RECORDED)
                         ? "kept the recorded reference."
                         : cleaning.reference().equals(Cleaning.AVERAGE)
-                                ? "were referenced to their average."
+                                ? findings.has(Table.CHANNEL_TESTS) && interpolated > 0
+                                        ? "were referenced to the average of themselves and the interpolated ones."
+                                        : "were referenced to their average."
                                 : "were referenced to the mean of " + Text.series(cleaning.reference()) + ".");
     }
 
@@ -119,10 +128,17 @@ public final class CleaningMethods {
         long rest = tally.count(CleaningCount.TRIALS) - tally.count(CleaningCount.KEPT);
         Map<CleaningCount, String> named = new EnumMap<>(Map.of(
                 CleaningCount.OVER_THE_LIMIT,
-                        " lay beyond " + (rejection.peakToPeak() ? "" : "±") + Text.number(rejection.limitMicrovolts())
-                                + " µV" + (rejection.peakToPeak() ? " peak to peak" : ""),
-                CleaningCount.IN_BAD_SPANS, " touched a span that was marked as bad",
-                CleaningCount.LISTED, " were listed in a table"));
+                findings.study().settings().isAuto("epochs.reject")
+                        ? " lay beyond their session's limit"
+                        : " lay beyond " + (rejection.peakToPeak() ? "" : "±")
+                                + Text.number(rejection.limitMicrovolts()) + " µV"
+                                + (rejection.peakToPeak() ? " peak to peak" : ""),
+                CleaningCount.IN_BAD_SPANS,
+                " touched a span that was marked as bad",
+                CleaningCount.IN_BAD_SEGMENTS,
+                " touched a bad segment",
+                CleaningCount.LISTED,
+                " were listed in a table"));
         boolean limited = Double.isFinite(rejection.limitMicrovolts()) && findings.has(Table.EPOCHS);
         for (Map.Entry<CleaningCount, String> cause : named.entrySet()) {
             long count = tally.count(cause.getKey());

@@ -2,17 +2,21 @@ package dev.rolandic.analysis.cleaning;
 
 import static dev.rolandic.lake.Columns.*;
 
+import dev.rolandic.clean.RejectionThreshold;
 import dev.rolandic.erp.Blinks;
 import dev.rolandic.head.SphericalSpline;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.recording.Epochs;
 import dev.rolandic.signal.BadChannels;
+import dev.rolandic.signal.EpochCutter;
 import dev.rolandic.signal.Referencing;
+import dev.rolandic.signal.Rejection;
 import dev.rolandic.stats.Descriptive;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -20,12 +24,33 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
 
-/** What is done to each epoch once the bad channels are known: blinks, the reference, rejection and interpolation. */
+/** What is done to each epoch once the bad channels are known: corrections, the reference and interpolation. */
 final class EpochCleaner {
     static final int MIN_SITES_TO_INTERPOLATE = 8;
 
+    /** The median of fewer than two held-out epochs resists no artefact. */
+    static final int FEWEST_TO_LEARN = 2 * RejectionThreshold.FOLDS;
+
+    /**
+     * A trial's signal as [used channel][sample], or the reason why it has none.
+     *
+     * @param blink null unless blinks are corrected
+     */
+    record Cleaned(
+            float @Nullable [][] samples,
+            String reason,
+            @Nullable Boolean blink,
+            EpochCorrections.Effect effect) {
+        static Cleaned dropped(String reason, @Nullable Boolean blink) {
+            return new Cleaned(null, reason, blink, EpochCorrections.Effect.NONE);
+        }
+    }
+
     private final Cleaning cleaning;
+    private final EpochCorrections corrections;
+    private final boolean robustReference;
     private final Montage montage;
     private final Map<Integer, String> bad;
     private final Set<Integer> storedReference;
@@ -39,14 +64,21 @@ final class EpochCleaner {
     private final Optional<Blinks> blinks;
 
     /** @param sample epochs from which the blinks are learnt */
-    EpochCleaner(RawEpochs raw, ChannelVerdicts verdicts, float[][][] sample, Cleaning cleaning) {
+    EpochCleaner(
+            RawEpochs raw,
+            ChannelVerdicts verdicts,
+            float[][][] sample,
+            Cleaning cleaning,
+            EpochCorrections corrections) {
         this.cleaning = cleaning;
-        bad = verdicts.bad;
-        storedReference = verdicts.storedReference;
+        this.corrections = corrections;
+        robustReference = raw.repairs().isPresent() && cleaning.reference().equals(Cleaning.AVERAGE);
+        bad = verdicts.bad();
+        storedReference = verdicts.storedReference();
         montage = raw.montage;
         List<Montage.Entry> channels = montage.used();
         names = channels.stream().map(Montage.Entry::name).toList();
-        good = Arrays.stream(montage.eeg()).filter(c -> !bad.containsKey(c)).toArray();
+        good = verdicts.good(montage);
         references = cleaning.reference().equals(Cleaning.AVERAGE)
                 ? good
                 : cleaning.referenceChannels().stream()
@@ -85,7 +117,7 @@ final class EpochCleaner {
     }
 
     /** Corrects an epoch in place and says whether it had a blink; empty if blinks are left alone. */
-    Optional<Boolean> removeBlinks(float[][] epoch) {
+    private Optional<Boolean> removeBlinks(float[][] epoch) {
         return blinks.map(found ->
                 found.remove(Arrays.stream(good).mapToObj(c -> epoch[c]).toArray(float[][]::new)));
     }
@@ -93,7 +125,7 @@ final class EpochCleaner {
     private int reference(RawEpochs raw, String label) {
         int c = montage.indexOf(label);
         if (Arrays.stream(good).noneMatch(other -> other == c)) {
-            throw raw.refuse(
+            throw raw.session.refuse(
                     "the reference channel " + label + " is "
                             + (bad.containsKey(c) ? "bad (" + bad.get(c) + ")" : "not among its EEG channels"),
                     "Change epochs.reference, name a reference that is stored as zeros in channels.recorded-reference, or leave the subject out with recordings.skip");
@@ -101,8 +133,41 @@ final class EpochCleaner {
         return c;
     }
 
-    /** Cleans an epoch in place, or gives the reason why it must be dropped. */
-    Optional<String> clean(float[][] epoch) {
+    /** Cleans a trial's epoch in place, up to the test of its amplitude. */
+    Cleaned clean(Trials.Trial trial, EpochCutter.Cut cut) {
+        float[][] epoch = cut.samples();
+        if (epoch == null) {
+            return Cleaned.dropped(cut.reason(), null);
+        }
+        Boolean blink = removeBlinks(epoch).orElse(null);
+        Optional<String> fault = fault(epoch).or(() -> corrections.obstacle(trial, epoch));
+        if (fault.isPresent()) {
+            return Cleaned.dropped(fault.get(), blink);
+        }
+        EpochCorrections.Effect effect = corrections.apply(trial, epoch);
+        rereference(epoch);
+        return new Cleaned(epoch, "", blink, effect);
+    }
+
+    /** The limit that these cleaned epochs give; empty if they are too few. */
+    Optional<Rejection> learnLimit(List<Cleaned> sample, double rateHz) {
+        float[][][] epochs =
+                sample.stream().map(Cleaned::samples).filter(Objects::nonNull).toArray(float[][][]::new);
+        return epochs.length < FEWEST_TO_LEARN
+                ? Optional.empty()
+                : Optional.of(new Rejection(
+                        RejectionThreshold.learn(
+                                new Epochs(epochs, rateHz, EpochCutter.firstSample(cleaning.windowSeconds(), rateHz))
+                                        .pick(good)),
+                        true));
+    }
+
+    /** Why a cleaned epoch is over the limit, if it is. */
+    Optional<String> excess(float[][] epoch, Rejection limit) {
+        return limit.reason(epoch, good, names);
+    }
+
+    private Optional<String> fault(float[][] epoch) {
         for (int c : good) {
             if (!Double.isFinite(Descriptive.mean(epoch[c]))) {
                 return Optional.of("not finite at " + names.get(c));
@@ -116,9 +181,12 @@ final class EpochCleaner {
         if (flat.length == good.length - storedReference.size()) {
             return Optional.of("flat in every channel");
         }
-        if (flat.length > 0 && !cleaning.averaged()) {
-            return Optional.of("flat at " + names.get(flat[0]));
-        }
+        return flat.length > 0 && !cleaning.averaged()
+                ? Optional.of("flat at " + names.get(flat[0]))
+                : Optional.empty();
+    }
+
+    private void rereference(float[][] epoch) {
         if (references.length > 0) {
             Referencing.subtractMean(epoch, references, good);
         }
@@ -126,8 +194,13 @@ final class EpochCleaner {
             float[][] estimates = Matrices.mix(
                     splines, Arrays.stream(donors).mapToObj(c -> epoch[c]).toArray(float[][]::new));
             IntStream.range(0, estimates.length).forEach(i -> epoch[repaired.get(i)] = estimates[i]);
+            if (robustReference) {
+                int[] all = IntStream.concat(
+                                Arrays.stream(good), repaired.stream().mapToInt(c -> c))
+                        .toArray();
+                Referencing.subtractMean(epoch, all, all);
+            }
         }
-        return cleaning.rejection().reason(epoch, good, names);
     }
 
     /** Hands over the name and samples of each channel that is stored. */

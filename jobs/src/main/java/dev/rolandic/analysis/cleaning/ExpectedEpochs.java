@@ -39,7 +39,7 @@ public record ExpectedEpochs(List<Row> eeg, Set<String> labels, double[] timesSe
     /** Leaves them with the dry run, and says why the session would be excluded, if it would. */
     static Optional<String> rehearse(EpochsStep step, DryRun dry) {
         Cleaning cleaning = step.cleaning();
-        try (RawEpochs raw = RawEpochs.open(dry.files(), cleaning, step.dropped())) {
+        try (RawEpochs raw = RawEpochs.open(dry.files(), cleaning, step.dropped(), Optional.empty())) {
             raw.describe(List.of(), List.of())
                     .forEach(row -> row.texts(WARNINGS).forEach(warning -> dry.warn(row.text(FILE), warning)));
             double rateHz = raw.rateHz;
@@ -50,13 +50,18 @@ public record ExpectedEpochs(List<Row> eeg, Set<String> labels, double[] timesSe
                     .flatMap(channel -> Stream.of(channel.name(), channel.label()))
                     .map(StandardSites::key)
                     .collect(Collectors.toSet());
-            Set<Integer> bad = new HashSet<>(raw.markedBad().keySet());
+            Set<Integer> bad = new HashSet<>(raw.session.markedBad().keySet());
             cleaning.bad().forEach(label -> bad.add(raw.montage.indexOf(label)));
+            dry.expected(Overrides.class)
+                    .ifPresent(overrides -> overrides.channels().forEach(own -> {
+                        int c = raw.montage.indexOf(own.label());
+                        boolean unused = own.keep() ? bad.remove(c) : bad.add(c);
+                    }));
             int[] all = raw.montage.eeg();
             for (String label : cleaning.referenceChannels()) {
                 int c = raw.montage.indexOf(label);
                 if (bad.contains(c) || Arrays.stream(all).noneMatch(other -> other == c)) {
-                    throw raw.refuse(
+                    throw raw.session.refuse(
                             "the reference channel " + label + " is not among its good EEG channels",
                             "Change epochs.reference, or leave the subject out with recordings.skip");
                 }

@@ -61,7 +61,7 @@ final class Montage {
 
     private final Layout layout;
 
-    Montage(List<Run> runs, Cleaning cleaning) {
+    Montage(List<Run> runs, ChannelSettings settings) {
         Map<String, Channel> byKey = new LinkedHashMap<>();
         Map<String, Set<String>> keysByRun = new LinkedHashMap<>();
         runs.forEach(run -> {
@@ -69,7 +69,7 @@ final class Montage {
             Set<String> keys = new HashSet<>();
             for (Channel channel : run.header().channels()) {
                 String key = StandardSites.key(channel.name());
-                if (!keys.add(key) && READ.contains(cleaning.typeOf(channel))) {
+                if (!keys.add(key) && READ.contains(settings.typeOf(channel))) {
                     throw InputException.inFile(
                             path,
                             "two channels are both " + channel.name(),
@@ -80,13 +80,13 @@ final class Montage {
             keysByRun.put(path, keys);
         });
         List<Channel> eeg = byKey.values().stream()
-                .filter(channel -> cleaning.typeOf(channel) == ChannelType.EEG)
+                .filter(channel -> settings.typeOf(channel) == ChannelType.EEG)
                 .toList();
-        layout = Layout.of(runs.get(0), eeg, cleaning.positions());
+        layout = Layout.of(runs.get(0), eeg, settings.positions());
         Set<String> declared =
-                cleaning.types().keySet().stream().map(StandardSites::key).collect(Collectors.toSet());
+                settings.types().keySet().stream().map(StandardSites::key).collect(Collectors.toSet());
         byKey.forEach((key, channel) -> {
-            ChannelType type = cleaning.typeOf(channel);
+            ChannelType type = settings.typeOf(channel);
             Optional<Vector3D> position =
                     Optional.ofNullable(layout.positions().get(key)).filter(found -> type == ChannelType.EEG);
             String name = StandardSites.find(key)
@@ -142,6 +142,11 @@ final class Montage {
                 .map(channel -> StandardSites.key(channel.name()))
                 .toList();
         return used().stream().mapToInt(entry -> keys.indexOf(entry.key())).toArray();
+    }
+
+    /** The index of the used channel that a table names. */
+    int indexOfName(String name) {
+        return used().stream().map(Entry::name).toList().indexOf(name);
     }
 
     /** The index of the used channel with this label, or −1. */

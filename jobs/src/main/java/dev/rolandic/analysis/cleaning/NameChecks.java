@@ -7,7 +7,6 @@ import dev.rolandic.cohort.ReferentialLabels;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.cohort.Survey;
 import dev.rolandic.head.StandardSites;
-import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Plan;
 import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.recording.Channel;
@@ -198,8 +197,7 @@ public final class NameChecks {
             }
         }
         if (Cleaning.of(study).continuous()
-                && plan.makes(Table.EPOCHS)
-                && plan.readersOfRecordings() == 1
+                && CleaningChecks.onlyEpochsUseEvents(plan)
                 && survey.all().stream()
                         .flatMap(summary -> summary.events().values().stream())
                         .anyMatch(count -> count >= Inclusion.of(study).minEpochs())) {

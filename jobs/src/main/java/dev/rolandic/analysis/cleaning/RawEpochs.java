@@ -6,15 +6,15 @@ import dev.rolandic.Text;
 import dev.rolandic.cohort.RawFile;
 import dev.rolandic.cohort.Run;
 import dev.rolandic.lake.Row;
+import dev.rolandic.pipeline.SessionData;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.signal.EpochCutter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A session's open runs, from which resampled and filtered epochs are cut a batch at a time. */
 final class RawEpochs implements AutoCloseable {
@@ -25,34 +25,36 @@ final class RawEpochs implements AutoCloseable {
     final Montage montage;
     final double rateHz;
     final List<Trials.Trial> trials;
-    final List<Run> runs;
+    final OpenSession session;
+    private final List<Run> runs;
     private final Cleaning cleaning;
+    private final Optional<ContinuousRepairs> repairs;
     private final long epochBytes;
 
-    static RawEpochs open(List<RawFile> files, Cleaning cleaning, List<DroppedTrial> dropped) {
-        List<Run> runs = new ArrayList<>();
+    /** @param cleaned the tables of the continuous stage, if the study has one */
+    static RawEpochs open(
+            List<RawFile> files, Cleaning cleaning, List<DroppedTrial> dropped, Optional<SessionData> cleaned) {
+        OpenSession session = OpenSession.open(files, cleaning.channels(), run -> StoredAverages.view(run, cleaning));
         try {
-            files.forEach(file -> runs.add(StoredAverages.view(Run.open(file), cleaning)));
-            return new RawEpochs(runs, cleaning, dropped);
+            return new RawEpochs(
+                    session, cleaning, dropped, cleaned.map(data -> ContinuousRepairs.read(data, session)));
         } catch (RuntimeException e) {
-            runs.forEach(Run::close);
+            session.close();
             throw e;
         }
     }
 
-    private RawEpochs(List<Run> runs, Cleaning cleaning, List<DroppedTrial> dropped) {
-        this.runs = runs;
+    private RawEpochs(
+            OpenSession session, Cleaning cleaning, List<DroppedTrial> dropped, Optional<ContinuousRepairs> repairs) {
+        this.session = session;
         this.cleaning = cleaning;
-        montage = new Montage(runs, cleaning);
-        if (montage.eeg().length < 2) {
-            throw refuse(
-                    "fewer than two EEG channels are common to this session's files",
-                    "Check the labels, or set channels.types");
-        }
+        this.repairs = repairs;
+        runs = session.runs;
+        montage = session.montage;
         rateHz = cleaning.resampleHz().given().orElseGet(this::recordedRate);
         int samples = EpochCutter.samples(cleaning.windowSeconds(), rateHz);
         if (samples < 2) {
-            throw refuse("an epoch would have fewer than two samples", "Widen epochs.window");
+            throw session.refuse("an epoch would have fewer than two samples", "Widen epochs.window");
         }
         epochBytes = (long) Float.BYTES * samples * montage.used().size();
         trials = (cleaning.continuous()
@@ -61,31 +63,32 @@ final class RawEpochs implements AutoCloseable {
                         : Trials.of(runs, cleaning, dropped))
                 .stream()
                         .map(trial -> trial.clearOfBadSpans(cleaning.windowSeconds()))
+                        .map(trial -> trial.ruledOutBy(repairs.flatMap(
+                                own -> own.segments().reason(trial.run(), trial.seconds(cleaning.windowSeconds())))))
                         .toList();
+    }
+
+    Optional<ContinuousRepairs> repairs() {
+        return repairs;
     }
 
     /** A run whose header rounds the session's rate otherwise is not resampled, and gives as many samples as the others. */
     private EpochCutter cutter(Run run) {
-        double ownHz = cleaning.resampleHz().isGiven() ? rateHz : rateOf(run);
+        double ownHz = cleaning.resampleHz().isGiven() ? rateHz : session.rateOf(run);
         int first = EpochCutter.firstSample(cleaning.windowSeconds(), rateHz);
         return new EpochCutter(
                 ownHz,
                 new Range(first / ownHz, (first + EpochCutter.samples(cleaning.windowSeconds(), rateHz)) / ownHz),
-                cleaning.chain(rateHz, cleaning.lineHz(run)));
-    }
-
-    private double rateOf(Run run) {
-        return eegOf(run).mapToDouble(Channel::samplingRateHz).max().orElseThrow();
-    }
-
-    InputException refuse(String cause, String remedy) {
-        return InputException.inFile(runs.get(0).file().path(), cause, remedy);
+                cleaning.chain(
+                        rateHz,
+                        cleaning.lineHz(run)
+                                .or(() -> repairs.flatMap(own -> own.line(run).notchHz()))));
     }
 
     private double recordedRate() {
         TreeMap<Double, String> rates = new TreeMap<>();
         runs.forEach(run -> rates.putIfAbsent(
-                Cleaning.nominalRateHz(rateOf(run)), run.file().path()));
+                Cleaning.nominalRateHz(session.rateOf(run)), run.file().path()));
         if (rates.lastKey() / rates.firstKey() - 1 > SAME_RATE) {
             throw InputException.inFile(
                     rates.firstEntry().getValue(),
@@ -97,12 +100,6 @@ final class RawEpochs implements AutoCloseable {
                 .filter(hz -> hz == Math.rint(hz))
                 .findFirst()
                 .orElse(rates.firstKey());
-    }
-
-    private Stream<Channel> eegOf(Run run) {
-        int[] indices = montage.indicesIn(run.header());
-        return Arrays.stream(montage.eeg())
-                .mapToObj(c -> run.header().channels().get(indices[c]));
     }
 
     /** How many epochs take about so many bytes. */
@@ -120,7 +117,8 @@ final class RawEpochs implements AutoCloseable {
             if (!own.isEmpty()) {
                 List<EpochCutter.Cut> samples = cutter(run)
                         .cut(
-                                run.recording(),
+                                repairs.map(repair -> repair.line(run).view(run, montage))
+                                        .orElse(run.recording()),
                                 montage.indicesIn(run.header()),
                                 own.stream().map(Trials.Trial::event).toList());
                 IntStream.range(0, own.size()).forEach(i -> cuts.put(own.get(i).number(), samples.get(i)));
@@ -129,20 +127,12 @@ final class RawEpochs implements AutoCloseable {
         return cuts;
     }
 
-    /** The channels that a sidecar of any run calls bad, by their index, with the reason. */
-    Map<Integer, String> markedBad() {
-        Map<Integer, String> bad = new TreeMap<>();
-        runs.forEach(run -> run.markedBad().forEach((key, reason) -> bad.putIfAbsent(montage.indexOf(key), reason)));
-        bad.remove(-1);
-        return bad;
-    }
-
     /** The rows of the recordings table, the first with further warnings about the session. */
     List<Row> describe(List<Row> trialRows, List<String> more) {
         return runs.stream()
                 .map(run -> {
                     List<String> warnings = new ArrayList<>();
-                    List<String> unscaled = eegOf(run)
+                    List<String> unscaled = session.eegOf(run)
                             .filter(c -> !c.unit().equals(Channel.MICROVOLTS))
                             .map(Channel::name)
                             .toList();
@@ -160,6 +150,6 @@ final class RawEpochs implements AutoCloseable {
 
     @Override
     public void close() {
-        runs.forEach(Run::close);
+        session.close();
     }
 }

@@ -36,6 +36,7 @@ public record Screening(Inclusion inclusion, List<String> conditions) implements
                         row.texts(WARNINGS).forEach(warning -> assessment.warn(row.text(FILE) + ": " + warning)));
         Quality quality = quality(data);
         assessment.record(quality);
+        QualityRows.of(data, quality).forEach(assessment::summarise);
         tooManyBad(quality.badChannels(), quality.channels())
                 .or(() -> tooFewTrials(data.rows(Table.TRIALS), averaged))
                 .ifPresent(assessment::exclude);

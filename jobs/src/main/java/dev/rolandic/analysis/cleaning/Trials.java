@@ -32,8 +32,13 @@ public final class Trials {
             int number, Run run, Event event, String condition, String ruledOut, Optional<Responses.Answer> answer) {
         /** This trial, ruled out if its window touches a span that is marked as bad. */
         public Trial clearOfBadSpans(Range windowSeconds) {
-            return ruledOutBy(run.badSpans()
-                    .reason(event.onsetSeconds() + windowSeconds.from(), event.onsetSeconds() + windowSeconds.to()));
+            Range covered = seconds(windowSeconds);
+            return ruledOutBy(run.badSpans().reason(covered.from(), covered.to()));
+        }
+
+        /** The times that its window covers in its recording. */
+        Range seconds(Range windowSeconds) {
+            return new Range(event.onsetSeconds() + windowSeconds.from(), event.onsetSeconds() + windowSeconds.to());
         }
 
         /** An earlier reason stays. */

@@ -1,12 +1,10 @@
 package dev.rolandic.analysis.ica;
 
-import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.analysis.cleaning.Cleaning;
-import dev.rolandic.artefact.IcLabel;
+import dev.rolandic.analysis.cleaning.Labeller;
 import dev.rolandic.artefact.Label;
 import dev.rolandic.cohort.Study;
-import dev.rolandic.settings.PathSetting;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.SideFile;
 import dev.rolandic.settings.Values;
@@ -30,14 +28,7 @@ public record ArtefactSettings(@Nullable SideFile iclabel, List<Label> remove, R
     }
 
     static ArtefactSettings read(Settings settings) {
-        SideFile iclabel = SideFile.read(settings, "artefacts.iclabel", PathSetting.OFF);
-        if (iclabel != null) {
-            try {
-                IcLabel.load(iclabel.location(), iclabel.hash());
-            } catch (InputException e) {
-                settings.problem("artefacts.iclabel", String.valueOf(e.getMessage()));
-            }
-        }
+        SideFile iclabel = Labeller.of(settings).iclabel();
         List<Label> remove = settings.get("artefacts.remove", Values.anyOf(Values.constant(Label.class)));
         if (remove.size() == Label.values().length) {
             settings.problem("artefacts.remove", "it lists every label, which leaves no signal. Leave brain out");

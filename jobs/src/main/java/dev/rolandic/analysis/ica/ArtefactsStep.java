@@ -6,9 +6,9 @@ import dev.rolandic.InputException;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.CleanEpochs;
 import dev.rolandic.analysis.cleaning.ExpectedEpochs;
+import dev.rolandic.analysis.cleaning.Labeller;
 import dev.rolandic.artefact.Components;
 import dev.rolandic.artefact.IcLabel;
-import dev.rolandic.artefact.Rules;
 import dev.rolandic.artefact.Sensor;
 import dev.rolandic.artefact.Verdict;
 import dev.rolandic.lake.Row;
@@ -19,7 +19,6 @@ import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.SessionData;
 import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.recording.ChannelType;
-import dev.rolandic.settings.SideFile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +38,13 @@ public record ArtefactsStep(ArtefactSettings settings) implements SessionStep {
 
     @Override
     public List<Row> run(SessionData data) {
-        List<Verdict> verdicts = label(data, components(data));
+        List<Verdict> verdicts = new Labeller(settings.iclabel())
+                .label(
+                        components(data),
+                        () -> sensors(data),
+                        settings.passbandHz(),
+                        0,
+                        data.files().get(0).path());
         return IntStream.range(0, verdicts.size())
                 .mapToObj(c -> Table.COMPONENT_LABELS
                         .row()
@@ -50,20 +55,6 @@ public record ArtefactsStep(ArtefactSettings settings) implements SessionStep {
                                 REMOVED,
                                 settings.remove().contains(verdicts.get(c).label())))
                 .toList();
-    }
-
-    private List<Verdict> label(SessionData data, Components components) {
-        SideFile network = settings.iclabel();
-        if (network == null) {
-            return Rules.label(components, sensors(data), settings.passbandHz());
-        }
-        IcLabel.obstacle(components).ifPresent(cause -> {
-            throw InputException.inFile(
-                    data.files().get(0).path(),
-                    cause,
-                    "Check channels.positions and epochs.window, or write artefacts.iclabel = off");
-        });
-        return IcLabel.load(network.location(), network.hash()).label(components, settings.passbandHz());
     }
 
     /** With the maps at the EEG channels alone. */

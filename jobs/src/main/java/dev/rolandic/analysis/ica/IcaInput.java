@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * What ICA decomposes: the good EEG channels, then the included ones scaled to the median EEG channel's deviation.
  *
  * @param gains what each channel's stored signal was multiplied by
- * @param rank the channels, less the dimension that the reference took
+ * @param rank the channels, less the dimensions that the reference and the removal of artefacts took
  */
 record IcaInput(List<String> channels, Epochs epochs, double[] gains, int rank) {
     /** A constant signal leaves the filter with rounding noise, which scaling would raise to the size of EEG. */
@@ -57,8 +57,12 @@ record IcaInput(List<String> channels, Epochs epochs, double[] gains, int rank) 
         boolean zeros = !referenceEnters
                 && IntStream.range(0, eeg.size())
                         .anyMatch(c -> BadChannels.deviation(stored.data()[0][c]) <= FLAT_MICROVOLTS);
-        return new IcaInput(
-                channels, scaled(stored, gains), gains, channels.size() - (referenceEnters || zeros ? 1 : 0));
+        int rank = eeg.size() - (referenceEnters || zeros ? 1 : 0);
+        int removed = data.rows(Table.EPOCH_CLEANING).get(0).integer(LOST_DIMENSIONS);
+        if (removed > 0) {
+            rank = Math.min(rank, goodEeg.size() - removed - (reference.equals(Cleaning.RECORDED) && !zeros ? 0 : 1));
+        }
+        return new IcaInput(channels, scaled(stored, gains), gains, rank + channels.size() - eeg.size());
     }
 
     /** Weights of the scaled channels as weights of the stored ones. */

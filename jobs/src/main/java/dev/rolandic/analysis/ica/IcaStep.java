@@ -57,7 +57,7 @@ public record IcaStep(IcaSettings settings, List<String> reference, long seed) i
     @Override
     public Declaration declaration() {
         return Declaration.of("ica", 1)
-                .reading(Table.CHANNELS, Table.EPOCHS)
+                .reading(Table.CHANNELS, Table.EPOCHS, Table.EPOCH_CLEANING)
                 .writing(Table.DECOMPOSITIONS, Table.COMPONENTS);
     }
 

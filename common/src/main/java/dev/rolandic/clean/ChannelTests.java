@@ -1,0 +1,204 @@
+package dev.rolandic.clean;
+
+import dev.rolandic.Range;
+import dev.rolandic.Text;
+import dev.rolandic.ica.Covariance;
+import dev.rolandic.kernel.IdleCores;
+import dev.rolandic.kernel.Matrices;
+import dev.rolandic.recording.Epochs;
+import dev.rolandic.signal.BadChannels;
+import dev.rolandic.signal.FirFilter;
+import dev.rolandic.stats.Descriptive;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** PREP's tests of channels against one reference. Each gives the failing channels by index, with the reason. */
+final class ChannelTests {
+    /** With its transition, this passband is half down at 47 Hz, as PREP's low-pass is. */
+    private static final Range LOW_HZ = new Range(0, 42);
+
+    private static final double NOISE_NEEDS_HZ = 100;
+    private static final double CORRELATION_QUANTILE = 0.98;
+
+    private final Epochs windows;
+    private final Prep.Criteria criteria;
+    private final Optional<FirFilter> lowPass;
+
+    /** The windows below 50 Hz, on the recorded reference. */
+    private final float[][][] low;
+
+    /** The present reference in each window, whole and below 50 Hz. */
+    private float[][] reference;
+
+    private float[][] lowReference;
+
+    ChannelTests(Epochs windows, Prep.Criteria criteria) {
+        this.windows = windows;
+        this.criteria = criteria;
+        double rateHz = windows.samplingRateHz();
+        lowPass = rateHz > NOISE_NEEDS_HZ ? Optional.of(FirFilter.passing(LOW_HZ, rateHz)) : Optional.empty();
+        float[][][] filtered = new float[windows.count()][][];
+        IdleCores.forEach(filtered.length, w -> filtered[w] = low(windows.data()[w], lowPass));
+        low = filtered;
+        reference = new float[windows.count()][windows.samples()];
+        lowReference = reference;
+    }
+
+    private static float[][] low(float[][] signals, Optional<FirFilter> lowPass) {
+        return lowPass.map(filter -> Arrays.stream(signals).map(filter::apply).toArray(float[][]::new))
+                .orElse(signals);
+    }
+
+    /** Later tests see the channels less this signal, [window][sample]. */
+    void referTo(float[][] signal) {
+        reference = signal;
+        lowReference = low(signal, lowPass);
+    }
+
+    /** One channel's windows end to end, less a reference. */
+    private float[] joined(float[][][] data, float[][] less, int channel) {
+        float[] joined = new float[data.length * windows.samples()];
+        for (int w = 0; w < data.length; w++) {
+            System.arraycopy(minus(data[w][channel], less[w]), 0, joined, w * windows.samples(), windows.samples());
+        }
+        return joined;
+    }
+
+    private static float[] minus(float[] a, float[] b) {
+        float[] difference = new float[a.length];
+        for (int t = 0; t < a.length; t++) {
+            difference[t] = a[t] - b[t];
+        }
+        return difference;
+    }
+
+    Map<Integer, String> deviation() {
+        float[] amplitudes = new float[windows.channels()];
+        IdleCores.forEach(
+                amplitudes.length, c -> amplitudes[c] = (float) Quantiles.spread(joined(windows.data(), reference, c)));
+        double median = Quantiles.of(amplitudes.clone(), 0.5);
+        double spread = Quantiles.spread(amplitudes.clone());
+        Map<Integer, String> bad = new TreeMap<>();
+        for (int c = 0; c < amplitudes.length; c++) {
+            double z = (amplitudes[c] - median) / spread;
+            if (Math.abs(z) > criteria.deviation()) {
+                bad.put(c, "its amplitude deviates from the others' (z = " + Text.fixed(z, 1) + ")");
+            }
+        }
+        return bad;
+    }
+
+    Map<Integer, String> noise() {
+        Map<Integer, String> bad = new TreeMap<>();
+        if (lowPass.isEmpty()) {
+            return bad;
+        }
+        double[] ratios = new double[windows.channels()];
+        IdleCores.forEach(ratios.length, c -> {
+            float[] below = joined(low, lowReference, c);
+            float[] above = minus(joined(windows.data(), reference, c), below);
+            ratios[c] = Quantiles.medianAbsoluteDeviation(above) / Quantiles.medianAbsoluteDeviation(below);
+        });
+        double[] finite = Arrays.stream(ratios).filter(Double::isFinite).toArray();
+        double median = Descriptive.median(finite);
+        double spread = Descriptive.robustDeviation(finite);
+        for (int c = 0; c < ratios.length; c++) {
+            double z = (ratios[c] - median) / spread;
+            if (z > criteria.noise()) {
+                bad.put(c, "it is noisy above 50 Hz (z = " + Text.fixed(z, 1) + ")");
+            }
+        }
+        return bad;
+    }
+
+    /** A second in which a channel was recorded flat counts as uncorrelated. */
+    Map<Integer, String> correlation() {
+        int second = Math.min(windows.samples(), (int) windows.samplingRateHz());
+        int perWindow = windows.samples() / second;
+        boolean[][] failed = new boolean[low.length * perWindow][];
+        IdleCores.forEach(failed.length, i -> {
+            int w = i / perWindow;
+            int from = i % perWindow * second;
+            float[] less = Arrays.copyOfRange(lowReference[w], from, from + second);
+            float[][] recorded = Arrays.stream(low[w])
+                    .map(signal -> Arrays.copyOfRange(signal, from, from + second))
+                    .toArray(float[][]::new);
+            failed[i] = uncorrelated(
+                    Arrays.stream(recorded).map(signal -> minus(signal, less)).toArray(float[][]::new),
+                    c -> BadChannels.deviation(recorded[c]) <= criteria.flatMicrovolts());
+        });
+        return failing(
+                failed,
+                criteria.correlationShare(),
+                "it is flat or correlates under " + Text.number(criteria.correlation()) + " with the others");
+    }
+
+    private boolean[] uncorrelated(float[][] signals, IntPredicate flat) {
+        Epochs one = new Epochs(new float[][][] {signals}, 1, 0);
+        double[][] covariance = Covariance.between(one, one);
+        double[] scales = IntStream.range(0, signals.length)
+                .mapToDouble(c -> covariance[c][c] > 0 ? 1 / Math.sqrt(covariance[c][c]) : 0)
+                .toArray();
+        boolean[] failed = new boolean[signals.length];
+        float[] correlations = new float[signals.length];
+        for (int c = 0; c < failed.length; c++) {
+            for (int other = 0; other < failed.length; other++) {
+                correlations[other] =
+                        other == c ? 0 : (float) Math.abs(covariance[c][other] * scales[c] * scales[other]);
+            }
+            failed[c] = Quantiles.of(correlations, CORRELATION_QUANTILE) < criteria.correlation() || flat.test(c);
+        }
+        return failed;
+    }
+
+    /** Among the channels that have a position, if there are enough of them. */
+    Map<Integer, String> ransac(List<Optional<Vector3D>> sites, IntPredicate trusted, long seed) {
+        int[] placed = IntStream.range(0, sites.size())
+                .filter(c -> sites.get(c).isPresent())
+                .toArray();
+        List<Integer> predictors = IntStream.range(0, placed.length)
+                .filter(p -> trusted.test(placed[p]))
+                .boxed()
+                .toList();
+        int size = Ransac.subsetSize(placed.length);
+        if (criteria.ransac() <= 0 || size < Ransac.FEWEST_IN_SUBSET || predictors.size() <= size) {
+            return Map.of();
+        }
+        Ransac ransac = new Ransac(sites.stream().flatMap(Optional::stream).toList(), predictors, seed);
+        boolean[][] failed = new boolean[low.length][sites.size()];
+        IdleCores.forEach(low.length, w -> {
+            float[][] signals = Arrays.stream(placed)
+                    .mapToObj(c -> minus(low[w][c], lowReference[w]))
+                    .toArray(float[][]::new);
+            float[][] predicted = ransac.predict(signals);
+            for (int p = 0; p < placed.length; p++) {
+                double[] own = Matrices.toDoubles(signals[p]);
+                double[] others = Matrices.toDoubles(predicted[p]);
+                failed[w][placed[p]] = Matrices.dot(own, others)
+                        < criteria.ransac() * Math.sqrt(Matrices.dot(own, own) * Matrices.dot(others, others));
+            }
+        });
+        return failing(
+                failed,
+                criteria.ransacShare(),
+                "it correlates under " + Text.number(criteria.ransac()) + " with what RANSAC predicts");
+    }
+
+    /** The channels that fail in more than a share of the rows. */
+    private Map<Integer, String> failing(boolean[][] failed, double most, String how) {
+        Map<Integer, String> bad = new TreeMap<>();
+        IntStream.range(0, windows.channels()).forEach(c -> {
+            double share = (double) Arrays.stream(failed).filter(row -> row[c]).count() / failed.length;
+            if (share > most) {
+                bad.put(c, how + " for " + Text.percent(share) + " of the time");
+            }
+        });
+        return bad;
+    }
+}
