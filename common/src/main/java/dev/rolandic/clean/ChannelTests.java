@@ -10,10 +10,12 @@ import dev.rolandic.signal.BadChannels;
 import dev.rolandic.signal.FirFilter;
 import dev.rolandic.stats.Descriptive;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -26,7 +28,16 @@ final class ChannelTests {
     private static final double NOISE_NEEDS_HZ = 100;
     private static final double CORRELATION_QUANTILE = 0.98;
 
+    /** Quantiles and RANSAC look at single samples, so thinning these to about this rate biases neither. */
+    private static final double THINNED_HZ = 80;
+
     private final Epochs windows;
+    private final int step;
+    private final int second;
+
+    /** For each second of each window, the channels that were recorded flat. */
+    private final BitSet[] flat;
+
     private final Prep.Criteria criteria;
     private final Optional<FirFilter> lowPass;
 
@@ -48,6 +59,23 @@ final class ChannelTests {
         low = filtered;
         reference = new float[windows.count()][windows.samples()];
         lowReference = reference;
+        step = (int) Math.max(1, rateHz / THINNED_HZ);
+        second = Math.min(windows.samples(), (int) rateHz);
+        flat = new BitSet[windows.count() * (windows.samples() / second)];
+        Arrays.setAll(flat, i -> {
+            BitSet own = new BitSet();
+            for (int c = 0; c < windows.channels(); c++) {
+                own.set(c, BadChannels.deviation(second(i, w -> filtered[w], c)) <= criteria.flatMicrovolts());
+            }
+            return own;
+        });
+    }
+
+    /** One channel in a second that is counted through all windows. */
+    private float[] second(int index, IntFunction<float[][]> window, int channel) {
+        int perWindow = windows.samples() / second;
+        int from = index % perWindow * second;
+        return Arrays.copyOfRange(window.apply(index / perWindow)[channel], from, from + second);
     }
 
     private static float[][] low(float[][] signals, Optional<FirFilter> lowPass) {
@@ -61,19 +89,20 @@ final class ChannelTests {
         lowReference = low(signal, lowPass);
     }
 
-    /** One channel's windows end to end, less a reference. */
+    /** One channel's windows end to end, less a reference and thinned. */
     private float[] joined(float[][][] data, float[][] less, int channel) {
-        float[] joined = new float[data.length * windows.samples()];
+        int length = windows.samples() / step;
+        float[] joined = new float[data.length * length];
         for (int w = 0; w < data.length; w++) {
-            System.arraycopy(minus(data[w][channel], less[w]), 0, joined, w * windows.samples(), windows.samples());
+            System.arraycopy(minus(data[w][channel], less[w], step), 0, joined, w * length, length);
         }
         return joined;
     }
 
-    private static float[] minus(float[] a, float[] b) {
-        float[] difference = new float[a.length];
-        for (int t = 0; t < a.length; t++) {
-            difference[t] = a[t] - b[t];
+    private static float[] minus(float[] a, float[] b, int every) {
+        float[] difference = new float[a.length / every];
+        for (int t = 0; t < difference.length; t++) {
+            difference[t] = a[t * every] - b[t * every];
         }
         return difference;
     }
@@ -102,7 +131,7 @@ final class ChannelTests {
         double[] ratios = new double[windows.channels()];
         IdleCores.forEach(ratios.length, c -> {
             float[] below = joined(low, lowReference, c);
-            float[] above = minus(joined(windows.data(), reference, c), below);
+            float[] above = minus(joined(windows.data(), reference, c), below, 1);
             ratios[c] = Quantiles.medianAbsoluteDeviation(above) / Quantiles.medianAbsoluteDeviation(below);
         });
         double[] finite = Arrays.stream(ratios).filter(Double::isFinite).toArray();
@@ -119,19 +148,14 @@ final class ChannelTests {
 
     /** A second in which a channel was recorded flat counts as uncorrelated. */
     Map<Integer, String> correlation() {
-        int second = Math.min(windows.samples(), (int) windows.samplingRateHz());
-        int perWindow = windows.samples() / second;
-        boolean[][] failed = new boolean[low.length * perWindow][];
+        boolean[][] failed = new boolean[flat.length][];
         IdleCores.forEach(failed.length, i -> {
-            int w = i / perWindow;
-            int from = i % perWindow * second;
-            float[] less = Arrays.copyOfRange(lowReference[w], from, from + second);
-            float[][] recorded = Arrays.stream(low[w])
-                    .map(signal -> Arrays.copyOfRange(signal, from, from + second))
-                    .toArray(float[][]::new);
+            float[] less = second(i, w -> new float[][] {lowReference[w]}, 0);
             failed[i] = uncorrelated(
-                    Arrays.stream(recorded).map(signal -> minus(signal, less)).toArray(float[][]::new),
-                    c -> BadChannels.deviation(recorded[c]) <= criteria.flatMicrovolts());
+                    IntStream.range(0, windows.channels())
+                            .mapToObj(c -> minus(second(i, w -> low[w], c), less, 1))
+                            .toArray(float[][]::new),
+                    flat[i]::get);
         });
         return failing(
                 failed,
@@ -139,7 +163,7 @@ final class ChannelTests {
                 "it is flat or correlates under " + Text.number(criteria.correlation()) + " with the others");
     }
 
-    private boolean[] uncorrelated(float[][] signals, IntPredicate flat) {
+    private boolean[] uncorrelated(float[][] signals, IntPredicate isFlat) {
         Epochs one = new Epochs(new float[][][] {signals}, 1, 0);
         double[][] covariance = Covariance.between(one, one);
         double[] scales = IntStream.range(0, signals.length)
@@ -152,7 +176,7 @@ final class ChannelTests {
                 correlations[other] =
                         other == c ? 0 : (float) Math.abs(covariance[c][other] * scales[c] * scales[other]);
             }
-            failed[c] = Quantiles.of(correlations, CORRELATION_QUANTILE) < criteria.correlation() || flat.test(c);
+            failed[c] = Quantiles.of(correlations, CORRELATION_QUANTILE) < criteria.correlation() || isFlat.test(c);
         }
         return failed;
     }
@@ -174,7 +198,7 @@ final class ChannelTests {
         boolean[][] failed = new boolean[low.length][sites.size()];
         IdleCores.forEach(low.length, w -> {
             float[][] signals = Arrays.stream(placed)
-                    .mapToObj(c -> minus(low[w][c], lowReference[w]))
+                    .mapToObj(c -> minus(low[w][c], lowReference[w], step))
                     .toArray(float[][]::new);
             float[][] predicted = ransac.predict(signals);
             for (int p = 0; p < placed.length; p++) {

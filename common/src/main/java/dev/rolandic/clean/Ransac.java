@@ -18,8 +18,8 @@ final class Ransac {
     private static final int DRAWS = 50;
     private static final double SUBSET_SHARE = 0.25;
 
-    /** The samples that are predicted at once. */
-    private static final int STRIP = 256;
+    /** The samples that are predicted at once: whole vectors, of which two strips hold a thinned window. */
+    private static final int STRIP = 208;
 
     private final int channels;
     private final int[][] subsets = new int[DRAWS][];

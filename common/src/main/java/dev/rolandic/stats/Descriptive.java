@@ -36,7 +36,11 @@ public final class Descriptive {
 
     public static double[] centred(double[] values) {
         double mean = mean(values);
-        return Arrays.stream(values).map(value -> value - mean).toArray();
+        double[] centred = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            centred[i] = values[i] - mean;
+        }
+        return centred;
     }
 
     /** The position of the largest value; of the first, if there are several. */

@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "Example:",
-            "  rolandic init recordings",
+            "  rolandic init recordings --for erp",
             "  (complete what is marked FILL IN in study.conf)",
             "  rolandic check study.conf"
         })
@@ -41,12 +41,17 @@ final class InitCommand implements Callable<Integer> {
             description = "The study file to write. Default: ${DEFAULT-VALUE}.")
     String output = "study.conf";
 
-    @Mixin
+    @Option(names = "--for", paramLabel = "KIND", completionCandidates = StudyKind.Names.class,
+description = "The kind of study: ${COMPLETION-CANDIDATES}. Default: what the recordings suggest.")
+@Nullable String purpose;
+
+@Mixin
     Console console = new Console();
 
     @Override
     public Integer call() {
         RunLog.silence();
+Optional<StudyKind> asked = Optional.ofNullable(purpose).map(StudyKind::named);
         Location input = Location.of(folder);
         Location file =
                 Location.of(output).isFolder() ? Location.of(output).resolve("study.conf") : Location.of(output);
@@ -63,10 +68,10 @@ final class InitCommand implements Callable<Integer> {
                                             .map(Segment::name)
                                             .toList())));
         }
-        StarterAnalysis analysis = new StarterAnalysis(
-                recordings,
-                new EventCodes(recordings),
-                recordings.stream().allMatch(RecordingOutline::statesLineFrequency));
+        EventCodes codes = new EventCodes(recordings);
+StudyKind suggested = StudyKind.suggestedBy(recordings, codes);
+StarterAnalysis analysis = new StarterAnalysis(recordings, codes, recordings.stream().allMatch(RecordingOutline::statesLineFrequency),
+asked.map(kind -> kind.on(recordings, suggested, input.path())).orElse(suggested));
         String text = new StarterFile(input, file, guess, analysis).text();
         NewFiles.write(file, text.getBytes(UTF_8));
         console.out()

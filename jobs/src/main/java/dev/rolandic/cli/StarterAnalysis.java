@@ -16,7 +16,13 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** The analysis that suits the recordings that were found, as the settings of a first study file. */
-record StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, boolean statesLineFrequency) {
+record StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, boolean statesLineFrequency, StudyKind kind) {
+
+/** The kind of study that the recordings suggest. */
+StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, boolean statesLineFrequency) {
+this(recordings, codes, statesLineFrequency, StudyKind.suggestedBy(recordings, codes));
+}
+
     /** Begins each comment that asks for something that the recordings do not say. */
     static final String ASK = "# FILL IN: ";
 
@@ -27,40 +33,8 @@ record StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, bool
     private static final int FEWEST_FOR_AVERAGE_REFERENCE = 16;
 
     private static final double BETA_TOP_HZ = 30;
-    private static final Range RHYTHM_SECONDS = new Range(-3, 4);
-
-    /** The kinds of study that init tells apart. */
-    enum Kind {
-        NIRS("fNIRS, from intensities to haemoglobin"),
-        INTRACRANIAL("band amplitudes of intracranial contacts around each event"),
-        AVERAGES("event-related potentials from stored averages"),
-        REST("cleaning, ICA and component spectra of recordings without trials"),
-        ERP("event-related potentials"),
-        RHYTHMS("changes of rhythms around each event");
-
-        final String description;
-
-        Kind(String description) {
-            this.description = description;
-        }
-    }
-
-    Kind kind() {
-        if (most(recording -> recording.count(ChannelType.NIRS) > 0)) {
-            return Kind.NIRS;
-        } else if (most(recording -> recording.count(ChannelType.ECOG) + recording.count(ChannelType.SEEG) > 1)) {
-            return Kind.INTRACRANIAL;
-        } else if (most(RecordingOutline::holdsAverages)) {
-            return Kind.AVERAGES;
-        } else if (!codes.markTrials()) {
-            return Kind.REST;
-        }
-        boolean brief =
-                stored().map(seconds -> !seconds.contains(RHYTHM_SECONDS)).orElseGet(codes::areFast);
-        return brief ? Kind.ERP : Kind.RHYTHMS;
-    }
-
-    String text() {
+    
+String text() {
         return switch (kind()) {
             case NIRS -> nirs();
             case INTRACRANIAL -> intracranial() + inclusion();
@@ -71,22 +45,15 @@ record StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, bool
         };
     }
 
-    private boolean most(Predicate<RecordingOutline> test) {
-        return 2 * recordings.stream().filter(test).count() > recordings.size();
-    }
-
     private double typical(ToDoubleFunction<RecordingOutline> measure) {
         return Descriptive.median(recordings.stream().mapToDouble(measure).toArray());
     }
 
-    /** The times that every stored epoch holds; empty for continuous recordings. */
     private Optional<Range> stored() {
-        return recordings.stream()
-                .flatMap(recording -> recording.storedSeconds().stream())
-                .reduce((a, b) -> new Range(Math.max(a.from(), b.from()), Math.min(a.to(), b.to())));
-    }
+return StudyKind.storedSeconds(recordings);
+}
 
-    private DoubleStream ratesHz() {
+private DoubleStream ratesHz() {
         return recordings.stream()
                 .mapToDouble(RecordingOutline::rateHz)
                 .filter(hz -> hz > 0)
@@ -118,7 +85,16 @@ record StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, bool
                 + "}\n\n";
     }
 
-    /** Stored epochs are too short for a high-pass. */
+    /** The continuous stage removes line noise, which is otherwise left to a notch. */
+private String cleanAndFilter(String band, double highestHz, boolean byIca) {
+if (stored().isPresent()) { return filter(band, highestHz, line()); }
+return "# Line noise, bad channels and bad segments are found in the continuous EEG. tables/quality.csv says what they cost.\nclean {\n"
+ + (byIca ? "  # An ICA of its own takes these out. With few channels, the EOG is regressed out instead.\n  ica.remove = [eye, muscle, heart]\n"
+          : "  # The ICA of the analysis separates the artefacts itself.\n  ica.remove = off\n")
+ + "  # Write true for overt speech.\n  muscle.bss-cca = false\n}\n\n" + filter(band, highestHz, "");
+}
+
+/** Stored epochs are too short for a high-pass. */
     private String band(double fromHz, double toHz) {
         return "[" + (stored().isPresent() && fromHz < 3 ? "off" : Text.number(fromHz) + " Hz") + ", "
                 + Text.number(topHz(toHz)) + " Hz]";
@@ -164,13 +140,13 @@ record StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, bool
                     statistics.windows.task = [0.5 s, 2.5 s]
                     """;
         }
-        return filter(band(3, 34), 256, line()) + epochsForIca(RHYTHM_SECONDS) + "ersp.baseline = [-2 s, -1 s]\n\n"
+        return cleanAndFilter(band(3, 34), 256, false) + epochsForIca(StudyKind.RHYTHM_SECONDS) + "ersp.baseline = [-2 s, -1 s]\n\n"
                 + analysis;
     }
 
     private String rest() {
         Range window = new Range(0, Math.min(2, stored().map(Range::length).orElse(2.0)));
-        return filter(band(1, 40), 256, line()) + epochsForIca(window)
+        return cleanAndFilter(band(1, 40), 256, false) + epochsForIca(window)
                 + "# One ICA of all the files of a session, and each component's spectrum. To keep files apart, such as rest and\n"
                 + "# a task, write {session} for {run} in the pattern.\nica {}\n"
                 + (window.length() < 1 ? "" : "spectra {}\n");
@@ -182,7 +158,8 @@ record StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, bool
                         : new Range(Math.max(-0.2, own.from()), Math.min(0.8, own.to())))
                 .orElse(new Range(-0.2, 0.8));
         boolean baseline = !averages && window.from() <= -2 / slowestHz();
-        String maps = DoubleStream.of(0.1, 0.2, 0.3, 0.4)
+        String times = baseline ? seconds(new Range(Math.max(-0.2, window.from()), Math.min(0, window.to()))) : "off";
+String maps = DoubleStream.of(0.1, 0.2, 0.3, 0.4)
                 .filter(window::contains)
                 .mapToObj(time -> Text.number(time) + " s")
                 .collect(Collectors.joining(", "));
@@ -190,11 +167,11 @@ record StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, bool
         return (averages
                         ? "# Stored averages are taken to be filtered, referenced and measured from a baseline already.\n"
                                 + filter("off", Double.POSITIVE_INFINITY, "")
-                        : filter(band(0.1, 40), 512, line()))
+                        : cleanAndFilter(band(0.1, 40), 512, true))
                 + "epochs {\n  window = " + seconds(window) + "\n"
-                + (averages ? "  reference = recorded\n  reject = off\n" : reference() + "  reject = 200 uV\n")
+                + (averages ? "  reference = recorded\n  reject = off\n" : reference() + "  # A peak-to-peak limit is learnt for each session. A fixed one reads like 150 uV.\n  reject = auto\n")
                 + "}\n\n# Averages of each condition, and grand averages.\nerp {\n  baseline = "
-                + (baseline ? seconds(new Range(Math.max(-0.2, window.from()), Math.min(0, window.to()))) : "off")
+                + times
                 + "\n  low-pass = off\n  reference = " + (averageReference ? "average" : "recorded") + "\n"
                 + (typical(RecordingOutline::placedChannels) >= AveragesStep.FEWEST_FOR_DENSITY
                         ? "  csd = recorded\n"
@@ -202,13 +179,15 @@ record StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, bool
                                 + " channels with positions.\n  csd = off\n")
                 + "  maps = [" + (maps.isEmpty() ? Text.number((window.from() + window.to()) / 2) + " s" : maps) + "]\n"
                 + "  # Name the peaks to measure and test, such as:\n"
-                + "  # peaks.N1 { polarity = negative, window = [75 ms, 175 ms] }\n}\n";
+                + "  # peaks.N1 { polarity = negative, window = [75 ms, 175 ms] }\n}\n\n"
+ + "# Amplitudes and latencies in windows that were fixed beforehand, in tables/measures.csv. Take the # off to use them.\n"
+ + "# erp-measures {\n#   baseline = " + times + "\n#   windows.p300 { window = [300 ms, 500 ms], polarity = positive }\n# }\n";
     }
 
     private String intracranial() {
         double top = topHz(150);
         boolean gamma = top >= 90;
-        return (statesLineFrequency ? "filter {\n" + line() + "}\n\n" : "")
+        return (statesLineFrequency ? "filter {\n" + line() + "}\n\n" : "# Harmonics of the mains lie in high gamma. Name its frequency, 50 Hz or 60 Hz.\n# filter.line = 50 Hz\n\n")
                 + "# Band amplitudes around each event. For speech, name the sound in voice.file.\nenvelopes {\n"
                 + (gamma
                         ? "  bands.high-gamma = [70 Hz, " + Text.number(top) + " Hz]\n"

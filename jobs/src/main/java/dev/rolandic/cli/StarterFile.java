@@ -84,15 +84,14 @@ record StarterFile(Location input, Location file, FolderGuess guess, StarterAnal
 
     private List<String> recordings() {
         List<String> lines = new ArrayList<>(guess.settings());
-        if (analysis.kind() == StarterAnalysis.Kind.AVERAGES) {
+        if (analysis.kind() == StudyKind.AVERAGES) {
             lines.add("# Each stored epoch seems to be an average. If it is a single trial, write false.");
             lines.add("averaged = true");
             if (conditionsInPaths().isEmpty()) {
                 lines.add(
                         "# If the paths tell the conditions apart and the event codes do not, put {condition} in the pattern.");
             }
-        } else if (analysis.kind() == StarterAnalysis.Kind.INTRACRANIAL
-                && !analysis.codes().markTrials()) {
+        } else if (analysis.kind().needsTrials() && !analysis.codes().markTrials()) {
             lines.add(
                     StarterAnalysis.ASK
                             + "the recordings mark no trials. Name each one's table of onset (in seconds) and trial_type, by its path from the input folder.");
@@ -145,7 +144,7 @@ record StarterFile(Location input, Location file, FolderGuess guess, StarterAnal
                 StarterAnalysis.ASK
                         + (!codes.isEmpty()
                                 ? NAME_THE_CODES + offered
-                                : analysis.kind() == StarterAnalysis.Kind.AVERAGES
+                                : analysis.kind() == StudyKind.AVERAGES
                                         ? NO_CODES
                                         : "name each condition with its codes in the table of events.\nconditions {\n  # trial = [\"go\"]\n}");
         };
