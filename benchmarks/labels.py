@@ -1,6 +1,6 @@
 """Our ICLabel beside mne-icalabel on the same components, and our built-in labels beside both.
 
-Arguments after the folder are settings, such as "filter.band=[1 Hz, off]".
+It labels a wide band and the motor study's epochs. Arguments after the folder are settings.
 """
 
 import sys
@@ -18,6 +18,12 @@ from numpy.typing import NDArray
 LABELS = ["brain", "muscle", "eye", "heart", "line-noise", "channel-noise", "other"]
 NETWORK = files("mne_icalabel.iclabel.network") / "assets" / "ICLabelNet.onnx"
 HEAD_METRES = 0.095
+TUNED_ON = ["S001", "S002", "S003", "S004", "S005"]
+WIDE_BAND = """
+recordings.pattern = "{subject}/{subject}R{run:03|07|11}.edf"
+filter { band = [1 Hz, off], line = 60 Hz }
+epochs { window = [0 s, 2 s], reference = average, reject = off }
+"""
 Array = NDArray[np.floating]
 
 
@@ -57,7 +63,9 @@ def peer(output: Path, subject: str) -> pd.DataFrame:
     )
     probabilities = iclabel_label_components(epochs, ica, inplace=False, backend="onnx")
     labels = [LABELS[best] for best in probabilities.argmax(axis=1)]
-    return pd.DataFrame({"peer": labels, "probability": probabilities.max(axis=1)})
+    return pd.DataFrame(
+        {"subject": subject, "peer": labels, "probability": probabilities.max(axis=1)}
+    )
 
 
 def share(name: str, agrees: pd.Series) -> None:
@@ -65,9 +73,18 @@ def share(name: str, agrees: pd.Series) -> None:
     print(f"{name}: {agrees.sum()} of {len(agrees)} ({agrees.mean():.1%})")
 
 
-def main(recordings: str, settings: list[str], output: Path) -> None:
+def removal(name: str, found: pd.DataFrame) -> None:
+    """Print what removing the built-in eye, muscle and heart would do where ICLabel is sure."""
+    sure = found[found.probability >= 0.8]
+    removed = sure.rules.isin(["eye", "muscle", "heart"])
+    share(f"{name}, agreement", found.rules == found.peer)
+    share(f"{name}, brain removed", removed[sure.peer == "brain"])
+    for label in ("eye", "muscle"):
+        share(f"{name}, {label} found", sure.rules[sure.peer == label] == label)
+
+
+def main(study: Path, recordings: str, settings: list[str], output: Path) -> None:
     """Print the agreements, and the built-in labels against ICLabel's."""
-    study = ours.ROOT / "conf" / "motor-mu.conf"
     run = ["--input", recordings, "--output", str(output), "--until", "artefacts"]
     run += [word for setting in settings for word in ("--set", setting)]
     columns = {}
@@ -84,6 +101,9 @@ def main(recordings: str, settings: list[str], output: Path) -> None:
     share("The built-in labels agree with it", same)
     share("Where ICLabel gives at least 80%", same[found.probability >= 0.8])
     share("Where neither says other", same[(found.rules != "other") & (found.peer != "other")])
+    tuned = found.subject.isin(TUNED_ON)
+    removal("Tuning participants", found[tuned])
+    removal("Held-out participants", found[~tuned])
     print(pd.crosstab(found.rules.rename("built-in"), found.peer.rename("ICLabel")).to_string())
     if (found.ours == found.peer).mean() < 0.95:
         sys.exit("Our ICLabel agrees on fewer than 95% of the components")
@@ -92,4 +112,8 @@ def main(recordings: str, settings: list[str], output: Path) -> None:
 if __name__ == "__main__":
     mne.set_log_level("error")
     with tempfile.TemporaryDirectory() as scratch:
-        main(sys.argv[1], sys.argv[2:], Path(scratch) / "out")
+        wide = Path(scratch) / "wide-band.conf"
+        wide.write_text(WIDE_BAND)
+        for file in (wide, ours.ROOT / "conf" / "motor-mu.conf"):
+            print(file.name)
+            main(file, sys.argv[1], sys.argv[2:], Path(scratch) / file.stem)

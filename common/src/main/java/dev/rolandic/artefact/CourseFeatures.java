@@ -13,8 +13,10 @@ import java.util.stream.IntStream;
  * @param beatSeconds the median interval between its spikes; NaN with too few
  * @param regularity the share of the intervals that lie near that median
  * @param coverage its spikes, as a share of those that an unbroken beat of that interval would give
+ * @param spikeSeconds the median time for which a spike stays above half the height that makes it one
  */
-record CourseFeatures(double kurtosis, double beatSeconds, double regularity, double coverage) {
+record CourseFeatures(
+        double variance, double kurtosis, double beatSeconds, double regularity, double coverage, double spikeSeconds) {
     /** R waves fill about a twentieth of the time, so those of a clean source reach some 4 deviations. */
     private static final double SPIKE_DEVIATIONS = 2.5;
 
@@ -53,13 +55,35 @@ record CourseFeatures(double kurtosis, double beatSeconds, double regularity, do
                 .toArray();
         double beat = intervals.length < FEWEST_INTERVALS ? Double.NaN : Descriptive.median(intervals);
         return new CourseFeatures(
+                second / count,
                 count * fourth / (second * second) - 3,
                 beat / rateHz,
                 Arrays.stream(intervals)
                         .map(interval -> Math.abs(interval - beat) <= NEAR * beat ? 1 : 0)
                         .average()
                         .orElse(0),
-                spikes.stream().mapToInt(at -> at.length).sum() * beat / count);
+                spikes.stream().mapToInt(at -> at.length).sum() * beat / count,
+                Double.isNaN(beat)
+                        ? Double.NaN
+                        : Descriptive.median(IntStream.range(0, centred.length)
+                                        .boxed()
+                                        .flatMapToDouble(e -> Arrays.stream(spikes.get(e))
+                                                .mapToDouble(at -> width(centred[e], at, threshold / 2)))
+                                        .toArray())
+                                / rateHz);
+    }
+
+    /** How many samples in a row lie beyond the level, around one that does. */
+    private static int width(double[] epoch, int at, double level) {
+        int first = at;
+        int last = at;
+        while (first > 0 && epoch[first - 1] / level > 1) {
+            first--;
+        }
+        while (last < epoch.length - 1 && epoch[last + 1] / level > 1) {
+            last++;
+        }
+        return last - first + 1;
     }
 
     /** The samples at which the epoch passes the threshold, away from zero. */

@@ -21,12 +21,18 @@ record Features(MapFeatures map, SpectralFeatures spectrum, CourseFeatures cours
     /** The absolute correlation of the activation with a sensor. */
     record Likeness(Sensor sensor, double correlation) {}
 
+    /** What it adds to the channels' variance. */
+    double variance() {
+        return map.power() * course.variance();
+    }
+
     static List<Features> of(Components components, List<Sensor> sensors, Range passbandHz) {
         Epochs activations = components.activations();
         List<SpectralFeatures> spectra = SpectralFeatures.of(activations, passbandHz);
         Optional<DipoleFitter> fitter = Optional.of(components.sites())
                 .filter(sites -> sites.size() >= DipoleFitter.MIN_ELECTRODES)
                 .map(sites -> new DipoleFitter(new SphereModel(Shells.FOUR, sites)));
+        Templates templates = new Templates(components.sites());
         List<double[]> correlations = sensors.stream()
                 .map(sensor -> correlations(sensor.epochs(), activations))
                 .toList();
@@ -37,7 +43,8 @@ record Features(MapFeatures map, SpectralFeatures spectrum, CourseFeatures cours
                         MapFeatures.of(
                                 components.electrodes(),
                                 components.maps()[c],
-                                fitter.map(head -> head.fit(components.placedMap(c)))),
+                                fitter.map(head -> head.fit(components.placedMap(c))),
+                                templates.fit(components.placedMap(c))),
                         spectra.get(c),
                         CourseFeatures.of(components.course(c), activations.samplingRateHz()),
                         IntStream.range(0, sensors.size())

@@ -65,6 +65,20 @@ record Planted(ToDoubleFunction<Vector3D> field, float[] signal) {
                                 0.08,
                                 () -> 0.85 + 0.05 * random.nextGaussian(),
                                 s -> -bump(s, 0.012) + 0.25 * bump(s - 0.03, 0.01) - 0.25 * bump(s - 0.25, 0.04)));
+            case "frontal theta" ->
+                new Planted(cortex(new Vector3D(0, 0.6, 0.3)), noise(hz -> (1 + 3 * bump(hz - 6, 0.8)) / hz, random));
+            case "temporal beta" ->
+                new Planted(
+                        cortex(new Vector3D(0.78, 0, 0.2)),
+                        noise(hz -> (1 + 6 * bump(hz - 23, 4)) / Math.sqrt(hz), random));
+            case "frontal ERP" ->
+                new Planted(
+                        cortex(new Vector3D(0, 0.55, 0.35)),
+                        pulses(pink, 0.05, () -> 2 + 4 * random.nextDouble(), s -> bump(s, 0.06)));
+            case "steady auditory ERP" ->
+                new Planted(cortex(new Vector3D(0, 0.05, 0.4)), pulses(pink, 0.08, () -> 1, s -> -bump(s, 0.015)));
+            case "steady visual ERP" ->
+                new Planted(cortex(new Vector3D(0, -0.6, 0.1)), pulses(pink, 0.08, () -> 1, s -> bump(s, 0.015)));
             case "mains" ->
                 new Planted(
                         site -> Math.sin(40 * site.getX() + 17 * site.getY()),
@@ -77,13 +91,17 @@ record Planted(ToDoubleFunction<Vector3D> field, float[] signal) {
     }
 
     Components asComponent(Range passbandHz, boolean placed) {
+        return asComponent(passbandHz, CAP, placed);
+    }
+
+    Components asComponent(Range passbandHz, List<StandardSites.Site> cap, boolean placed) {
         return new Components(
-                CAP.stream()
+                cap.stream()
                         .map(site -> new Components.Electrode(
                                 site.name(), Optional.of(site.position()).filter(p -> placed)))
                         .toList(),
                 new double[][] {
-                    CAP.stream()
+                    cap.stream()
                             .map(StandardSites.Site::position)
                             .mapToDouble(field)
                             .toArray()
@@ -105,10 +123,12 @@ record Planted(ToDoubleFunction<Vector3D> field, float[] signal) {
 
     /** A radial dipole in another head than the one that the rules fit. */
     private static ToDoubleFunction<Vector3D> cortex(Vector3D position) {
-        List<Vector3D> sites = CAP.stream().map(StandardSites.Site::position).toList();
-        double[] map = new SphereModel(new Shells(List.of(74.0, 78.0, 85.0), List.of(0.33, 0.006, 0.33)), sites)
-                .map(position, position);
-        return site -> map[sites.indexOf(site)];
+        return cortex(position, position);
+    }
+
+    static ToDoubleFunction<Vector3D> cortex(Vector3D position, Vector3D moment) {
+        Shells head = new Shells(List.of(74.0, 78.0, 85.0), List.of(0.33, 0.006, 0.33));
+        return site -> new SphereModel(head, List.of(site, Vector3D.MINUS_K)).map(position, moment)[0];
     }
 
     /** In an unbounded medium, for a source with no skull above it. */

@@ -4,8 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rolandic.Range;
 import dev.rolandic.Signals;
+import dev.rolandic.head.StandardSites;
 import dev.rolandic.recording.ChannelType;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +60,75 @@ class RulesTest {
             assertThat(verdict.label()).as("%s: %s", bandHz, verdict).isEqualTo(label);
             assertThat(verdict.evidence()).doesNotContain("NaN");
         }
+    }
+
+    /** The 10-20 system, or a spiral of electrodes that reaches down to the cheeks and the neck. */
+    private static List<StandardSites.Site> cap(int electrodes) {
+        if (electrodes == 19) {
+            return Stream.of("Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P7 P3 Pz P4 P8 O1 O2".split(" ", -1))
+                    .map(name -> StandardSites.find(name).orElseThrow())
+                    .toList();
+        }
+        return IntStream.range(0, electrodes)
+                .mapToObj(i -> new StandardSites.Site(
+                        "E" + i,
+                        StandardSites.at(Math.toDegrees(Math.acos(1 - 1.5 * (i + 0.5) / electrodes)), 137.5 * i)))
+                .toList();
+    }
+
+    private static Verdict verdict(Planted source, Range bandHz, List<StandardSites.Site> cap) {
+        return Rules.label(source.asComponent(bandHz, cap, true), List.of(), bandHz)
+                .get(0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "blinks, EYE",
+        "saccades, EYE",
+        "temporal muscle, MUSCLE",
+        "heartbeat, HEART",
+        "mu, BRAIN",
+        "frontal cortex, BRAIN",
+        "frontal theta, BRAIN",
+        "temporal beta, BRAIN",
+        "frontal ERP, BRAIN",
+        "steady auditory ERP, BRAIN",
+        "steady visual ERP, BRAIN"
+    })
+    void artefactsAndTheBrainSourcesLikeThemAreToldApartOnAnyCap(String kind, Label label) {
+        Planted source = Planted.named(kind);
+        for (int electrodes : new int[] {19, 64, 256}) {
+            for (Range bandHz : List.of(NARROW, WIDE)) {
+                Verdict verdict = verdict(source, bandHz, cap(electrodes));
+                assertThat(verdict.label())
+                        .as("%d electrodes, %s: %s", electrodes, bandHz, verdict)
+                        .isEqualTo(label);
+            }
+        }
+    }
+
+    @Test
+    void slowWavesOfTheFrontalLobeAreNotTakenForTheEyes() {
+        float[] slow = Planted.named("frontal cortex").signal();
+        Random random = new Random(1);
+        for (int i = 0; i < 40; i++) {
+            Vector3D position = StandardSites.at(50 + 45 * random.nextDouble(), 120 * random.nextDouble() - 60)
+                    .scalarMultiply(0.5 + 0.25 * random.nextDouble());
+            Vector3D moment = new Vector3D(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
+            Verdict verdict =
+                    verdict(new Planted(Planted.cortex(position, moment), slow), WIDE, cap(i % 2 == 0 ? 19 : 64));
+            assertThat(verdict.label()).as("%s: %s", position, verdict).isEqualTo(Label.BRAIN);
+        }
+    }
+
+    @Test
+    void aFrontalErpThatReachesTheEogStaysBrain() {
+        Planted erp = Planted.named("frontal ERP");
+        float[] blinks = Planted.named("blinks").signal();
+        Planted both = new Planted(erp.field(), Signals.of(blinks.length, t -> erp.signal()[t] + blinks[t]));
+        assertThat(verdict(erp, WIDE, true, new Sensor("VEOG", ChannelType.EOG, both.epochs(WIDE)))
+                        .label())
+                .isEqualTo(Label.BRAIN);
     }
 
     @Test

@@ -31,7 +31,7 @@ public record ArtefactsStep(ArtefactSettings settings) implements SessionStep {
 
     @Override
     public Declaration declaration() {
-        return Declaration.of("artefacts", 1)
+        return Declaration.of("artefacts", 2)
                 .reading(Table.CHANNELS, Table.EPOCHS, Table.DECOMPOSITIONS, Table.COMPONENTS)
                 .writing(Table.COMPONENT_LABELS);
     }
