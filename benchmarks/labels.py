@@ -21,6 +21,7 @@ HEAD_METRES = 0.095
 TUNED_ON = ["S001", "S002", "S003", "S004", "S005"]
 WIDE_BAND = """
 recordings.pattern = "{subject}/{subject}R{run:03|07|11}.edf"
+conditions {}
 filter { band = [1 Hz, off], line = 60 Hz }
 epochs { window = [0 s, 2 s], reference = average, reject = off }
 """

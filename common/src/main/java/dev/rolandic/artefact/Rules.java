@@ -186,8 +186,8 @@ public final class Rules {
         if (both && !frontalLobe) {
             return FALLING_SLOPE;
         }
-        if (fit.eitherEye() >= EITHER_EYE_FIT && map.eyeRatio() >= ONE_EYE_RATIO) {
-            return EYE_SLOPE;
+        if (map.eyeRatio() >= ONE_EYE_RATIO) {
+            return fit.eitherEye() >= EITHER_EYE_FIT ? EYE_SLOPE : STEP_SLOPE;
         }
         return both || Double.isNaN(fit.bothEyes()) ? STEP_SLOPE : Double.NaN;
     }
