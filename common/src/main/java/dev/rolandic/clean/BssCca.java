@@ -29,6 +29,9 @@ public final class BssCca {
 
     private static final double NEAR_LINE_HZ = 4;
 
+/** In standard errors of a correlation. Chance exceeds it in one of 256 channels for 2% of the sources. */
+private static final double BEYOND_CHANCE = 4;
+
     private final float[][] signals;
     private final double[][] covariance;
 
@@ -71,7 +74,7 @@ public final class BssCca {
     }
 
     /**
-     * Removes those of the last half whose spectrum is flatter than brain's.
+     * Removes those of the last half whose spectrum is flatter than brain's, and that show in some channel.
      *
      * @param slope of log power on log frequency, above which a source is muscle
      * @param lineHz a mains frequency, whose peak or notch is left out of the slope
@@ -90,13 +93,19 @@ public final class BssCca {
                 .density(Matrices.mix(candidates, signals));
         return SourceRemoval.regressing(
                 IntStream.range(0, candidates.length)
-                        .filter(s -> slope(frequenciesHz, density[s]) > slope)
+                        .filter(s -> slope(frequenciesHz, density[s]) > slope && shows(candidates[s]))
                         .mapToObj(s -> candidates[s])
                         .toArray(double[][]::new),
                 covariance);
     }
 
-    private static double slope(double[] frequenciesHz, double[] density) {
+    /** Regressing out a source that correlates with every channel only by chance would take brain signal and no muscle. */
+private boolean shows(double[] source) {
+double[] map = Matrices.multiply(covariance, source);
+return IntStream.range(0, map.length).anyMatch(c -> Math.abs(map[c]) > BEYOND_CHANCE * Math.sqrt(covariance[c][c] / signals[0].length));
+}
+
+private static double slope(double[] frequenciesHz, double[] density) {
         SimpleRegression line = new SimpleRegression();
         for (int f = 0; f < density.length; f++) {
             line.addData(Math.log(frequenciesHz[f]), Math.log(density[f]));

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.rolandic.Signals;
 import dev.rolandic.recording.Epochs;
+import dev.rolandic.signal.Rejection;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RejectionThresholdTest {
@@ -26,7 +29,10 @@ class RejectionThresholdTest {
             Arrays.fill(epochs[e][e % 4], 40, 60, 30);
         }
         Rejection limit = new Rejection(RejectionThreshold.learn(new Epochs(epochs, 100, -20)), true);
-int[] dropped = IntStream.range(0, epochs.length).filter(e -> limit.reason(epochs[e], new int[] {0, 1, 2, 3}, List.of("a", "b", "c", "d")).isPresent()).toArray();
-assertThat(Arrays.stream(dropped)).hasSizeGreaterThanOrEqualTo(18).allMatch(e -> e % 10 == 3);
+        int[] dropped = IntStream.range(0, epochs.length)
+                .filter(e -> limit.reason(epochs[e], new int[] {0, 1, 2, 3}, List.of("a", "b", "c", "d"))
+                        .isPresent())
+                .toArray();
+        assertThat(Arrays.stream(dropped)).hasSizeGreaterThanOrEqualTo(18).allMatch(e -> e % 10 == 3);
     }
 }

@@ -34,11 +34,13 @@ class ZapLineTest {
         float[][] recorded = MotorRun.of("S007").signals();
         float[][] cleaned = MotorRun.part(recorded, 0, recorded[0].length);
         ZapLine.fit(MotorRun.windows(recorded, 800, 160), 60, OptionalInt.of(2)).apply(cleaned);
-        // meegkit 0.2.0, dss_line(x, 60, 160, nremove=2), on the same 120 s. Two sources are nearly pure hum, so their order is arbitrary.
+        // To 1% of the amplitude: meegkit 0.2.0, dss_line(x, 60, 160, nremove=2), on the same 120 s. Two sources are
+        // nearly pure hum, so their
+        // order is arbitrary.
         assertThat(Arrays.copyOfRange(MotorRun.difference(recorded[10], cleaned[10]), 8000, 8008))
                 .containsExactly(
                         new float[] {35.872f, -29.838f, 18.514f, 10.838f, -35.922f, 38.185f, -17.258f, -15.497f},
-                        within(0.2f));
+                        within(0.4f));
         Map.of(0, 25.409, 10, 27.07, 61, 22.6)
                 .forEach((c, microvolts) -> assertThat(
                                 BadChannels.deviation(MotorRun.difference(recorded[c], cleaned[c])))

@@ -13,9 +13,11 @@ import dev.rolandic.recording.Segment;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.NewFiles;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,17 +43,21 @@ final class InitCommand implements Callable<Integer> {
             description = "The study file to write. Default: ${DEFAULT-VALUE}.")
     String output = "study.conf";
 
-    @Option(names = "--for", paramLabel = "KIND", completionCandidates = StudyKind.Names.class,
-description = "The kind of study: ${COMPLETION-CANDIDATES}. Default: what the recordings suggest.")
-@Nullable String purpose;
+    @Option(
+            names = "--for",
+            paramLabel = "KIND",
+            completionCandidates = StudyKind.Names.class,
+            description = "The kind of study: ${COMPLETION-CANDIDATES}. Default: what the recordings suggest.")
+    @Nullable
+    String purpose;
 
-@Mixin
+    @Mixin
     Console console = new Console();
 
     @Override
     public Integer call() {
         RunLog.silence();
-Optional<StudyKind> asked = Optional.ofNullable(purpose).map(StudyKind::named);
+        Optional<StudyKind> asked = Optional.ofNullable(purpose).map(StudyKind::named);
         Location input = Location.of(folder);
         Location file =
                 Location.of(output).isFolder() ? Location.of(output).resolve("study.conf") : Location.of(output);
@@ -69,9 +75,12 @@ Optional<StudyKind> asked = Optional.ofNullable(purpose).map(StudyKind::named);
                                             .toList())));
         }
         EventCodes codes = new EventCodes(recordings);
-StudyKind suggested = StudyKind.suggestedBy(recordings, codes);
-StarterAnalysis analysis = new StarterAnalysis(recordings, codes, recordings.stream().allMatch(RecordingOutline::statesLineFrequency),
-asked.map(kind -> kind.on(recordings, suggested, input.path())).orElse(suggested));
+        StudyKind suggested = StudyKind.suggestedBy(recordings, codes);
+        StarterAnalysis analysis = new StarterAnalysis(
+                recordings,
+                codes,
+                recordings.stream().allMatch(RecordingOutline::statesLineFrequency),
+                asked.map(kind -> kind.on(recordings, suggested, input.path())).orElse(suggested));
         String text = new StarterFile(input, file, guess, analysis).text();
         NewFiles.write(file, text.getBytes(UTF_8));
         console.out()

@@ -10,18 +10,18 @@ import dev.rolandic.signal.Resampler;
 import dev.rolandic.stats.Descriptive;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** The analysis that suits the recordings that were found, as the settings of a first study file. */
-record StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, boolean statesLineFrequency, StudyKind kind) {
+record StarterAnalysis(
+        List<RecordingOutline> recordings, EventCodes codes, boolean statesLineFrequency, StudyKind kind) {
 
-/** The kind of study that the recordings suggest. */
-StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, boolean statesLineFrequency) {
-this(recordings, codes, statesLineFrequency, StudyKind.suggestedBy(recordings, codes));
-}
+    /** The kind of study that the recordings suggest. */
+    StarterAnalysis(List<RecordingOutline> recordings, EventCodes codes, boolean statesLineFrequency) {
+        this(recordings, codes, statesLineFrequency, StudyKind.suggestedBy(recordings, codes));
+    }
 
     /** Begins each comment that asks for something that the recordings do not say. */
     static final String ASK = "# FILL IN: ";
@@ -33,8 +33,8 @@ this(recordings, codes, statesLineFrequency, StudyKind.suggestedBy(recordings, c
     private static final int FEWEST_FOR_AVERAGE_REFERENCE = 16;
 
     private static final double BETA_TOP_HZ = 30;
-    
-String text() {
+
+    String text() {
         return switch (kind()) {
             case NIRS -> nirs();
             case INTRACRANIAL -> intracranial() + inclusion();
@@ -50,10 +50,10 @@ String text() {
     }
 
     private Optional<Range> stored() {
-return StudyKind.storedSeconds(recordings);
-}
+        return StudyKind.storedSeconds(recordings);
+    }
 
-private DoubleStream ratesHz() {
+    private DoubleStream ratesHz() {
         return recordings.stream()
                 .mapToDouble(RecordingOutline::rateHz)
                 .filter(hz -> hz > 0)
@@ -86,15 +86,18 @@ private DoubleStream ratesHz() {
     }
 
     /** The continuous stage removes line noise, which is otherwise left to a notch. */
-private String cleanAndFilter(String band, double highestHz, boolean byIca) {
-if (stored().isPresent()) { return filter(band, highestHz, line()); }
-return "# Line noise, bad channels and bad segments are found in the continuous EEG. tables/quality.csv says what they cost.\nclean {\n"
- + (byIca ? "  # An ICA of its own takes these out. With few channels, the EOG is regressed out instead.\n  ica.remove = [eye, muscle, heart]\n"
-          : "  # The ICA of the analysis separates the artefacts itself.\n  ica.remove = off\n")
- + "  # Write true for overt speech.\n  muscle.bss-cca = false\n}\n\n" + filter(band, highestHz, "");
-}
+    private String cleanAndFilter(String band, double highestHz, boolean byIca) {
+        if (stored().isPresent()) {
+            return filter(band, highestHz, line());
+        }
+        return "# Line noise, bad channels and bad segments are found in the continuous EEG. tables/quality.csv says what they cost.\nclean {\n"
+                + (byIca
+                        ? "  # An ICA of its own takes these out. With few channels, the EOG is regressed out instead.\n  ica.remove = [eye, muscle, heart]\n"
+                        : "  # The ICA of the analysis separates the artefacts itself.\n  ica.remove = off\n")
+                + "  # Write true for overt speech.\n  muscle.bss-cca = false\n}\n\n" + filter(band, highestHz, "");
+    }
 
-/** Stored epochs are too short for a high-pass. */
+    /** Stored epochs are too short for a high-pass. */
     private String band(double fromHz, double toHz) {
         return "[" + (stored().isPresent() && fromHz < 3 ? "off" : Text.number(fromHz) + " Hz") + ", "
                 + Text.number(topHz(toHz)) + " Hz]";
@@ -140,8 +143,8 @@ return "# Line noise, bad channels and bad segments are found in the continuous 
                     statistics.windows.task = [0.5 s, 2.5 s]
                     """;
         }
-        return cleanAndFilter(band(3, 34), 256, false) + epochsForIca(StudyKind.RHYTHM_SECONDS) + "ersp.baseline = [-2 s, -1 s]\n\n"
-                + analysis;
+        return cleanAndFilter(band(3, 34), 256, false) + epochsForIca(StudyKind.RHYTHM_SECONDS)
+                + "ersp.baseline = [-2 s, -1 s]\n\n" + analysis;
     }
 
     private String rest() {
@@ -159,7 +162,7 @@ return "# Line noise, bad channels and bad segments are found in the continuous 
                 .orElse(new Range(-0.2, 0.8));
         boolean baseline = !averages && window.from() <= -2 / slowestHz();
         String times = baseline ? seconds(new Range(Math.max(-0.2, window.from()), Math.min(0, window.to()))) : "off";
-String maps = DoubleStream.of(0.1, 0.2, 0.3, 0.4)
+        String maps = DoubleStream.of(0.1, 0.2, 0.3, 0.4)
                 .filter(window::contains)
                 .mapToObj(time -> Text.number(time) + " s")
                 .collect(Collectors.joining(", "));
@@ -169,7 +172,10 @@ String maps = DoubleStream.of(0.1, 0.2, 0.3, 0.4)
                                 + filter("off", Double.POSITIVE_INFINITY, "")
                         : cleanAndFilter(band(0.1, 40), 512, true))
                 + "epochs {\n  window = " + seconds(window) + "\n"
-                + (averages ? "  reference = recorded\n  reject = off\n" : reference() + "  # A peak-to-peak limit is learnt for each session. A fixed one reads like 150 uV.\n  reject = auto\n")
+                + (averages
+                        ? "  reference = recorded\n  reject = off\n"
+                        : reference()
+                                + "  # A peak-to-peak limit is learnt for each session. A fixed one reads like 150 uV.\n  reject = auto\n")
                 + "}\n\n# Averages of each condition, and grand averages.\nerp {\n  baseline = "
                 + times
                 + "\n  low-pass = off\n  reference = " + (averageReference ? "average" : "recorded") + "\n"
@@ -180,14 +186,17 @@ String maps = DoubleStream.of(0.1, 0.2, 0.3, 0.4)
                 + "  maps = [" + (maps.isEmpty() ? Text.number((window.from() + window.to()) / 2) + " s" : maps) + "]\n"
                 + "  # Name the peaks to measure and test, such as:\n"
                 + "  # peaks.N1 { polarity = negative, window = [75 ms, 175 ms] }\n}\n\n"
- + "# Amplitudes and latencies in windows that were fixed beforehand, in tables/measures.csv. Take the # off to use them.\n"
- + "# erp-measures {\n#   baseline = " + times + "\n#   windows.p300 { window = [300 ms, 500 ms], polarity = positive }\n# }\n";
+                + "# Amplitudes and latencies in windows that were fixed beforehand, in tables/measures.csv. Take the # off to use them.\n"
+                + "# erp-measures {\n#   baseline = " + times
+                + "\n#   windows.p300 { window = [300 ms, 500 ms], polarity = positive }\n# }\n";
     }
 
     private String intracranial() {
         double top = topHz(150);
         boolean gamma = top >= 90;
-        return (statesLineFrequency ? "filter {\n" + line() + "}\n\n" : "# Harmonics of the mains lie in high gamma. Name its frequency, 50 Hz or 60 Hz.\n# filter.line = 50 Hz\n\n")
+        return (statesLineFrequency
+                        ? "filter {\n" + line() + "}\n\n"
+                        : "# Harmonics of the mains lie in high gamma. Name its frequency, 50 Hz or 60 Hz.\n# filter.line = 50 Hz\n\n")
                 + "# Band amplitudes around each event. For speech, name the sound in voice.file.\nenvelopes {\n"
                 + (gamma
                         ? "  bands.high-gamma = [70 Hz, " + Text.number(top) + " Hz]\n"

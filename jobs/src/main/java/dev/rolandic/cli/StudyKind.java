@@ -1,5 +1,14 @@
 package dev.rolandic.cli;
 
+import dev.rolandic.InputException;
+import dev.rolandic.Range;
+import dev.rolandic.recording.ChannelType;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
 /** The kinds of study that init writes a file for. */
 enum StudyKind {
     ERP("erp", "event-related potentials"),
@@ -29,21 +38,27 @@ enum StudyKind {
     }
 
     static StudyKind named(String option) {
-        return Arrays.stream(values()).filter(kind -> kind.option.equalsIgnoreCase(option.strip())).findFirst()
-                .orElseThrow(() -> new InputException("--for " + option + ": there is no such kind of study. Use one of: " + String.join(", ", new Names()) + "."));
+        return Arrays.stream(values())
+                .filter(kind -> kind.option.equalsIgnoreCase(option.strip()))
+                .findFirst()
+                .orElseThrow(() -> new InputException("--for " + option
+                        + ": there is no such kind of study. Use one of: " + String.join(", ", new Names()) + "."));
     }
 
     static StudyKind suggestedBy(List<RecordingOutline> recordings, EventCodes codes) {
         if (most(recordings, recording -> recording.count(ChannelType.NIRS) > 0)) {
             return NIRS;
-        } else if (most(recordings, recording -> recording.count(ChannelType.ECOG) + recording.count(ChannelType.SEEG) > 1)) {
+        } else if (most(
+                recordings, recording -> recording.count(ChannelType.ECOG) + recording.count(ChannelType.SEEG) > 1)) {
             return INTRACRANIAL;
         } else if (most(recordings, RecordingOutline::holdsAverages)) {
             return AVERAGES;
         } else if (!codes.markTrials()) {
             return REST;
         }
-        boolean brief = storedSeconds(recordings).map(seconds -> !seconds.contains(RHYTHM_SECONDS)).orElseGet(codes::areFast);
+        boolean brief = storedSeconds(recordings)
+                .map(seconds -> !seconds.contains(RHYTHM_SECONDS))
+                .orElseGet(codes::areFast);
         return brief ? ERP : RHYTHMS;
     }
 
@@ -69,12 +84,22 @@ enum StudyKind {
             return suggested;
         }
         // Many files call intracranial contacts EEG, so only the user knows that they are not.
-        boolean continuousEeg = suggested != AVERAGES && most(recordings, recording -> recording.count(ChannelType.EEG) > 1);
+        boolean continuousEeg =
+                suggested != AVERAGES && most(recordings, recording -> recording.count(ChannelType.EEG) > 1);
         if (this == NIRS || !continuousEeg) {
-            throw InputException.inFile(folder, "its recordings do not suit --for " + option + ", but " + suggested.description, "Write --for " + suggested.option + ", or name another folder");
+            throw InputException.inFile(
+                    folder,
+                    "its recordings do not suit --for " + option + ", but " + suggested.description,
+                    "Write --for " + suggested.option + ", or name another folder");
         }
-        if (this == RHYTHMS && storedSeconds(recordings).filter(seconds -> !seconds.contains(RHYTHM_SECONDS)).isPresent()) {
-            throw InputException.inFile(folder, "its stored epochs do not hold " + RHYTHM_SECONDS.describe("s") + ", which the wavelets and their baseline need",
+        if (this == RHYTHMS
+                && storedSeconds(recordings)
+                        .filter(seconds -> !seconds.contains(RHYTHM_SECONDS))
+                        .isPresent()) {
+            throw InputException.inFile(
+                    folder,
+                    "its stored epochs do not hold " + RHYTHM_SECONDS.describe("s")
+                            + ", which the wavelets and their baseline need",
                     "Use the continuous recordings, or write --for erp");
         }
         return this;

@@ -55,6 +55,45 @@ class InitTest {
         assertThat(Cli.call("run", user.study()).exits(0).out()).contains("2 of 2 subjects completed");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            erp            | 20 | 8   | ica.remove = [eye, muscle, heart] | mu {}
+            ERP            | 20 | 8   | reject = auto                     | mu {}
+            time-frequency | 40 | 0.9 | ersp.baseline                     | erp {
+            rest           | 20 | 8   | conditions {}                     | FILL IN
+            """)
+    void theNamedKindOfStudyWinsOverTheGuessAndPassesCheck(
+            String kind, int events, double apartSeconds, String has, String lacks) throws IOException {
+        NewUser user = new NewUser(folder).records("S01", NewUser.TEN_TWENTY, 128, events, apartSeconds);
+        assertThat(user.starts("--for", kind)).contains("clean {", has).doesNotContain(lacks);
+        assertThat(user.check().exits(0).out()).contains("No problem was found");
+    }
+
+    @Test
+    void contactsThatAreStoredAsEegCanBeNamedAsEcog() throws IOException {
+        NewUser user = new NewUser(folder).records("S01", "G1 G2 G3 G4", 512, 24, 4);
+        assertThat(user.starts("--for", "ecog"))
+                .contains("high-gamma = [70 Hz, 150 Hz]")
+                .doesNotContain("clean {");
+        assertThat(user.check().exits(0).out()).contains("No problem was found");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            eyes-one-person | fnirs          | Write --for rest
+            tapping-fnirs   | erp            | Write --for fnirs
+            auditory-erp    | time-frequency | Write --for erp
+            eyes-one-person | p300           | erp, time-frequency, rest, fnirs, ecog
+            """)
+    void aKindThatTheRecordingsCannotServeIsRefused(String name, String kind, String message) {
+        Path study = folder.resolve("study.conf");
+        assertThat(Cli.call("init", SharedData.path("data/" + name), "--for", kind, "--output", study)
+                        .exits(2)
+                        .err())
+                .contains(message);
+        assertThat(study).doesNotExist();
+    }
+
     @Test
     void whatAnFnirsFileLeavesOpenIsAskedFor() {
         assertThat(nirsStarter(Optics.Quantity.INTENSITY, 850, 30))

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A folder with recordings in raw/, and the study file beside it. */
 record NewUser(Path folder) {
@@ -41,8 +42,10 @@ record NewUser(Path folder) {
     }
 
     /** Runs init on raw/, and takes the # off every event code. */
-    String starts() throws IOException {
-        Cli.call("init", folder.resolve("raw"), "--output", study()).exits(0);
+    String starts(String... options) throws IOException {
+        Cli.call(Stream.concat(Stream.of("init", folder.resolve("raw"), "--output", study()), Stream.of(options))
+                        .toArray())
+                .exits(0);
         Files.writeString(study(), Files.readString(study()).replace("# code-", "code-"));
         return Files.readString(study());
     }

@@ -38,7 +38,7 @@ final class UnequalLoss {
 
     private static final List<Loss> LOSSES = List.of(
             new Loss("trials", LOST_TRIALS, TRIALS), new Loss("channels", BAD_CHANNELS, CHANNELS),
-            new Loss("recorded time", BAD_S, DURATION_S), new Loss("components", REMOVED_COMPONENTS, COMPONENTS));
+            new Loss("seconds", BAD_S, DURATION_S), new Loss("components", REMOVED_COMPONENTS, COMPONENTS));
 
     private UnequalLoss() {}
 
@@ -105,7 +105,7 @@ final class UnequalLoss {
 
         String formatted(String noun) {
             return Text.percent(worseShare) + " of the " + noun + " of " + worse + " but " + Text.percent(betterShare)
-                    + " of " + better + "'s";
+                    + " of those of " + better;
         }
     }
 
