@@ -21,4 +21,14 @@ public interface Format {
 
     /** Reads the header and no samples. */
     Recording open(InputFile file);
+
+    /** The same with what the user states, for a format that leaves something open. */
+    default Recording open(InputFile file, ReaderOptions options) {
+        return open(file);
+    }
+
+    /** Whether a file with one of the extensions is, by its content, something that lies beside recordings. */
+    default boolean isCompanion(InputFile file) {
+        return false;
+    }
 }

@@ -10,12 +10,14 @@ import dev.rolandic.format.egi.EgiRawFormat;
 import dev.rolandic.format.egi.MffFormat;
 import dev.rolandic.format.nirs.HomerFormat;
 import dev.rolandic.format.nirs.SnirfFormat;
+import dev.rolandic.format.text.TextFormat;
 import dev.rolandic.format.wav.WavFormat;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.Header;
 import dev.rolandic.recording.Recording;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -30,7 +32,8 @@ public final class Formats {
             new CntFormat(),
             new EgiRawFormat(),
             new MffFormat(),
-            new WavFormat());
+            new WavFormat(),
+            new TextFormat());
 
     /** Files that belong to a recording, with the extensions that the one to open may have. */
     private static final Map<String, List<String>> COMPANIONS = Map.of(
@@ -49,16 +52,30 @@ public final class Formats {
 
     /** Whether a file's name is that of a recording. */
     public static boolean isRecordingName(InputFile file) {
-        return ALL.stream().anyMatch(format -> format.extensions().contains(file.extension()));
+        return ALL.stream().anyMatch(format -> names(format, file));
+    }
+
+    /** Whether a file has a recording's name but other content, as a table of events in CSV has. */
+    public static boolean isCompanion(InputFile file) {
+        return ALL.stream().anyMatch(format -> names(format, file) && format.isCompanion(file));
+    }
+
+    private static boolean names(Format format, InputFile file) {
+        String name = file.name().toLowerCase(Locale.ROOT);
+        return format.extensions().stream().anyMatch(ending -> name.endsWith(ending) && !name.equals(ending));
     }
 
     public static Recording open(InputFile file) {
+        return open(file, ReaderOptions.INFERRED);
+    }
+
+    public static Recording open(InputFile file, ReaderOptions options) {
         byte[] start = start(file);
         Format format = ALL.stream()
                 .filter(candidate -> candidate.recognises(file, start))
                 .findFirst()
                 .orElseThrow(() -> unknown(file, start));
-        Recording recording = format.open(file);
+        Recording recording = format.open(file, options);
         try {
             check(file.path(), recording);
             return recording;

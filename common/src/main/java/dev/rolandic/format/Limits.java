@@ -10,6 +10,9 @@ public final class Limits {
     public static final int EVENTS = 1_000_000;
     public static final int SEGMENTS = 1_000_000;
 
+    /** For the rows of a table of samples and the samples of an XDF stream, whose time stamps are held at once. */
+    public static final int TIME_STAMPS = 1 << 26;
+
     /** For anything that is read whole: a header, an XML or marker file, a table. */
     public static final int TEXT_BYTES = 64 << 20;
 

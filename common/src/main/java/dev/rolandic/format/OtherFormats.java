@@ -55,8 +55,7 @@ final class OtherFormats {
             new Kind("a Neuroelectrics recording", EXPORT, ".easy .nedf"),
             new Kind("an MEG recording (CTF, KIT)", CONVERT, ".ds .meg4 .res4 .sqd .con"),
             new Kind("a NIRx recording", TO_SNIRF, ".wl1 .wl2"),
-            new Kind("an Artinis recording", TO_SNIRF, ".oxy3 .oxy4 .oxy5"),
-            new Kind("an OpenBCI text file", CONVERT, "", "%OpenBCI"));
+            new Kind("an Artinis recording", TO_SNIRF, ".oxy3 .oxy4 .oxy5"));
 
     /** These can hold anything, so they count only where nothing more is known. */
     private static final List<Kind> CONTAINERS = List.of(
@@ -70,7 +69,10 @@ final class OtherFormats {
                     "If it is SNIRF, give it that extension. Otherwise convert it to BrainVision, EDF or SNIRF",
                     ".h5 .hdf5 .hdf",
                     "\u0089HDF"),
-            new Kind("a table of text (CSV, TSV) or a spreadsheet", CONVERT, ".csv .tsv .txt .asc .xlsx .xls"),
+            new Kind(
+                    "a spreadsheet or an ASCII export",
+                    "If it has one row per sample, save it as .csv",
+                    ".asc .xlsx .xls"),
             new Kind("a NumPy array", CONVERT, ".npy .npz", "\u0093NUMPY"),
             new Kind("a compressed file", "Unpack it", ".gz .zip .7z .bz2 .xz", "\u001F\u008B", "PK\u0003\u0004"));
 

@@ -25,11 +25,21 @@ class ConformanceTest {
         return SharedData.json("formats/expected.json")
                 .propertyStream()
                 .filter(entry -> !entry.getKey().startsWith("positions/"))
-                .map(entry -> DynamicTest.dynamicTest(entry.getKey(), () -> check(entry.getKey(), entry.getValue())));
+                .map(entry -> DynamicTest.dynamicTest(
+                        entry.getKey(), () -> check("formats/" + entry.getKey(), entry.getValue())));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> textXdfAndFifReadAsExpected() {
+        return SharedData.json("more-formats/expected.json")
+                .propertyStream()
+                .filter(entry -> entry.getKey().startsWith("csv/"))
+                .map(entry -> DynamicTest.dynamicTest(
+                        entry.getKey(), () -> check("more-formats/" + entry.getKey(), entry.getValue())));
     }
 
     private static void check(String name, JsonNode expected) {
-        try (Recording recording = SharedData.recording("formats/" + name)) {
+        try (Recording recording = SharedData.recording(name)) {
             Header header = recording.header();
             assertThat(header.samplingRateHz())
                     .isCloseTo(expected.get("sampling_rate_hz").asDouble(), withinPercentage(1e-4));

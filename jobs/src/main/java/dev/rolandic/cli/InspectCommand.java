@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
+import dev.rolandic.cohort.ReaderSettings;
 import dev.rolandic.format.Formats;
 import dev.rolandic.format.Triggers;
 import dev.rolandic.recording.Channel;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -40,6 +42,12 @@ final class InspectCommand implements Callable<Integer> {
                     "Prints JSON, with every event and each channel's mean and deviation. This reads the samples.")
     boolean json;
 
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "States a setting of the sections text and xdf, such as text.rate=250Hz.")
+    Map<String, String> assignments = new LinkedHashMap<>();
+
     @Mixin
     Console console = new Console();
 
@@ -50,7 +58,7 @@ final class InspectCommand implements Callable<Integer> {
             throw InputException.inFile(file.path(), "there is no such file", "Check the path");
         }
         RunLog.silence();
-        try (Recording recording = Formats.open(file)) {
+        try (Recording recording = Formats.open(file, ReaderSettings.read(assignments))) {
             List<String> warnings = new ArrayList<>(recording.header().warnings());
             List<Event> triggers = Triggers.of(recording, Triggers.Rules.USUAL, warnings);
             warnings.forEach(warning -> console.err().println("Warning: " + file + ": " + warning + "."));

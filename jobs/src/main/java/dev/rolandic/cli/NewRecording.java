@@ -183,7 +183,7 @@ final class NewRecording {
                     "the study has a layout for each person, and none for this recording",
                     "Name one with --positions");
         }
-        RawFile alone = RawFile.withSidecarsBeside(recording);
+        RawFile alone = RawFile.withSidecarsBeside(recording).readAs(study.recordings());
         RawFile.Sidecars own = alone.sidecars();
         Location listed =
                 events != null ? Location.of(events) : Cleaning.of(study).continuous() ? null : own.events();

@@ -126,7 +126,7 @@ final class PredictCommand implements Callable<Integer> {
         List<Range> spans = new Labelling(
                         List.of(), null, Math.max(step / 2, features.labelling().mergeSeconds()), 0)
                 .spans(points, step);
-        List<Range> gaps = gaps(matrix, step);
+        List<Range> gaps = gaps(study, matrix, step);
         NewFiles.write(
                 Location.of(output),
                 LabelFile.write(Stream.concat(labelled(spans, "predicted"), labelled(gaps, "not scored"))
@@ -151,9 +151,10 @@ final class PredictCommand implements Callable<Integer> {
     }
 
     /** The stretches of the recording that have no rows. */
-    private List<Range> gaps(FeatureMatrix matrix, double stepSeconds) {
+    private List<Range> gaps(Study study, FeatureMatrix matrix, double stepSeconds) {
         double end;
-        try (Recording open = Formats.open(Location.of(recording))) {
+        try (Recording open =
+                Formats.open(Location.of(recording), study.recordings().readerOptions())) {
             end = open.header().segments().stream()
                     .mapToDouble(last ->
                             last.onsetSeconds() + last.samples() / open.header().samplingRateHz())

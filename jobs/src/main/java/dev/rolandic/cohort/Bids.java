@@ -93,7 +93,8 @@ final class Bids {
             here.stream()
                     .filter(file -> file.suffix.equals(folder.name())
                             && file.entities.containsKey("sub")
-                            && Formats.isRecordingName(file.entry.location()))
+                            && Formats.isRecordingName(file.entry.location())
+                            && !Formats.isCompanion(file.entry.location()))
                     .forEach(file -> found.add(
                             describe(file, prefix + file.entry.location().name(), levels)));
             return;

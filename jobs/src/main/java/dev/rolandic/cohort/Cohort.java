@@ -51,7 +51,7 @@ public final class Cohort {
         Location events = PathSetting.isPath(recordings.events())
                 ? site.input().resolve(run.fill(site.settings(), "recordings.events", recordings.events()))
                 : recordings.events().equals(PathSetting.AUTO) ? own.events() : null;
-        RawFile described = run.with(own.withEvents(events, recordings));
+        RawFile described = run.with(own.withEvents(events, recordings)).readAs(recordings);
         for (StudyPart part : parts) {
             described = described.with(part.sidecars(site, person, described));
         }

@@ -1,6 +1,7 @@
 package dev.rolandic.cohort;
 
 import dev.rolandic.InputException;
+import dev.rolandic.format.Formats;
 import dev.rolandic.storage.Location;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -112,9 +114,18 @@ final class FilePattern {
 
     /** The matching files under a folder. Hidden ones, such as the "._" twins that macOS leaves, are passed over. */
     List<MatchedFile> find(Location folder) {
+        return find(folder, companion -> {});
+    }
+
+    /** The same, naming the matches that are no recordings, such as tables of events beside recordings in CSV. */
+    List<MatchedFile> find(Location folder, Consumer<String> passedOver) {
         List<MatchedFile> matches = new ArrayList<>();
         collect(folder, "", 0, matches);
-        return matches;
+        Map<Boolean, List<MatchedFile>> companions = matches.stream()
+                .collect(Collectors.partitioningBy(
+                        file -> Formats.isCompanion(file.entry().location())));
+        companions.getOrDefault(true, List.of()).forEach(file -> passedOver.accept(file.path()));
+        return companions.getOrDefault(false, List.of());
     }
 
     private void collect(Location folder, String prefix, int depth, List<MatchedFile> matches) {

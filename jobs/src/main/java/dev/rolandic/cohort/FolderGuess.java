@@ -164,7 +164,7 @@ public record FolderGuess(
         return with(found, entity, chosen);
     }
 
-    /** The commonest kind of recording at the commonest depth. Sound beside other recordings belongs to them. */
+    /** The commonest kind of recording at the commonest depth. Sound and text beside other recordings belong to them. */
     private static List<List<String>> recordings(Location folder) {
         List<List<String>> all = new ArrayList<>();
         Map<String, Integer> others = new TreeMap<>();
@@ -176,6 +176,7 @@ public record FolderGuess(
                 .stream()
                 .max(Comparator.comparing((List<List<String>> kind) ->
                                 !PathGuess.extension(kind.get(0)).equals(".wav"))
+                        .thenComparing(kind -> !PathGuess.extension(kind.get(0)).matches("\\.(csv|tsv|txt)"))
                         .thenComparing(List::size))
                 .orElseThrow(
                         () -> InputException.inFile(
@@ -201,7 +202,7 @@ public record FolderGuess(
             if (entry.location().name().startsWith(".")) {
                 continue;
             }
-            if (Formats.isRecordingName(entry.location())) {
+            if (Formats.isRecordingName(entry.location()) && !Formats.isCompanion(entry.location())) {
                 paths.add(path);
             } else if (entry.folder() && path.size() < MAX_DEPTH) {
                 collect(entry.location(), path, paths, others);

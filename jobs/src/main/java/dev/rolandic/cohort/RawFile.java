@@ -1,5 +1,6 @@
 package dev.rolandic.cohort;
 
+import dev.rolandic.format.ReaderOptions;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.storage.Location;
 import java.io.Serializable;
@@ -19,10 +20,15 @@ import org.jspecify.annotations.Nullable;
  * @param path inside the input folder
  * @param parts the named parts of that path
  */
-public record RawFile(String path, Location.Entry entry, Sidecars sidecars, Map<String, String> parts)
+public record RawFile(
+        String path, Location.Entry entry, Sidecars sidecars, Map<String, String> parts, ReaderOptions readerOptions)
         implements Serializable {
 
     private static final Pattern PART = Pattern.compile("\\{(?!input})([A-Za-z][\\w-]*)}");
+
+    public RawFile(String path, Location.Entry entry, Sidecars sidecars, Map<String, String> parts) {
+        this(path, entry, sidecars, parts, ReaderOptions.INFERRED);
+    }
 
     /** A file with no sidecars. If it is missing, reading it says so. */
     public static RawFile alone(Location file) {
@@ -124,6 +130,11 @@ public record RawFile(String path, Location.Entry entry, Sidecars sidecars, Map<
     }
 
     public RawFile with(Sidecars others) {
-        return new RawFile(path, entry, others, parts);
+        return new RawFile(path, entry, others, parts, readerOptions);
+    }
+
+    /** This file with what the study states of its format. */
+    public RawFile readAs(RecordingSettings settings) {
+        return new RawFile(path, entry, sidecars, parts, settings.readerOptions());
     }
 }

@@ -1,6 +1,7 @@
 package dev.rolandic.cohort;
 
 import dev.rolandic.InputException;
+import dev.rolandic.Text;
 import dev.rolandic.lake.Session;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.storage.Location;
@@ -72,8 +73,9 @@ final class RecordingSearch {
     private static List<MatchedFile> recordings(Study study) {
         requireFolder(study.input());
         FilePattern pattern = study.recordings().pattern();
+        List<String> companions = new ArrayList<>();
         List<MatchedFile> found = !pattern.isEmpty()
-                ? pattern.find(study.input())
+                ? pattern.find(study.input(), companions::add)
                 : Bids.isDataSet(study.input()) ? Bids.find(study.input()) : List.of();
         Map<String, MatchedFile> bySites = new LinkedHashMap<>();
         for (Study site : study.sites().values()) {
@@ -82,7 +84,7 @@ final class RecordingSearch {
                         .filter(site.site()::equalsIgnoreCase)
                         .isPresent();
                 found = found.stream().filter(fromThere.negate()).toList();
-                site.recordings().pattern().find(study.input()).stream()
+                site.recordings().pattern().find(study.input(), companions::add).stream()
                         .map(file -> file.at(site.site()))
                         .filter(fromThere)
                         .filter(file -> bySites.put(file.path(), file) != null)
@@ -93,7 +95,19 @@ final class RecordingSearch {
                                         "another site's pattern matches " + file.path() + " too. Narrow one of them"));
             }
         }
-        if (found.isEmpty() && bySites.isEmpty()) {
+        if (!companions.isEmpty()) {
+            study.settings()
+                    .warn(
+                            "recordings.pattern also matches files that are no recordings of their own, which were passed over: "
+                                    + Text.list(companions) + ".");
+        }
+        if (found.isEmpty() && bySites.isEmpty() && !companions.isEmpty()) {
+            study.settings()
+                    .problem(
+                            "recordings.pattern",
+                            "it matches only files that are no recordings, such as " + companions.get(0)
+                                    + ". Change the pattern, or see what rolandic inspect says of that file");
+        } else if (found.isEmpty() && bySites.isEmpty()) {
             study.settings()
                     .problem(
                             "recordings.pattern",

@@ -1,5 +1,6 @@
 package dev.rolandic.cohort;
 
+import dev.rolandic.format.ReaderOptions;
 import dev.rolandic.format.table.TypedTable;
 import dev.rolandic.settings.PathSetting;
 import dev.rolandic.settings.Settings;
@@ -27,7 +28,8 @@ public record RecordingSettings(
         String eventColumn,
         String participants,
 
-        EpochSubjects subjectPerEpoch) {
+        EpochSubjects subjectPerEpoch,
+        ReaderOptions readerOptions) {
 
     static RecordingSettings read(Settings settings) {
         EpochSubjects perEpoch = settings.get("recordings.subject-per-epoch", EpochSubjects::read);
@@ -48,7 +50,8 @@ public record RecordingSettings(
                 settings.get("recordings.events", PathSetting.orWord(PathSetting.AUTO, PathSetting.OFF)),
                 settings.get("recordings.event-column", Values.or(PathSetting.AUTO, "", Values::text)),
                 settings.path("recordings.participants", PathSetting.AUTO, PathSetting.OFF),
-                perEpoch);
+                perEpoch,
+                ReaderSettings.read(settings));
     }
 
     /** Whether each stored epoch is another person's average. */

@@ -1,8 +1,10 @@
 package dev.rolandic.cohort;
 
 import dev.rolandic.InputException;
+import dev.rolandic.format.ReaderOptions;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.Event;
+import dev.rolandic.recording.Header;
 import dev.rolandic.storage.FileBundle;
 import dev.rolandic.storage.Fingerprint;
 import dev.rolandic.storage.Location;
@@ -100,11 +102,12 @@ public record RecordingSummary(
             }
             // Settings decide these too, and results must follow them.
             hashes.add(Fingerprint.of(run.recording().events())
-                    + Fingerprint.of(run.badSpans().marks()));
+                    + Fingerprint.of(run.badSpans().marks())
+                    + stated(file, run.header()));
             Map<String, Integer> events = new TreeMap<>();
             run.recording().events().forEach(event -> events.merge(Event.code(event.label()), 1, Integer::sum));
             return new RecordingSummary(
-                    describe(file.sidecars()),
+                    describe(file),
                     stamps,
                     Fingerprint.of(hashes),
                     "",
@@ -119,12 +122,26 @@ public record RecordingSummary(
     }
 
     /** A file that travels with the task has no stamp, so its content stands here. */
-    private static String describe(RawFile.Sidecars sidecars) {
+    private static String describe(RawFile file) {
+        RawFile.Sidecars sidecars = file.sidecars();
         return sidecars
+                + stated(file)
                 + Stream.concat(Stream.ofNullable(sidecars.positions()), sidecars.attached().values().stream())
-                        .filter(file -> FileBundle.carries(file) && file.exists())
+                        .filter(part -> FileBundle.carries(part) && part.exists())
                         .map(Fingerprint::ofContent)
                         .collect(Collectors.joining());
+    }
+
+    /** Empty if the study states nothing, so that what was stored before it could is still reused. */
+    private static String stated(RawFile file) {
+        return file.readerOptions().equals(ReaderOptions.INFERRED)
+                ? ""
+                : file.readerOptions().toString();
+    }
+
+    /** Only the formats that leave something open depend on what is stated. */
+    private static String stated(RawFile file, Header header) {
+        return header.format().matches("(Text|XDF).*") ? stated(file) : "";
     }
 
     RecordingSummary with(List<Channel> others) {
@@ -161,6 +178,6 @@ public record RecordingSummary(
     }
 
     boolean stillHoldFor(RawFile file) {
-        return problem.isEmpty() && sidecars.equals(describe(file.sidecars())) && unchanged(stamps);
+        return problem.isEmpty() && sidecars.equals(describe(file)) && unchanged(stamps);
     }
 }

@@ -63,7 +63,7 @@ public record Run(
 
     /** Opens every file through the given view of it. */
     static Run open(RawFile file, Function<Location, InputFile> view) {
-        Recording stored = Formats.open(view.apply(file.entry().location()));
+        Recording stored = Formats.open(view.apply(file.entry().location()), file.readerOptions());
         try {
             return describe(file, stored, view);
         } catch (RuntimeException e) {

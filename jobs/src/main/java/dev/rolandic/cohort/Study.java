@@ -45,7 +45,9 @@ public record Study(
             "recordings.events",
             "recordings.event-column",
             "recordings.bad-spans",
-            "triggers");
+            "triggers",
+            "text",
+            "xdf");
 
     /** Every setting with its default and its comment. */
     public static Config defaults(List<? extends StudyPart> parts) {
