@@ -8,10 +8,12 @@ import dev.rolandic.format.edf.EdfFormat;
 import dev.rolandic.format.eeglab.EeglabFormat;
 import dev.rolandic.format.egi.EgiRawFormat;
 import dev.rolandic.format.egi.MffFormat;
+import dev.rolandic.format.fif.FifFormat;
 import dev.rolandic.format.nirs.HomerFormat;
 import dev.rolandic.format.nirs.SnirfFormat;
 import dev.rolandic.format.text.TextFormat;
 import dev.rolandic.format.wav.WavFormat;
+import dev.rolandic.format.xdf.XdfFormat;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.Header;
 import dev.rolandic.recording.Recording;
@@ -33,6 +35,8 @@ public final class Formats {
             new EgiRawFormat(),
             new MffFormat(),
             new WavFormat(),
+            new XdfFormat(),
+            new FifFormat(),
             new TextFormat());
 
     /** Files that belong to a recording, with the extensions that the one to open may have. */

@@ -13,6 +13,9 @@ public final class Limits {
     /** For the rows of a table of samples and the samples of an XDF stream, whose time stamps are held at once. */
     public static final int TIME_STAMPS = 1 << 26;
 
+    /** For a recording in a gzip file. */
+    public static final long UNPACKED_BYTES = 1L << 31;
+
     /** For anything that is read whole: a header, an XML or marker file, a table. */
     public static final int TEXT_BYTES = 64 << 20;
 

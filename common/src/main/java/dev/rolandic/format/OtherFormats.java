@@ -36,8 +36,6 @@ final class OtherFormats {
     private static final Kind PERSYST = new Kind("a Persyst recording", CONVERT, ".lay", "[FileInfo]");
 
     private static final List<Kind> RECORDINGS = List.of(
-            new Kind("a FIF file (MNE, Neuromag)", CONVERT, ".fif", "\0\0\0d\0\0\0\u001F"),
-            new Kind("an XDF file (Lab Streaming Layer)", CONVERT, ".xdf .xdfz", "XDF:"),
             new Kind("a GDF file", CONVERT, ".gdf", "GDF "),
             new Kind("a Nihon Kohden recording", CONVERT, ".21e .pnt .m00", "EEG-1", "EEG-2", "QI-403A", "DAE-2100"),
             CURRY,

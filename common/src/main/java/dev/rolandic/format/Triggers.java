@@ -49,7 +49,7 @@ public final class Triggers {
     }
 
     public static List<Event> withEvents(Recording recording) {
-        return beside(recording.events(), of(recording));
+        return beside(recording.eventsOnSamples(), of(recording));
     }
 
     /** A recording's events and triggers together. A code that the events have too is taken from them alone. */

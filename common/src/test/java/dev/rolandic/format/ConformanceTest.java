@@ -33,7 +33,6 @@ class ConformanceTest {
     Stream<DynamicTest> textXdfAndFifReadAsExpected() {
         return SharedData.json("more-formats/expected.json")
                 .propertyStream()
-                .filter(entry -> entry.getKey().startsWith("csv/"))
                 .map(entry -> DynamicTest.dynamicTest(
                         entry.getKey(), () -> check("more-formats/" + entry.getKey(), entry.getValue())));
     }

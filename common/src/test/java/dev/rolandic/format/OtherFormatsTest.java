@@ -22,7 +22,6 @@ class OtherFormatsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "a.xdf, XDF:, XDF",
         "a.edf, GDF 2.20, GDF",
         "a.EEG, EEG-1100A V01.00, Nihon Kohden",
         "a.eeg, Version 3.0, Neuroscan",
@@ -42,8 +41,7 @@ class OtherFormatsTest {
 
     @Test
     void binarySignaturesFoldersAndBareSamplesAreNamedToo() {
-        byte[] fif = HexFormat.of().parseHex("000000640000001f00000014");
-        assertNamed(new TestFile("a.raw", fif), "FIF");
+        assertNamed(new TestFile("a.raw", HexFormat.of().parseHex("934e554d5059")), "NumPy");
         assertNamed(new TestFile("a.mefd", Map.of("a.mefd/C3.timd/x", new byte[1])), "MEF");
         assertNamed(new TestFile("a.dat", Map.of("a.dat", new byte[8], "a.dap", new byte[1])), "Curry");
     }

@@ -89,6 +89,12 @@ final class InspectCommand implements Callable<Integer> {
                         LinkedHashMap::new,
                         Collectors.mapping(Channel::name, Collectors.joining(", "))))
                 .forEach((kind, names) -> lines.add("Channels, " + kind + ": " + names));
+        if (!recording.badChannels().isEmpty()) {
+            lines.add("Marked bad: "
+                    + recording.badChannels().stream()
+                            .map(c -> header.channels().get(c).name())
+                            .collect(Collectors.joining(", ")));
+        }
         List<Event> events = Triggers.beside(recording.events(), triggers);
         lines.add(Text.count(events.size(), "event") + (events.isEmpty() ? "" : ":"));
         events.stream()
@@ -135,6 +141,13 @@ final class InspectCommand implements Callable<Integer> {
                     .put("sampling_rate_hz", channel.samplingRateHz());
         }
         addEvents(root.putArray("events"), recording.events());
+        if (!recording.eventsOnSamples().equals(recording.events())) {
+            addEvents(root.putArray("events_on_samples"), recording.eventsOnSamples());
+        }
+        recording
+                .badChannels()
+                .forEach(c -> root.withArray("bad_channels")
+                        .add(header.channels().get(c).name()));
         addEvents(root.putArray("triggers"), triggers);
         warnings.forEach(root.putArray("warnings")::add);
         return root;

@@ -33,7 +33,7 @@ import java.util.stream.Stream;
  *
  * @param recording with the events, channel types, units and positions that the sidecars give, and with its triggers
  * @param labels each channel's label as stored, by its name here
- * @param markedBad why channels.tsv calls a channel bad, by {@link Run#key}
+ * @param markedBad why channels.tsv or the recording calls a channel bad, by {@link Run#key}
  * @param mainsHz the sidecars' PowerLineFrequency
  */
 public record Run(
@@ -115,11 +115,12 @@ public record Run(
                         .strip());
 
         List<Event> events = new ArrayList<>();
-        List<Event> marks = new ArrayList<>(stored.events());
+        List<Event> marks = new ArrayList<>(stored.eventsOnSamples());
         if (sidecars.events() == null) {
             Recording retyped = new OpenRecording(header, List.of(), stored::read, () -> {});
             events.addAll(Triggers.beside(
-                    stored.events(), Triggers.of(retyped, sidecars.eventRules().triggers(), warnings)));
+                    stored.eventsOnSamples(),
+                    Triggers.of(retyped, sidecars.eventRules().triggers(), warnings)));
             events.addAll(stored.keyPresses());
             events.addAll(categories(stored));
         } else {
@@ -133,6 +134,10 @@ public record Run(
         Map<String, String> labels = new HashMap<>();
         referential.electrodes().forEach((label, name) -> labels.put(name, label));
         Map<String, String> bad = new HashMap<>();
+        stored.badChannels()
+                .forEach(c -> bad.put(
+                        key(header.channels().get(c).name()),
+                        "marked bad in " + file.entry().location().name()));
         table.bad.forEach((c, reason) -> bad.put(key(header.channels().get(c).name()), reason));
         return new Run(
                 file,
