@@ -16,6 +16,9 @@ public final class SampleClock {
     private static final double SHORTEST_GAP_SECONDS = 0.02;
     private static final double SHORTEST_GAP_AMID_JITTER_SECONDS = 0.1;
 
+    /** A smaller step back is a program correcting its clock. */
+    private static final double LARGEST_CORRECTION_SECONDS = 0.5;
+
     /** Amplifiers' clocks keep their nominal rate better than this. */
     private static final double RATE_TOLERANCE = 0.005;
 
@@ -45,17 +48,26 @@ public final class SampleClock {
             DoubleSummaryStatistics lag = lag(i * length, (i + 1) * length);
             return lag.getMax() - lag.getMin();
         });
-        boolean ordered = true;
-        for (int i = 1; i < stamps.size() && ordered; i++) {
-            ordered = stamps.get(i) > stamps.get(i - 1);
-        }
-        exact = ordered && jitter < stepSeconds / 2;
+        exact = isExact();
         findGaps(
                 path,
                 Math.max(
-                        exact ? SHORTEST_GAP_SECONDS : SHORTEST_GAP_AMID_JITTER_SECONDS,
-                        Math.max(1.5 * stepSeconds, 3 * jitter)));
+                        1.5 * stepSeconds,
+                        exact ? SHORTEST_GAP_SECONDS : Math.max(SHORTEST_GAP_AMID_JITTER_SECONDS, 3 * jitter)));
         effectiveRateHz = fitRate();
+    }
+
+    /** Whether the steps are even and never catch up, so that a long one means dropped samples and not late ones. */
+    private boolean isExact() {
+        int uneven = 0;
+        for (int i = 1; i < stamps.size(); i++) {
+            double steps = (seconds(i) - seconds(i - 1)) / stepSeconds;
+            if (steps < 0.45) {
+                return false;
+            }
+            uneven += Math.abs(steps - 1) > 0.3 ? 1 : 0;
+        }
+        return uneven <= stamps.size() / 10;
     }
 
     private double seconds(int sample) {
@@ -74,7 +86,8 @@ public final class SampleClock {
     private void findGaps(String path, double shortest) {
         for (int i = 1; i < stamps.size(); i++) {
             double jump = seconds(i) - seconds(i - 1) - stepSeconds;
-            if (Math.abs(jump) > shortest && staysShifted(i, jump, shortest)) {
+            if ((jump > shortest || -jump > Math.max(shortest, LARGEST_CORRECTION_SECONDS))
+                    && staysShifted(i, jump, shortest)) {
                 starts.add(i);
                 Limits.require(path, "segments", starts.size(), Limits.SEGMENTS);
                 jumpsBack += jump < 0 ? 1 : 0;

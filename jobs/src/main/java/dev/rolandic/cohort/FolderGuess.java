@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 public record FolderGuess(
         List<String> settings, Map<String, List<RawFile>> files, List<String> readings, boolean bids) {
     private static final int MAX_DEPTH = 5;
+    private static final Set<String> TEXT = Set.of(".csv", ".tsv", ".txt");
 
     public static FolderGuess of(Location folder) {
         RecordingSearch.requireFolder(folder);
@@ -176,7 +177,7 @@ public record FolderGuess(
                 .stream()
                 .max(Comparator.comparing((List<List<String>> kind) ->
                                 !PathGuess.extension(kind.get(0)).equals(".wav"))
-                        .thenComparing(kind -> !PathGuess.extension(kind.get(0)).matches("\\.(csv|tsv|txt)"))
+                        .thenComparing(kind -> !TEXT.contains(PathGuess.extension(kind.get(0))))
                         .thenComparing(List::size))
                 .orElseThrow(
                         () -> InputException.inFile(
@@ -202,7 +203,9 @@ public record FolderGuess(
             if (entry.location().name().startsWith(".")) {
                 continue;
             }
-            if (Formats.isRecordingName(entry.location()) && !Formats.isCompanion(entry.location())) {
+            boolean emptyText =
+                    entry.size() == 0 && TEXT.contains(entry.location().extension());
+            if (Formats.isRecordingName(entry.location()) && !emptyText && !Formats.isCompanion(entry.location())) {
                 paths.add(path);
             } else if (entry.folder() && path.size() < MAX_DEPTH) {
                 collect(entry.location(), path, paths, others);

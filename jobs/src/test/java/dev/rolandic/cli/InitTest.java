@@ -130,7 +130,6 @@ class InitTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            muse-p300    | no recording in a format that Rolandic reads, only 16 .csv files
             head         | no recording in a format that Rolandic reads
             speech-audio | it holds only sound
             """)

@@ -81,7 +81,9 @@ final class MeasurementInfo {
                 .collect(Collectors.toSet());
         for (int c = 0; c < gains.length; c++) {
             ByteBuffer fields = tags.content(described.get(c), 96);
-            String stored = Decoding.field(fields.array(), 80, 16).split("\0", -1)[0];
+            byte[] label = new byte[16];
+            fields.get(80, label);
+            String stored = Decoding.field(label, 0, label.length).split("\0", -1)[0];
             String name = longNames.size() == gains.length ? longNames.get(c) : stored;
             if (badNames.contains(name) || badNames.contains(stored)) {
                 bad.add(c);

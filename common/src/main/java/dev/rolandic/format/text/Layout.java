@@ -194,16 +194,22 @@ record Layout(Opening opening, Writer writer, List<Column> columns) {
             return !otherHeadings
                     || (isLong && signals.stream().filter(Column::isElectrode).count() > 1);
         }
-        // As MNE-Python and FSL write events: three columns with no headings, of which the first rises.
-        boolean eventList = opening.headings().isEmpty()
-                && columns.size() <= 3
-                && opening.rows().stream().allMatch(row -> row[row.length - 1] % 1 == 0)
-                && IntStream.range(1, opening.rows().size())
-                        .allMatch(r -> opening.rows().get(r)[0] > opening.rows().get(r - 1)[0] + 0.1);
         return isLong
                 && !otherHeadings
-                && !eventList
+                && !listsEvents()
                 && with(Role.UNUSED).size() <= signals.size()
                 && !Set.of(ChannelType.MISC, ChannelType.TRIGGER).containsAll(types());
+    }
+
+    /** As MNE-Python, FSL and Audacity write events: no headings, rising onsets, and a code or a word in the last column. */
+    private boolean listsEvents() {
+        List<double[]> rows = opening.rows();
+        return opening.headings().isEmpty()
+                && columns.size() <= 3
+                && rows.stream()
+                        .map(row -> row[row.length - 1])
+                        .allMatch(last -> !Double.isFinite(last) || last % 1 == 0)
+                && IntStream.range(1, rows.size()).allMatch(r -> rows.get(r)[0] >= rows.get(r - 1)[0])
+                && rows.get(rows.size() - 1)[0] - rows.get(0)[0] > 0.1 * rows.size();
     }
 }

@@ -53,7 +53,12 @@ record Opening(
         boolean commented = false;
         while (rows.advance() && rows.line() <= MOST_NOTES) {
             boolean numbered = headings.size() != rows.cells() && numbersColumns(rows);
-            if (!rows.isComment() && !numbered && holdsNumbers(rows)) {
+            // The first row may be mostly text, as that of an event is.
+            boolean timed = !commented
+                    && headings.size() > 1
+                    && headings.size() == rows.cells()
+                    && (Double.isFinite(rows.number(0)) || isClock(rows, 0));
+            if (!rows.isComment() && !numbered && (timed || holdsNumbers(rows))) {
                 boolean fits = commented ? headings.size() == rows.cells() : headings.size() > 1 || rows.cells() == 1;
                 return Optional.of(from(rows, delimiter, notes.toString(), fits ? headings : List.of()));
             }
