@@ -100,7 +100,7 @@ class FolderGuessTest {
 
     @Test
     void aFolderWithoutRecordingsIsToldWhatItHolds(@TempDir Path folder) {
-        assertThatThrownBy(() -> guess(folder, "a/1.xdf", "a/2.xdf", "notes.md"))
-                .hasMessageContaining("no recording in a format that Rolandic reads, only 1 .md file and 2 .xdf files");
+        assertThatThrownBy(() -> guess(folder, "a/1.gdf", "a/2.gdf", "notes.md"))
+                .hasMessageContaining("no recording in a format that Rolandic reads, only 2 .gdf files and 1 .md file");
     }
 }

@@ -66,7 +66,8 @@ record Layout(Opening opening, Writer writer, List<Column> columns) {
                 && signals.stream()
                         .allMatch(
                                 name -> MUSE.contains(name) || Column.key(name).contains("aux"))
-                && Column.key(opening.headings().get(0)).matches("timestamps?|unnamed0|");
+                && opening.headings().stream()
+                        .anyMatch(heading -> Column.key(heading).matches("timestamps?|unnamed0|"));
         return muse ? plain.by(Writer.MUSE_LSL, c -> c) : plain;
     }
 
@@ -189,6 +190,10 @@ record Layout(Opening opening, Writer writer, List<Column> columns) {
         }
         boolean otherHeadings = opening.headings().stream()
                 .anyMatch(heading -> OTHER_TABLE.matcher(Column.key(heading)).matches());
+        if (opening.headings().stream()
+                .anyMatch(heading -> Column.key(heading).matches("onset|participantid|age|sex"))) {
+            return false;
+        }
         boolean isLong = opening.rows().size() >= Opening.ROWS;
         if (namesElectrodes()) {
             return !otherHeadings

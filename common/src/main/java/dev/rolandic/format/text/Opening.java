@@ -74,7 +74,8 @@ record Opening(
             if (cells.size() == headings.size() && areUnits(cells)) {
                 List<String> names = headings;
                 headings = IntStream.range(0, cells.size())
-                        .mapToObj(c -> names.get(c) + (cells.get(c).isEmpty() ? "" : " (" + bare(cells.get(c)) + ")"))
+                        .mapToObj(c -> names.get(c)
+                                + (bare(cells.get(c)).matches("-?") ? "" : " (" + bare(cells.get(c)) + ")"))
                         .toList();
             } else if (!rows.isComment() || commented || headings.size() < 2) {
                 commented = rows.isComment();
@@ -90,12 +91,12 @@ record Opening(
     }
 
     private static boolean areUnits(List<String> cells) {
-        return 2
-                        * cells.stream()
-                                .filter(cell ->
-                                        Voltage.microvoltsPer(bare(cell)).isPresent())
-                                .count()
-                >= cells.size();
+        long units = cells.stream()
+                .map(Opening::bare)
+                .filter(unit ->
+                        unit.matches("-|m?s") || Voltage.microvoltsPer(unit).isPresent())
+                .count();
+        return 2 * units > cells.size();
     }
 
     /** Headings such as 0, 1, 2 or time, 1, 2, 3. */

@@ -181,8 +181,11 @@ final class Rows {
         return next > lineEnd;
     }
 
+    /** A spreadsheet's error value starts like a comment, but is none. */
     boolean isComment() {
-        return !isEmpty(0) && (buffer[bounds[0]] == '%' || buffer[bounds[0]] == '#') && !text(0).equals("#N/A");
+        return !isEmpty(0)
+                && (buffer[bounds[0]] == '%' || buffer[bounds[0]] == '#')
+                && !text(0).matches("#N/A|#[A-Z/0]+[!?]");
     }
 
     boolean isEmpty(int cell) {
@@ -209,6 +212,7 @@ final class Rows {
                 ? ""
                 : decode(bounds[2 * cell], bounds[2 * cell + 1])
                         .replace("\"\"", "\"")
+                        .replace('\u00A0', ' ')
                         .strip();
     }
 

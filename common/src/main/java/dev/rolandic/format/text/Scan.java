@@ -144,13 +144,24 @@ final class Scan {
             marker.add(rows, samples);
         }
         if (time >= 0) {
-            double stamp = stamp(rows);
-            double before = samples == 0 ? stamp : stamps.get(stamps.size() - 1);
-            stamp += timeOfDay ? DAY_SECONDS * Math.rint((before - stamp) / DAY_SECONDS) : 0;
-            stamps.add(Double.isFinite(stamp) ? stamp : Double.isFinite(before) ? before : 0);
-            tallies.get(time).add(stamps.get(stamps.size() - 1));
+            addStamp(stamp(rows));
         }
         samples++;
+    }
+
+    /** A missing stamp repeats its neighbour, and a time of day runs on past midnight. */
+    private void addStamp(double read) {
+        double before = samples == 0 ? Double.NaN : stamps.get(stamps.size() - 1);
+        if (Double.isNaN(before)) {
+            for (int i = 0; i < samples && !Double.isNaN(read); i++) {
+                stamps.set(i, read);
+            }
+            stamps.add(read);
+        } else {
+            double days = timeOfDay ? Math.rint((before - read) / DAY_SECONDS) : 0;
+            stamps.add(Double.isNaN(read) ? before : read + days * DAY_SECONDS);
+        }
+        tallies.get(time).add(stamps.get(stamps.size() - 1));
     }
 
     private InputException notANumber(Rows rows, int column) {

@@ -154,6 +154,17 @@ class TextTest {
     }
 
     @Test
+    void aMissingStampOrARowOfUnitsCostsNoSample() {
+        String text = muse(900, t -> t / 256.0);
+        for (String changed :
+                List.of(text.replace("1500000000.000", ""), text.replace("Marker0\n", "Marker0\ns,uV,uV,uV,uV,-\n"))) {
+            assertReads(changed, 256, 4, new Event(20 / 256.0, 0, "2"));
+            assertThat(header(changed).segments()).containsExactly(new Segment(0, 900));
+        }
+        assertRefused(text.replace("1500000000.004", "#DIV/0!"), "line 3", "#DIV/0!");
+    }
+
+    @Test
     void droppedSamplesGiveASegmentOrAWarning() {
         try (Recording recording = Formats.open(file(muse(2000, t -> t / 256.0 + (t < 1000 ? 0 : 2))))) {
             assertThat(recording.header().segments())
@@ -240,6 +251,7 @@ class TextTest {
                         table("onset,duration,value", 400, t -> t * 1.5 + ",0.1,2"),
                         table("timestamps,marker", 400, t -> t * 1.5 + ",2"),
                         table("participant_id,age,ssi", 400, t -> t + ",31,2.5"),
+                        table("id,age,T3,T4", 400, t -> t + ",31,2.5,3.5"),
                         table("subject,Fz,Cz", 30, t -> t + ",1.5,2.5"),
                         table("name,x,y,z", 256, t -> "E" + t + ",0.1,0.2,0.3"),
                         table("timestamps,X,Y,Z", 400, t -> t / 52.0 + ",0.1,0.2,0.3"),
