@@ -1,10 +1,10 @@
 package dev.rolandic.classify;
 
 import dev.rolandic.Range;
+import dev.rolandic.stats.Descriptive;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The 95% interval of a cross-validated AUC. */
@@ -67,7 +67,7 @@ final class AucInterval {
     /** For people who have rows of both classes: Wilson's score interval, with the variance of resampled people. */
     static Range ofResamples(double auc, double[] resampled, int people) {
         double spread = auc * (1 - auc);
-        double student = new TDistribution(null, people - 1).inverseCumulativeProbability(0.975) / Z;
+        double student = Descriptive.student95(people) / Z;
         // People's AUCs lie between 0 and 1, so they vary at most as coin tosses do, however rough the estimate.
         double dispersion = spread < 1e-9
                 ? 1.0 / people

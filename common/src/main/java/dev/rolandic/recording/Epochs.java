@@ -33,6 +33,12 @@ public record Epochs(float[][][] data, double samplingRateHz, int firstSample) {
                 .toArray();
     }
 
+    /** Some of the epochs, sharing their samples with these. */
+    public Epochs subset(int[] epochs) {
+        return new Epochs(
+                Arrays.stream(epochs).mapToObj(e -> data[e]).toArray(float[][][]::new), samplingRateHz, firstSample);
+    }
+
     /** Some of the channels, sharing their samples with these epochs. */
     public Epochs pick(int[] channels) {
         float[][][] picked = new float[count()][][];

@@ -3,6 +3,7 @@ package dev.rolandic.stats;
 import dev.rolandic.kernel.Matrices;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.distribution.TDistribution;
 
 /** Summaries of a sample. */
 public final class Descriptive {
@@ -56,6 +57,11 @@ public final class Descriptive {
     public static double standardDeviation(double[] values) {
         double[] centred = centred(values);
         return Math.sqrt(Matrices.dot(centred, centred) / (values.length - 1));
+    }
+
+    /** How many standard errors the 95% confidence interval of a mean of so many values reaches to each side. */
+    public static double student95(int count) {
+        return new TDistribution(null, count - 1).inverseCumulativeProbability(0.975);
     }
 
     public static double rootMeanSquare(double[] values) {

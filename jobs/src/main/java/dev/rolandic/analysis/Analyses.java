@@ -10,7 +10,9 @@ import dev.rolandic.analysis.ecog.EcogAnalysis;
 import dev.rolandic.analysis.erp.ErpAnalysis;
 import dev.rolandic.analysis.fnirs.NirsAnalysis;
 import dev.rolandic.analysis.ica.IcaAnalysis;
+import dev.rolandic.analysis.measures.MeasuresAnalysis;
 import dev.rolandic.analysis.mu.MuAnalysis;
+import dev.rolandic.analysis.signals.SignalsAnalysis;
 import dev.rolandic.analysis.sloreta.SloretaAnalysis;
 import dev.rolandic.analysis.spectral.SpectralAnalysis;
 import dev.rolandic.cohort.Study;
@@ -33,6 +35,8 @@ public final class Analyses {
             new ErpAnalysis(),
             new EcogAnalysis(),
             new NirsAnalysis(),
+            new SignalsAnalysis(),
+            new MeasuresAnalysis(),
             new ClassifyAnalysis());
 
     private Analyses() {}

@@ -17,6 +17,9 @@ import java.util.regex.Pattern;
  * @param attributes by subject, then by column
  */
 public record People(Map<String, Map<String, String>> attributes) implements Serializable {
+    /** The group of a study without any. */
+    public static final String EVERYONE = "all";
+
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,2})?");
 
     public static People of(List<Participant> cohort, Collection<String> columns) {
@@ -31,6 +34,16 @@ public record People(Map<String, Map<String, String>> attributes) implements Ser
     /** Empty if it is unknown. */
     public String attribute(String subject, String column) {
         return attributes.getOrDefault(subject, Map.of()).getOrDefault(column, "");
+    }
+
+    /** A person's group; in a study without any, everyone is in one. */
+    public String group(String subject) {
+        String own = attribute(subject, Participant.GROUP);
+        return !own.isEmpty()
+                ? own
+                : attributes.values().stream().anyMatch(other -> other.containsKey(Participant.GROUP))
+                        ? "no group"
+                        : EVERYONE;
     }
 
     public boolean hasAll(String subject, Collection<String> columns) {

@@ -70,10 +70,7 @@ public record AveragesStep(Averaging averaging, Map<String, PeakWindow> peaks, b
             int[] own = IntStream.range(0, kept.size())
                     .filter(e -> kept.get(e).text(CONDITION).equals(condition))
                     .toArray();
-            Epochs trials = new Epochs(
-                    Arrays.stream(own).mapToObj(e -> epochs.data()[e]).toArray(float[][][]::new),
-                    epochs.samplingRateHz(),
-                    epochs.firstSample());
+            Epochs trials = epochs.subset(own);
             boolean counted =
                     stored && Arrays.stream(own).allMatch(e -> kept.get(e).has(AVERAGED_TRIALS));
             double[] counts = Arrays.stream(own)

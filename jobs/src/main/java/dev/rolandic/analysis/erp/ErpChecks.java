@@ -21,7 +21,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Tests the settings of averages against the epoch and the filters. */
-final class ErpChecks {
+public final class ErpChecks {
     private ErpChecks() {}
 
     static void check(Plan plan) {
@@ -31,11 +31,7 @@ final class ErpChecks {
 
         CleaningChecks.requireConditions(study);
         new DesignChecks(study, plan.cohort().analysed()).statistics(ErspSettings.statistics(study));
-        if (!cleaning.averaged() && !settings.has("filter.band")) {
-            settings.problem(
-                    "filter.band",
-                    "the default band is meant for rhythms, and would distort an ERP. Write one such as [0.1 Hz, 40 Hz], or off");
-        }
+        requireOwnBand(study);
         if (!ErpSettings.of(study).averaging().referenceSite().isEmpty()
                 && !cleaning.reference().equals(Cleaning.RECORDED)) {
             settings.problem(
@@ -67,7 +63,18 @@ final class ErpChecks {
         windows.forEach((key, window) -> outside(window, epoch).ifPresent(fault -> settings.problem(key, fault)));
     }
 
-    private static Optional<String> outside(Range window, Range epoch) {
+    /** Refuses the default passband. */
+    public static void requireOwnBand(Study study) {
+        if (!Cleaning.of(study).averaged() && !study.settings().has("filter.band")) {
+            study.settings()
+                    .problem(
+                            "filter.band",
+                            "the default band is meant for rhythms, and would distort an ERP. Write one such as [0.1 Hz, 40 Hz], or off");
+        }
+    }
+
+    /** The fault of a window that the epoch does not hold. */
+    public static Optional<String> outside(Range window, Range epoch) {
         return epoch.contains(window)
                 ? Optional.empty()
                 : Optional.of(window.describe("s") + " lies outside the epoch, " + epoch.describe("s")
@@ -75,7 +82,7 @@ final class ErpChecks {
     }
 
     /** Averages are compared sample by sample. */
-    static void requireOneRate(Preparation prepared) {
+    public static void requireOneRate(Preparation prepared) {
         Study study = prepared.study();
         Set<Double> rates = new TreeSet<>();
         for (Participant person : prepared.plan().cohort().analysed()) {

@@ -60,9 +60,7 @@ public record ErpIcaStep(ErpIcaSettings settings, AmplitudeTests tests, boolean 
             evoked.people(data)
                     .collect()
                     .forEach(person -> sets.computeIfAbsent(
-                                    settings.perGroup()
-                                            ? Evoked.group(tests.people(), person.subject())
-                                            : ErpStep.EVERYONE,
+                                    settings.perGroup() ? tests.people().group(person.subject()) : ErpStep.EVERYONE,
                                     key -> new ArrayList<>())
                             .add(person));
             sets.forEach((name, people) -> {

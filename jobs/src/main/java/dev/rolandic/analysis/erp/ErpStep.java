@@ -4,6 +4,7 @@ import static dev.rolandic.lake.Columns.*;
 
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
+import dev.rolandic.cohort.People;
 import dev.rolandic.engine.OrderedShuffles;
 import dev.rolandic.erp.Electrodes;
 import dev.rolandic.erp.PeakWindow;
@@ -35,7 +36,7 @@ import scala.Tuple2;
 /** Grand averages with their peaks, and tests of each peak's window at each channel. */
 public record ErpStep(AmplitudeTests tests, boolean averageReference) implements GroupStep {
     /** The group of a study without any, and what a joint ICA decomposes. */
-    public static final String EVERYONE = "all";
+    public static final String EVERYONE = People.EVERYONE;
 
     @Override
     public Declaration declaration() {
@@ -79,7 +80,7 @@ public record ErpStep(AmplitudeTests tests, boolean averageReference) implements
     private List<Row> grandAverages(Evoked evoked, JavaRDD<Evoked.Person> people) {
         int channels = evoked.cap().names().size();
         JavaRDD<Wave> waves = people.flatMap(person -> {
-            String group = Evoked.group(tests.people(), person.subject());
+            String group = tests.people().group(person.subject());
             return IntStream.range(0, evoked.conditions().size() * channels)
                     .mapToObj(i ->
                             new Wave(group, i / channels, i % channels, person.waves()[i / channels][i % channels]))

@@ -3,8 +3,6 @@ package dev.rolandic.analysis.erp;
 import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
-import dev.rolandic.cohort.Participant;
-import dev.rolandic.cohort.People;
 import dev.rolandic.erp.Averaging;
 import dev.rolandic.erp.Electrodes;
 import dev.rolandic.head.SphericalSpline;
@@ -139,16 +137,6 @@ record Evoked(
                                         ? ", the ones that all have. Name a layout in channels.positions to keep more."
                                         : ", by spherical splines where a cap has no such electrode. Any CSD was taken there."))
                 .filter(note -> mixedCaps);
-    }
-
-    /** A person's group; in a study without any, everyone is in one. */
-    static String group(People people, String subject) {
-        String own = people.attribute(subject, Participant.GROUP);
-        return !own.isEmpty()
-                ? own
-                : people.attributes().values().stream().anyMatch(other -> other.containsKey(Participant.GROUP))
-                        ? "no group"
-                        : ErpStep.EVERYONE;
     }
 
     double[] times() {

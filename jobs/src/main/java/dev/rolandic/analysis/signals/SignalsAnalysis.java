@@ -1,0 +1,80 @@
+package dev.rolandic.analysis.signals;
+
+import dev.rolandic.Text;
+import dev.rolandic.analysis.cleaning.NameChecks;
+import dev.rolandic.cohort.RecordingSummary;
+import dev.rolandic.cohort.Study;
+import dev.rolandic.head.StandardSites;
+import dev.rolandic.pipeline.Analysis;
+import dev.rolandic.pipeline.Plan;
+import dev.rolandic.pipeline.Preparation;
+import dev.rolandic.recording.Channel;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reads and checks the signals section. It has no step: a step that measures signals declares the section as its own. */
+public final class SignalsAnalysis implements Analysis {
+    @Override
+    public void readSettings(Study study) {
+        Signals.of(study);
+    }
+
+    private static boolean isUsed(Plan plan) {
+        return plan.steps().stream()
+                .anyMatch(step -> step.declaration().sections().contains(Signals.SECTION));
+    }
+
+    @Override
+    public void check(Plan plan) {
+        Study study = plan.study();
+        if (!isUsed(plan)) {
+            if (study.has(Signals.SECTION)) {
+                study.settings().warn("The signals section is not used, since the study asks for no measure of them.");
+            }
+        } else if (Signals.of(study).rules().isEmpty()) {
+            study.settings()
+                    .problem(Signals.SECTION, "there is none to measure. Write channels = all, or name some channels");
+        }
+    }
+
+    @Override
+    public void checkHeaders(Preparation prepared) {
+        if (!isUsed(prepared.plan())) {
+            return;
+        }
+        Study study = prepared.study();
+        Signals signals = Signals.of(study);
+        List<RecordingSummary> recordings = prepared.survey().readable();
+        NameChecks.requireChannels(
+                study,
+                Signals.SECTION,
+                signals.rules().stream()
+                        .flatMap(rule -> rule.channels().stream())
+                        .toList(),
+                recordings);
+        // A channel is found under any spelling of its name, so a mean may take none of them.
+        List<String> taken = Stream.concat(
+                        signals.names().stream(),
+                        recordings.stream()
+                                .filter(recording -> signals.hasEveryChannel())
+                                .flatMap(recording -> recording.channels().stream())
+                                .map(Channel::name)
+                                .distinct()
+                                .map(StandardSites::key)
+                                .distinct())
+                .map(StandardSites::key)
+                .toList();
+        List<String> twice = signals.names().stream()
+                .filter(name -> Collections.frequency(taken, StandardSites.key(name)) > 1)
+                .distinct()
+                .toList();
+        if (!twice.isEmpty()) {
+            study.settings()
+                    .problem(
+                            Signals.SECTION,
+                            "two signals would have the name " + Text.series(twice)
+                                    + ". Give each mean a name that no channel or other mean has");
+        }
+    }
+}
