@@ -42,7 +42,11 @@ class ErpScoresTest {
     }
 
     private static ErpScore score(Erp erp, double from, double to, ErpWindow.Polarity polarity, ErpScore.Kind kind) {
-        return erp.scores(new ErpWindow(new Range(from, to), polarity)).get(kind.ordinal());
+        return pick(erp.scores(new ErpWindow(new Range(from, to), polarity)), kind);
+    }
+
+    private static ErpScore pick(List<ErpScore> scores, ErpScore.Kind kind) {
+        return scores.stream().filter(score -> score.kind() == kind).findFirst().orElseThrow();
     }
 
     private static double bump(double seconds, double centre) {
@@ -145,7 +149,7 @@ class ErpScoresTest {
 
         for (ErpScore.Kind kind : ErpScore.Kind.values()) {
             List<ErpScore> scores =
-                    experiments.stream().map(own -> own.get(kind.ordinal())).toList();
+                    experiments.stream().map(own -> pick(own, kind)).toList();
             assertThat(Descriptive.rootMeanSquare(scores.stream()
                             .mapToDouble(own -> own.sme().orElseThrow())
                             .toArray()))

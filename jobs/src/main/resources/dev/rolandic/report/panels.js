@@ -102,7 +102,7 @@ const PANELS = {
     }
     const named = panel.lines.filter((line) => line.name);
     named.forEach((line, i) => drawing.text(line.name, drawing.width + 2, TOP + 8 + 15 * i, { align: "left", fontWeight: "bold", fill: ink(line) }));
-    drawing.width += Math.max(0, ...named.map((line) => 8 + 7 * Math.min(24, line.name.length)));
+    drawing.width += Math.max(0, ...named.map((line) => 16 + 7 * Math.min(24, line.name.length)));
   },
 
   /** Merges from the lowest up, each as [kept branch, joining branch, height, their clusters]. */

@@ -50,10 +50,12 @@ class StepVersionsTest {
             "mu --subjects 4 --sites 2 --trials 10", "ica.components = 6\nersp.time-step = 200 ms",
             "speech-mu --subjects 2 --trials 6",
                     "ica { algorithm = picard, components = 8 }\nconnectivity {}\ninclusion.min-epochs = 2\nsloreta.grid = 15 mm\nclusters.count = 3\nemg.count = 3\nersp.time-step = 200 ms",
-            "n1 --subjects 3 --trials 6",
-                    "inclusion.min-epochs = 1\nerp-ica { components = 4, resamples = 0, max-p = 1, min-t = 1 }\n"
-                            + "signals { channels = [Cz], temporal { channels = [T7, T8] } }\n"
-                            + "erp-measures { baseline = [-50 ms, 0 ms], windows.n1 { window = [75 ms, 175 ms], polarity = negative } }",
+            "n1 --subjects 3 --trials 6", """
+            inclusion.min-epochs = 1
+            erp-ica { components = 4, resamples = 0, max-p = 1, min-t = 1 }
+            signals { channels = [E36], pair { channels = [E45, E108] } }
+            erp-measures.windows.n1 { window = [75 ms, 175 ms], polarity = negative }
+            """,
             "speech-ecog --subjects 1 --trials 14", "profiles { count = 3, resamples = 2 }",
             "stutter --subjects 2",
                     "classify { models = [logistic, knn], validation = [subjects] }\nfeatures.rate = 1 Hz"));

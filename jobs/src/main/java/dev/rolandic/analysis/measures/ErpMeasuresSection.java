@@ -35,7 +35,8 @@ final class ErpMeasuresSection {
         List<Page.Part> parts = new ArrayList<>();
         if (!waves.isEmpty()) {
             List<String> shown = drawing.shown(waves);
-            parts.add(new Page.Paragraph(introduction(waves, shown) + " " + drawing.legend()));
+            parts.add(new Page.Paragraph(introduction(waves, shown) + " " + drawing.legend()
+                    + " Any shaded band is the 95% confidence interval across people at each time."));
             List<List<Row>> groups = Row.groups(waves, GROUP);
             if (groups.size() > Participant.MAX_GROUPS) {
                 parts.add(new Page.Paragraph(
@@ -74,8 +75,7 @@ final class ErpMeasuresSection {
                         first.text(GROUP).equals(People.EVERYONE) ? signal : signal + ", " + first.text(GROUP),
                         first.integer(PEOPLE) == 1
                                 ? "The averages of one person."
-                                : "Grand averages of " + first.integer(PEOPLE)
-                                        + " people, with the 95% confidence interval across people at each time.",
+                                : "Grand averages of " + first.integer(PEOPLE) + " people.",
                         own));
     }
 

@@ -32,6 +32,10 @@ record ErpWaves(ErpMeasureSettings settings, List<String> named) implements Sess
     private static final int MOST_SIGNALS = 6;
     private static final List<String> MIDLINE = List.of("Fz", "Cz", "Pz", "Oz");
     private static final int PANEL_WIDTH = 330;
+    /** More confidence bands than this in one panel would hide the waves, as would the wide ones of fewer people. */
+    private static final int MOST_BANDS = 4;
+
+    private static final int FEWEST_PEOPLE_FOR_BAND = 3;
 
     static String inMilliseconds(Range seconds) {
         return new Range(1000 * seconds.from(), 1000 * seconds.to()).describe("ms");
@@ -90,7 +94,7 @@ record ErpWaves(ErpMeasureSettings settings, List<String> named) implements Sess
         for (Row row : waves) {
             ObjectNode line = Panels.line(panel, row.text(CONDITION), row.doubles(SAMPLES))
                     .put("colour", coloured.indexOf(row));
-            if (row.holds(STANDARD_ERROR) && row.has(STANDARD_ERROR)) {
+            if (row.holds(PEOPLE) && row.integer(PEOPLE) >= FEWEST_PEOPLE_FOR_BAND && waves.size() <= MOST_BANDS) {
                 Panels.addAll(
                         line.putArray("margin"),
                         Matrices.scaled(row.doubles(STANDARD_ERROR), Descriptive.student95(row.integer(PEOPLE))));
