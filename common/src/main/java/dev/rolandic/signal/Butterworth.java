@@ -1,10 +1,12 @@
 package dev.rolandic.signal;
 
+import dev.rolandic.Range;
 import dev.rolandic.kernel.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 
 /** A Butterworth filter as a cascade of sections, which stays stable at cut-offs far below the sampling rate. */
 public final class Butterworth {
@@ -47,6 +49,52 @@ public final class Butterworth {
         }
     }
 
+    /** A band-pass whose low-pass prototype has an even order. Each pole of that becomes two, before the bilinear transform. */
+    private Butterworth(int prototypeOrder, Range cyclesPerSample) {
+        order = 2 * prototypeOrder;
+        double low = Math.tan(Math.PI * cyclesPerSample.from());
+        double high = Math.tan(Math.PI * cyclesPerSample.to());
+        double width = high - low;
+        for (int pair = 0; pair < prototypeOrder / 2; pair++) {
+            double angle = Math.PI * (2 * pair + 1) / (2 * prototypeOrder);
+            Complex centre = new Complex(-Math.sin(angle), Math.cos(angle)).multiply(width / 2);
+            Complex spread = centre.multiply(centre).subtract(low * high).sqrt();
+            for (Complex pole : List.of(centre.add(spread), centre.subtract(spread))) {
+                double damping = -2 * pole.getReal();
+                double square = pole.abs() * pole.abs();
+                double scale = 1 / (1 + damping + square);
+                sections.add(new Section(
+                        width * scale, 0, -width * scale, 2 * (square - 1) * scale, (1 - damping + square) * scale));
+            }
+        }
+    }
+
+    /**
+     * Forward and back, as SciPy's butter and sosfiltfilt give it, so half the amplitude is left at each edge. The order
+     * must be even. A band from 0 makes a low-pass, and one to infinity a high-pass.
+     */
+    public static Filter passing(int order, Range passbandHz, double rateHz) {
+        if (order < 2 || order % 2 != 0) {
+            throw new IllegalArgumentException("The order must be even, not " + order);
+        }
+        Butterworth design = passbandHz.from() == 0
+                ? lowPass(order, passbandHz.to(), rateHz)
+                : Double.isFinite(passbandHz.to())
+                        ? new Butterworth(order, new Range(passbandHz.from() / rateHz, passbandHz.to() / rateHz))
+                        : highPass(order, passbandHz.from(), rateHz);
+        return new Filter() {
+            @Override
+            public int reach() {
+                return design.forward().reach();
+            }
+
+            @Override
+            public float[] apply(float[] signal) {
+                return Matrices.toFloats(design.zeroPhase(Matrices.toDoubles(signal), 3 * (design.order + 1)));
+            }
+        };
+    }
+
     public static Butterworth lowPass(int order, double hz, double rateHz) {
         return new Butterworth(order, hz / rateHz, false);
     }
@@ -79,8 +127,12 @@ public final class Butterworth {
 
     /** Forward and back as MATLAB's filtfilt: each end is extended by odd reflection, three times the order. */
     public double[] zeroPhase(double[] signal) {
+        return zeroPhase(signal, 3 * order);
+    }
+
+    private double[] zeroPhase(double[] signal, int padding) {
         int last = signal.length - 1;
-        int pad = Math.min(3 * order, last);
+        int pad = Math.min(padding, last);
         double[] padded = IntStream.rangeClosed(-pad, last + pad)
                 .mapToDouble(t -> t < 0
                         ? 2 * signal[0] - signal[-t]

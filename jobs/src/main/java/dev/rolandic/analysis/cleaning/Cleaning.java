@@ -57,6 +57,7 @@ public record Cleaning(
         Range passbandHz,
         OptionalSetting<Double> lineHz,
         int passes,
+        OptionalSetting<Integer> butterworthOrder,
         Range windowSeconds,
         List<String> reference,
         Rejection rejection,
@@ -117,6 +118,13 @@ public record Cleaning(
                                 new OptionalSetting.Unset<>(0.0),
                                 Values.unless(PathSetting.AUTO, 0.0, Values.quantity(Unit.HERTZ, 10, 1000)))),
                 settings.get("filter.passes", Values.whole(1, 4)),
+                settings.get(
+                        "filter.butterworth",
+                        Values.unless(
+                                "off",
+                                0,
+                                value -> Integer.valueOf(Values.oneOf(List.of("2", "4", "6", "8"))
+                                        .read(value)))),
                 settings.get("epochs.window", Values.range(Unit.SECONDS, -600, 600)),
                 settings.get("epochs.reference", Cleaning::reference),
                 new Rejection(
@@ -212,6 +220,7 @@ public record Cleaning(
                 passbandHz,
                 lineHz,
                 passes,
+                butterworthOrder,
                 windowSeconds,
                 reference,
                 rejection,
@@ -240,10 +249,20 @@ public record Cleaning(
                 .given()
                 .ifPresent(hz -> chain.add(Butterworth.highPass(1, hz, rateHz).forward()));
         if (filters()) {
-            chain.addAll(Collections.nCopies(passes, FirFilter.passing(passbandHz, rateHz)));
+            chain.addAll(Collections.nCopies(
+                    passes,
+                    butterworthOrder
+                            .given()
+                            .map(order -> Butterworth.passing(order, passbandHz, rateHz))
+                            .orElseGet(() -> FirFilter.passing(passbandHz, rateHz))));
         }
-        lineHz.flatMap(hz -> FirFilter.notching(hz, passbandHz.to(), rateHz)).ifPresent(chain::add);
+        lineHz.flatMap(hz -> FirFilter.notching(hz, stoppedAboveHz(), rateHz)).ifPresent(chain::add);
         return chain;
+    }
+
+    /** The low-pass edge beyond which no notch is needed. A Butterworth filter falls too slowly to have one. */
+    double stoppedAboveHz() {
+        return butterworthOrder.isGiven() ? Double.POSITIVE_INFINITY : passbandHz.to();
     }
 
     /** The channels named as the reference; none for the average or the recorded one. */

@@ -63,7 +63,10 @@ public final class CleaningMethods {
                             : Double.isFinite(band.to())
                                     ? "band-pass filtered from " + band.describe("Hz")
                                     : "high-pass filtered at " + Text.number(band.from()) + " Hz")
-                    + " (zero-phase Hamming-windowed sinc"
+                    + cleaning.butterworthOrder()
+                            .given()
+                            .map(order -> " (Butterworth of order " + order + ", forward and back")
+                            .orElse(" (zero-phase Hamming-windowed sinc")
                     + (cleaning.passes() > 1 ? ", applied " + cleaning.passes() + " times" : "") + ")");
         }
         steps.addAll(notches());

@@ -45,8 +45,8 @@ public record EpochsStep(
     @Override
     public void assess(SessionData data, Assessment assessment) {
         screening.assess(data, cleaning.averaged(), assessment);
-        CleaningCount.add(data, cleaning, cleaning.passbandHz().to(), assessment.tally());
         CorrectionMethods.count(data, assessment.tally());
+        CleaningCount.add(data, cleaning, cleaning.stoppedAboveHz(), assessment.tally());
     }
 
     @Override
