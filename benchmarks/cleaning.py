@@ -4,6 +4,7 @@ import os
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 import mne
@@ -21,15 +22,15 @@ filter.resample = 250 Hz
 """
 
 
-def record(folder: Path, minutes: int) -> Path:
-    """Write correlated noise as 16-bit BrainVision, with an event every 8 s."""
+def write_brainvision(
+    folder: Path, names: list[str], rate: int, minutes: int, minute: Callable[[], ours.Array]
+) -> Path:
+    """Write minutes of [sample, channel] in tenths of a µV, with an event every 8 s."""
     folder.mkdir(parents=True)
-    random = np.random.default_rng(0)
     with (folder / "a.eeg").open("wb") as out:
         for _ in range(minutes):
-            noise = random.standard_normal((60 * RATE, CHANNELS + 1), dtype=np.float32)
-            out.write((300 * noise[:, 1:] + 600 * noise[:, :1]).astype("<i2").tobytes())
-    onsets = range(4 * RATE, (60 * minutes - 5) * RATE, 8 * RATE)
+            out.write(minute().astype("<i2").tobytes())
+    onsets = range(4 * rate, (60 * minutes - 5) * rate, 8 * rate)
     (folder / "a.vmrk").write_text(
         "Brain Vision Data Exchange Marker File, Version 1.0\n[Marker Infos]\n"
         + "".join(f"Mk{i + 1}=Stimulus,S  1,{at + 1},1,0\n" for i, at in enumerate(onsets))
@@ -37,11 +38,22 @@ def record(folder: Path, minutes: int) -> Path:
     (folder / "a.vhdr").write_text(
         "Brain Vision Data Exchange Header File Version 1.0\n[Common Infos]\nDataFile=a.eeg\n"
         "MarkerFile=a.vmrk\nDataFormat=BINARY\nDataOrientation=MULTIPLEXED\n"
-        f"NumberOfChannels={CHANNELS}\nSamplingInterval={10**6 // RATE}\n"
+        f"NumberOfChannels={len(names)}\nSamplingInterval={10**6 // rate}\n"
         "[Binary Infos]\nBinaryFormat=INT_16\n[Channel Infos]\n"
-        + "".join(f"Ch{c}=E{c},,0.1,uV\n" for c in range(1, CHANNELS + 1))
+        + "".join(f"Ch{c}={name},,0.1,uV\n" for c, name in enumerate(names, 1))
     )
     return folder / "a.vhdr"
+
+
+def record(folder: Path, minutes: int) -> Path:
+    """Write correlated noise."""
+    random = np.random.default_rng(0)
+
+    def minute() -> ours.Array:
+        noise = random.standard_normal((60 * RATE, CHANNELS + 1), dtype=np.float32)
+        return 300 * noise[:, 1:] + 600 * noise[:, :1]
+
+    return write_brainvision(folder, [f"E{c + 1}" for c in range(CHANNELS)], RATE, minutes, minute)
 
 
 def peer(header: Path, output: Path) -> mne.Epochs:

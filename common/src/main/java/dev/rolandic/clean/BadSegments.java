@@ -5,6 +5,7 @@ import dev.rolandic.stats.Descriptive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
  */
 public final class BadSegments {
     private static final int CELLS_PER_WINDOW = 3;
+    private static final double FLAT_MICROVOLTS = 0.01;
 
     /** One continuous stretch, with the mean square of each [cell][channel]. */
     private record Stretch(double onsetSeconds, List<float[]> cells) {}
@@ -53,8 +55,9 @@ public final class BadSegments {
      *
      * @param deviations how many robust deviations a channel's RMS may lie above its own median
      * @param channelShare the largest share of channels that may lie beyond that
+     * @param known the times that are bad already, which like flat ones say nothing of what is usual
      */
-    public List<Range> find(double deviations, double channelShare) {
+    public List<Range> find(double deviations, double channelShare, Predicate<Range> known) {
         List<Double> onsets = new ArrayList<>();
         List<List<float[]>> windows = new ArrayList<>();
         for (Stretch stretch : stretches) {
@@ -64,12 +67,19 @@ public final class BadSegments {
             }
         }
         int channels = windows.isEmpty() ? 0 : windows.get(0).get(0).length;
+        double seconds = CELLS_PER_WINDOW * cellSamples() / rateHz;
+        int[] usual = IntStream.range(0, windows.size())
+                .filter(w -> !known.test(new Range(onsets.get(w), onsets.get(w) + seconds)))
+                .toArray();
         int[] outlying = new int[windows.size()];
         IntStream.range(0, channels).forEach(c -> {
             double[] rms = windows.stream()
                     .mapToDouble(cells -> Math.sqrt((cells.get(0)[c] + cells.get(1)[c] + cells.get(2)[c]) / 3))
                     .toArray();
-            double[] finite = Arrays.stream(rms).filter(Double::isFinite).toArray();
+            double[] finite = Arrays.stream(usual)
+                    .mapToDouble(w -> rms[w])
+                    .filter(value -> value > FLAT_MICROVOLTS)
+                    .toArray();
             double limit = Descriptive.median(finite) + deviations * Descriptive.robustDeviation(finite);
             Arrays.setAll(outlying, w -> outlying[w] + (rms[w] > limit ? 1 : 0));
         });
@@ -77,7 +87,7 @@ public final class BadSegments {
         for (int w = 0; w < outlying.length; w++) {
             if (outlying[w] > channelShare * channels) {
                 double from = onsets.get(w);
-                double to = from + CELLS_PER_WINDOW * cellSamples() / rateHz;
+                double to = from + seconds;
                 boolean joins = !bad.isEmpty() && bad.get(bad.size() - 1).contains(from);
                 bad.add(new Range(joins ? bad.remove(bad.size() - 1).from() : from, to));
             }

@@ -29,8 +29,8 @@ public final class BssCca {
 
     private static final double NEAR_LINE_HZ = 4;
 
-/** In standard errors of a correlation. Chance exceeds it in one of 256 channels for 2% of the sources. */
-private static final double BEYOND_CHANCE = 4;
+    /** In standard errors of a correlation. Chance exceeds it in one of 256 channels for 2% of the sources. */
+    private static final double BEYOND_CHANCE = 4;
 
     private final float[][] signals;
     private final double[][] covariance;
@@ -100,12 +100,13 @@ private static final double BEYOND_CHANCE = 4;
     }
 
     /** Regressing out a source that correlates with every channel only by chance would take brain signal and no muscle. */
-private boolean shows(double[] source) {
-double[] map = Matrices.multiply(covariance, source);
-return IntStream.range(0, map.length).anyMatch(c -> Math.abs(map[c]) > BEYOND_CHANCE * Math.sqrt(covariance[c][c] / signals[0].length));
-}
+    private boolean shows(double[] source) {
+        double[] map = Matrices.multiply(covariance, source);
+        return IntStream.range(0, map.length)
+                .anyMatch(c -> Math.abs(map[c]) > BEYOND_CHANCE * Math.sqrt(covariance[c][c] / signals[0].length));
+    }
 
-private static double slope(double[] frequenciesHz, double[] density) {
+    private static double slope(double[] frequenciesHz, double[] density) {
         SimpleRegression line = new SimpleRegression();
         for (int f = 0; f < density.length; f++) {
             line.addData(Math.log(frequenciesHz[f]), Math.log(density[f]));

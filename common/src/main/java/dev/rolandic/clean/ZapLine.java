@@ -81,14 +81,35 @@ public record ZapLine(double periodSamples, SourceRemoval sources) {
         return (int) periodSamples;
     }
 
-    /** Cleans one continuous stretch of [channel][sample] in place. Its first value stands in for earlier ones. */
+    /** Cleans one continuous stretch of [channel][sample] in place. Its first value stands in for earlier ones. A channel that is flat or not finite for a while stays so, and spoils no other. */
     public void apply(float[][] signals) {
         if (sources.count() == 0) {
             return;
         }
         // The remainder is taken first, since an electrode's offset would eat the precision of a weighted sum.
         float[][] remainders = Arrays.stream(signals).map(this::remainder).toArray(float[][]::new);
-        sources.subtract(Matrices.mix(sources.weights(), remainders), signals);
+        for (float[] remainder : remainders) {
+            for (int t = 0; t < remainder.length; t++) {
+                remainder[t] = Float.isFinite(remainder[t]) ? remainder[t] : 0;
+            }
+        }
+        float[][] courses = Matrices.mix(sources.weights(), remainders);
+        // The remainders are spent, and their arrays now hold what was recorded.
+        IntStream.range(0, signals.length)
+                .forEach(c -> System.arraycopy(signals[c], 0, remainders[c], 0, signals[c].length));
+        sources.subtract(courses, signals);
+        IntStream.range(0, signals.length).forEach(c -> keepFlat(remainders[c], signals[c]));
+    }
+
+    /** Puts back the samples that were constant for a whole period, which hold no hum. */
+    private void keepFlat(float[] recorded, float[] cleaned) {
+        int repeats = 0;
+        for (int t = 1; t < recorded.length; t++) {
+            repeats = recorded[t] == recorded[t - 1] ? repeats + 1 : 0;
+            if (repeats >= reach()) {
+                cleaned[t] = recorded[t];
+            }
+        }
     }
 
     /** The signal less its causal boxcar mean, whose last tap is fractional. */

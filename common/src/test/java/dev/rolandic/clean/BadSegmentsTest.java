@@ -27,7 +27,7 @@ class BadSegmentsTest {
         test.startAt(100);
         Arrays.stream(MotorRun.windows(signals, blockSeconds * RATE_HZ, RATE_HZ).data())
                 .forEach(block -> test.add(block, 0));
-        return test.find(7, 0.25);
+        return test.find(7, 0.25, seconds -> false);
     }
 
     @ParameterizedTest
@@ -37,6 +37,20 @@ class BadSegmentsTest {
             assertThat(bad.from()).isCloseTo(130 - 2.0 / 3, within(1e-9));
             assertThat(bad.to()).isCloseTo(132 + 2.0 / 3, within(1e-9));
         });
+    }
+
+    @Test
+    void aRunThatIsMostlyPausedOrMarkedKeepsItsRealSignal() {
+        float[][] signals = Signals.white(1, 8, 60 * RATE_HZ, new Random(3))[0];
+        for (float[] signal : signals) {
+            Arrays.fill(signal, 0, 25 * RATE_HZ, 0);
+            Arrays.fill(signal, 25 * RATE_HZ, 45 * RATE_HZ, 0.02f);
+        }
+        BadSegments test = new BadSegments(RATE_HZ);
+        test.startAt(0);
+        test.add(signals, 0);
+        assertThat(test.find(7, 0.25, seconds -> seconds.to() > 25 && seconds.from() < 45))
+                .isEmpty();
     }
 
     @Test

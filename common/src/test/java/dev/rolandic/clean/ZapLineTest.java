@@ -68,6 +68,31 @@ class ZapLineTest {
     }
 
     @Test
+    void aChannelThatDropsOutStaysFlatAndOneThatIsNotFiniteSpoilsNoOther() {
+        float[][] brain = noise();
+        float[][] signals = Arrays.stream(brain)
+                .map(own -> Signals.of(SAMPLES, t -> own[t] + 9 * Math.sin(2 * Math.PI * t / 10)))
+                .toArray(float[][]::new);
+        ZapLine zapLine = ZapLine.fit(MotorRun.windows(signals, 5 * RATE_HZ, RATE_HZ), 50, OptionalInt.empty());
+        Arrays.fill(signals[3], 1000, 2000, 7);
+        signals[4][5000] = Float.NaN;
+        zapLine.apply(signals);
+        assertThat(Arrays.copyOfRange(signals[3], 1010, 2000)).containsOnly(7);
+        assertThat(signals[4][5000]).isNaN();
+        assertThat(Signals.correlation(signals[5], brain[5])).isGreaterThan(0.93);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {125, 128})
+    void findsHumOf60HzNearTheNyquistFrequencyInOneChannelOfFour(int rateHz) {
+        float[][] signals = Signals.white(1, 4, 60 * rateHz, new Random(1))[0];
+        float[] quiet = signals[0];
+        signals[0] = Signals.of(quiet.length, t -> quiet[t] + 3 * Math.sin(2 * Math.PI * 60 * t / rateHz));
+        assertThat(LineNoise.detect(MotorRun.windows(signals, 5 * rateHz, rateHz)))
+                .hasValue(60);
+    }
+
+    @Test
     void leavesARecordingWithoutHumAsItIs() {
         float[][] signals = noise();
         assertThat(LineNoise.detect(MotorRun.windows(signals, 5 * RATE_HZ, RATE_HZ)))

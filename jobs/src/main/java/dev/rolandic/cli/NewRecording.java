@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -71,7 +72,7 @@ final class NewRecording {
     String events;
 
     private static void reportRemoval(SessionData data, Console console) {
-        IcaStep.warnings(data).forEach(warning -> console.err().println("Warning: " + warning + "."));
+
         List<Row> labels = data.rows(Table.COMPONENT_LABELS);
         console.out()
                 .println("Projected out "
@@ -102,7 +103,12 @@ final class NewRecording {
                 && features.scaleRuns()
                 && !Cleaning.of(study).continuous();
         SessionData data = compute(
-                study, person, file, Cleaning.of(study).withoutConditions(), byTrials ? features.unscaled() : features);
+                study,
+                person,
+                file,
+                Cleaning.of(study).withoutConditions(),
+                byTrials ? features.unscaled() : features,
+                warning -> console.err().println("Warning: " + warning + "."));
         if (data.has(Table.COMPONENT_LABELS)) {
             reportRemoval(data, console);
         }
@@ -123,7 +129,8 @@ final class NewRecording {
                             person,
                             file,
                             Cleaning.of(study),
-                            FeatureSettings.of(study).unscaled()));
+                            FeatureSettings.of(study).unscaled(),
+                            repeated -> {}));
             if (trials.examples().size() > 1) {
                 return Optional.of(trials);
             }
@@ -149,7 +156,12 @@ final class NewRecording {
     }
 
     private SessionData compute(
-            Study study, Participant person, RawFile file, Cleaning cleaning, FeatureSettings features) {
+            Study study,
+            Participant person,
+            RawFile file,
+            Cleaning cleaning,
+            FeatureSettings features,
+            Consumer<String> warn) {
         List<SessionStep> steps = new ArrayList<>();
         if (features.usesEeg()) {
             steps.addAll(CleaningAnalysis.stepsFor(study, person, cleaning));
@@ -171,7 +183,7 @@ final class NewRecording {
             steps.add(new ArtefactsStep(ArtefactSettings.of(study)));
         }
         steps.add(last);
-        return SessionData.computed(steps, List.of(file));
+        return SessionData.computed(steps, List.of(file), warn);
     }
 
     /** The recording with the BIDS sidecars beside it and the study's layout, and with a table of events if it may need one. */

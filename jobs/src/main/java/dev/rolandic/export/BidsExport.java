@@ -143,19 +143,28 @@ public final class BidsExport {
                 .put("RecordingType", "epoched")
                 .put("EpochLength", samples / rateHz);
         Config settings = study.settingsOf(subject);
+        boolean cleaned = study.summary().path("steps").has("clean");
         lineHz(settings)
-                .or(() -> study.lake().read(Table.RECORDINGS, session).stream()
+                .or(() -> (cleaned ? Stream.of(Table.RECORDINGS, Table.CLEANED_RUNS) : Stream.of(Table.RECORDINGS))
+                        .flatMap(table -> study.lake().read(table, session).stream())
                         .filter(run -> run.has(LINE_HZ))
                         .map(run -> run.number(LINE_HZ))
                         .findFirst())
                 .ifPresentOrElse(
                         hz -> sidecar.put("PowerLineFrequency", hz), () -> sidecar.put("PowerLineFrequency", "n/a"));
-        sidecar.putObject("SoftwareFilters")
-                .set(
-                        "Rolandic",
-                        new ObjectMapper()
-                                .valueToTree(new TreeMap<>(
-                                        settings.getObject("filter").unwrapped())));
+        ObjectNode filters = sidecar.putObject("SoftwareFilters");
+        filters.set(
+                "Rolandic",
+                new ObjectMapper()
+                        .valueToTree(new TreeMap<>(settings.getObject("filter").unwrapped())));
+        if (cleaned) {
+            filters.set(
+                    "Rolandic clean",
+                    new ObjectMapper()
+                            .valueToTree(new TreeMap<>(settings.getObject("clean")
+                                    .withoutKey("overrides")
+                                    .unwrapped())));
+        }
         json(stem + "_eeg.json", sidecar);
 
         List<Row> channels = study.storedChannels(session);

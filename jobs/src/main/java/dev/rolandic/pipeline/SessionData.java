@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -57,6 +58,11 @@ public final class SessionData {
 
     /** The tables that these steps make of some recordings, kept in memory alone. */
     public static SessionData computed(List<SessionStep> steps, List<RawFile> files) {
+        return computed(steps, files, warning -> {});
+    }
+
+    /** The same, handing on the steps' warnings. */
+    public static SessionData computed(List<SessionStep> steps, List<RawFile> files, Consumer<String> warn) {
         SessionData data = new SessionData(Optional.empty(), new Session("", Session.ONLY), files);
         for (SessionStep step : steps) {
             List<Row> rows = new ArrayList<>();
@@ -64,6 +70,7 @@ public final class SessionData {
             step.declaration().byTable(rows).forEach(data::put);
             Assessment assessment = new Assessment();
             step.assess(data.toAssess(step), assessment);
+            assessment.warnings.forEach(warn);
             assessment.exclusion.ifPresent(reason -> {
                 throw InputException.inFile(files.get(0).path(), reason, "Use another recording");
             });

@@ -47,18 +47,23 @@ class StepVersionsTest {
 
     /** The options of rolandic simulate, and the settings that make its study small and complete. */
     private static final Map<String, String> STUDIES = new TreeMap<>(Map.of(
-            "mu --subjects 4 --sites 2 --trials 10", "ica.components = 6\nersp.time-step = 200 ms",
+            "mu --subjects 4 --sites 2 --trials 10",
+            "ica.components = 6\nersp.time-step = 200 ms",
             "speech-mu --subjects 2 --trials 6",
-                    "ica { algorithm = picard, components = 8 }\nconnectivity {}\ninclusion.min-epochs = 2\nsloreta.grid = 15 mm\nclusters.count = 3\nemg.count = 3\nersp.time-step = 200 ms",
-            "n1 --subjects 3 --trials 6", """
+            "ica { algorithm = picard, components = 8 }\nconnectivity {}\ninclusion.min-epochs = 2\nsloreta.grid = 15 mm\nclusters.count = 3\nemg.count = 3\nersp.time-step = 200 ms",
+            "n1 --subjects 3 --trials 6",
+            """
             inclusion.min-epochs = 1
             erp-ica { components = 4, resamples = 0, max-p = 1, min-t = 1 }
             signals { channels = [E36], pair { channels = [E45, E108] } }
             erp-measures.windows.n1 { window = [75 ms, 175 ms], polarity = negative }
             """,
-            "speech-ecog --subjects 1 --trials 14", "profiles { count = 3, resamples = 2 }",
+            "speech-ecog --subjects 1 --trials 14",
+            "profiles { count = 3, resamples = 2 }",
+            "mu --subjects 2 --trials 12",
+            "clean { muscle.bss-cca = true, line = 50 Hz, line-components = 1, ica.components = 6 }\nepochs.reject = auto\ninclusion.min-epochs = 1\nica.components = 6\nersp.time-step = 200 ms",
             "stutter --subjects 2",
-                    "classify { models = [logistic, knn], validation = [subjects] }\nfeatures.rate = 1 Hz"));
+            "classify { models = [logistic, knn], validation = [subjects] }\nfeatures.rate = 1 Hz"));
 
     /** One table: the versions behind it, and a figure for its rows and for each column. */
     private record Output(String versions, Map<String, Double> figures) {
@@ -129,7 +134,7 @@ class StepVersionsTest {
     }
 
     private static Map<String, Output> run(Path parent, String simulation, String settings) throws IOException {
-        String kind = simulation.split(" ", -1)[0];
+        String kind = simulation.split(" ", -1)[0] + (settings.startsWith("clean") ? "-cleaned" : "");
         Path folder = parent.resolve(kind);
         Cli.call(Stream.concat(Arrays.stream(("simulate " + simulation).split(" ", -1)), Stream.of("--output", folder))
                         .toArray())
@@ -144,7 +149,13 @@ class StepVersionsTest {
             Set<String> versions =
                     new TreeSet<>(Set.of(step.name() + "-" + step.declaration().version()));
             step.reads().forEach(table -> versions.addAll(behind.getOrDefault(table, Set.of())));
-            for (Table table : step.writes()) {
+            // The tables of quality are written from whichever step judges the trials.
+            for (Table table : Stream.concat(
+                            step.writes().stream(),
+                            step.writes().contains(Table.TRIALS)
+                                    ? Stream.of(Table.QUALITY, Table.TRIAL_COUNTS)
+                                    : Stream.empty())
+                    .toList()) {
                 behind.put(table, versions);
                 List<Row> rows = table.schema().perSubject()
                         ? lake.sessions(table).stream()

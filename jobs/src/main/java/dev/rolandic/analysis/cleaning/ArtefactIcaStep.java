@@ -73,6 +73,11 @@ record ArtefactIcaStep(ChannelSettings channels, MuscleSettings muscle, Artefact
                     && Arrays.stream(beside).anyMatch(c -> used.get(c).type() == ChannelType.EOG);
             Epochs sample =
                     decomposes || regresses ? sample(repairs, used.size(), good) : new Epochs(new float[0][][], 1, 0);
+            // A window of zeros has no say in a regression or a correlation.
+            Arrays.stream(sample.data())
+                    .flatMap(window -> Arrays.stream(Tiles.pick(window, beside)))
+                    .filter(signal -> !Tiles.isFinite(signal))
+                    .forEach(signal -> Arrays.fill(signal, 0));
             int[] sensors =
                     Arrays.stream(beside).filter(c -> isAlive(sample, c)).toArray();
             int[] eog = Arrays.stream(sensors)
@@ -92,7 +97,7 @@ record ArtefactIcaStep(ChannelSettings channels, MuscleSettings muscle, Artefact
                                                     ? "no artefact was removed by ICA, since the bad segments leave nothing to fit it on"
                                                     : "no artefact was removed by ICA or regression, since it has fewer than "
                                                             + settings.fewestChannels()
-                                                            + " good EEG channels and no EOG; only epochs.reject guards against blinks")));
+                                                            + " good EEG channels and no usable EOG; only epochs.reject guards against blinks")));
         }
     }
 
@@ -115,7 +120,7 @@ record ArtefactIcaStep(ChannelSettings channels, MuscleSettings muscle, Artefact
         return new Epochs(windows.toArray(float[][][]::new), copy.rateHz, 0);
     }
 
-    /** Whether a channel is finite throughout and not flat. */
+    /** Whether a channel is more than flat. */
     private boolean isAlive(Epochs sample, int channel) {
         return Arrays.stream(sample.data())
                         .mapToDouble(window -> BadChannels.deviation(window[channel]))

@@ -41,10 +41,10 @@ final class ContinuousChecks {
             settings.problem(
                     "epochs.reject", "auto learns from single trials, and these are averages. Write a limit, or off");
         }
-        if (plan.makes(Table.ARTEFACT_FITS)
-                        && plan.makes(Table.LIP_COMPONENTS)
-                        && ArtefactIcaSettings.of(study).remove().contains(Label.MUSCLE)
-                || ContinuousSettings.of(study).muscle().on() && plan.makes(Table.LIP_COMPONENTS)) {
+        boolean removesMuscle = ContinuousSettings.of(study).muscle().on()
+                || (plan.makes(Table.ARTEFACT_FITS)
+                        && ArtefactIcaSettings.of(study).remove().contains(Label.MUSCLE));
+        if (removesMuscle && plan.makes(Table.LIP_COMPONENTS)) {
             settings.warn("The clean section removes muscle, so the emg section may not find the lips' components.");
         }
     }

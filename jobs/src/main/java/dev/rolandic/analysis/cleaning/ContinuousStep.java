@@ -19,6 +19,7 @@ import dev.rolandic.recording.Epochs;
 import dev.rolandic.signal.BadChannels;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,8 +51,9 @@ record ContinuousStep(ChannelSettings channels, ContinuousSettings settings, Ove
         try (OpenSession session = OpenSession.open(data.files(), channels)) {
             requireSuitable(session);
             Map<String, LineRemoval> lines = new LinkedHashMap<>();
-            Set<Integer> listed =
-                    ChannelJudge.judge(session, Map.of(), channels).bad().keySet();
+            Set<Integer> listed = new HashSet<>(
+                    ChannelJudge.judge(session, Map.of(), channels).bad().keySet());
+            overrides.applyTo(listed, session.montage);
             session.runs.forEach(
                     run -> lines.put(run.file().path(), LineRemoval.learn(session, run, settings, listed)));
             WideCopy copy = new WideCopy(session, lines);
@@ -93,8 +95,11 @@ record ContinuousStep(ChannelSettings channels, ContinuousSettings settings, Ove
 
     private Judged judgeChannels(OpenSession session, WideCopy copy) {
         Map<String, List<float[][]>> byRun = new LinkedHashMap<>();
+
+        Segments known = new Segments();
+        session.runs.forEach(run -> overrides.applyTo(known, run));
         // PREP holds a low-passed copy beside the sample.
-        copy.sample(Prep.WINDOW_SECONDS, new Segments(), SAMPLE_BYTES / 2)
+        copy.sample(Prep.WINDOW_SECONDS, known, SAMPLE_BYTES / 2)
                 .forEach((run, windows) -> byRun.put(run.file().path(), windows));
         ChannelVerdicts verdicts = ChannelJudge.judge(
                 session, byRun, settings.prep().isGiven() ? channels.withoutComparisons() : channels);
@@ -168,13 +173,7 @@ record ContinuousStep(ChannelSettings channels, ContinuousSettings settings, Ove
                                 "over " + Text.percent(settings.segmentChannelShare())
                                         + " of the channels are far larger than usual"));
             }
-            overrides.segments().stream().filter(own -> own.path().equals(path)).forEach(own -> {
-                if (own.keep()) {
-                    segments.clear(path, own.seconds());
-                } else {
-                    segments.mark(run, own.seconds(), own.reason());
-                }
-            });
+            overrides.applyTo(segments, run);
             run.badSpans().seconds().forEach(seconds -> segments.mark(run, seconds, "marked as bad in the recording"));
         }
         return segments;

@@ -93,7 +93,8 @@ final class CorrectionMethods {
                                     .orElse(
                                             "those of the less autocorrelated half of the sources whose log-log spectrum had a slope above "
                                                     + Text.number(muscle.slope()) + " within "
-                                                    + BssCca.SLOPE_HZ.describe("Hz") + " and that correlated with some channel beyond chance."));
+                                                    + BssCca.SLOPE_HZ.describe("Hz")
+                                                    + " and that correlated with some channel beyond chance."));
         }
         settings.segmentDeviations()
                 .given()

@@ -144,9 +144,12 @@ final class EpochCleaner {
         if (fault.isPresent()) {
             return Cleaned.dropped(fault.get(), blink);
         }
-        EpochCorrections.Effect effect = corrections.apply(trial, epoch);
+        Optional<EpochCorrections.Effect> effect = corrections.apply(trial, epoch);
+        if (effect.isEmpty()) {
+            return Cleaned.dropped("not finite in the time around it that BSS-CCA needs", blink);
+        }
         rereference(epoch);
-        return new Cleaned(epoch, "", blink, effect);
+        return new Cleaned(epoch, "", blink, effect.get());
     }
 
     /** The limit that these cleaned epochs give; empty if they are too few. */

@@ -104,10 +104,10 @@ final class EpochCorrections {
                 });
     }
 
-    /** Corrects an epoch of [used channel][sample] in place. */
-    Effect apply(Trials.Trial trial, float[][] epoch) {
+    /** Corrects an epoch of [used channel][sample] in place; empty if the signal that BSS-CCA learns from is not finite. */
+    Optional<Effect> apply(Trials.Trial trial, float[][] epoch) {
         if (!muscle.on() && removed.isEmpty()) {
-            return Effect.NONE;
+            return Optional.of(Effect.NONE);
         }
         float[][] eeg = Tiles.pick(epoch, good);
         double before = variance(eeg);
@@ -118,6 +118,9 @@ final class EpochCorrections {
             Range seconds = muscleWindow(trial).orElseThrow();
             float[][] signals = wide.cut(trial.run(), List.of(seconds.from()), seconds.length())
                     .get(0);
+            if (!Tiles.isFinite(Tiles.pick(signals, good))) {
+                return Optional.empty();
+            }
             found = muscle.find(
                     Tiles.pick(signals, good),
                     wide.rateHz,
@@ -125,7 +128,7 @@ final class EpochCorrections {
             found.apply(eeg);
         }
         components.apply(Tiles.pick(epoch, spanned));
-        return new Effect(before, variance(eeg), found.count());
+        return Optional.of(new Effect(before, variance(eeg), found.count()));
     }
 
     private static double variance(float[][] signals) {

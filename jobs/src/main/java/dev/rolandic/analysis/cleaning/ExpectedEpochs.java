@@ -52,11 +52,7 @@ public record ExpectedEpochs(List<Row> eeg, Set<String> labels, double[] timesSe
                     .collect(Collectors.toSet());
             Set<Integer> bad = new HashSet<>(raw.session.markedBad().keySet());
             cleaning.bad().forEach(label -> bad.add(raw.montage.indexOf(label)));
-            dry.expected(Overrides.class)
-                    .ifPresent(overrides -> overrides.channels().forEach(own -> {
-                        int c = raw.montage.indexOf(own.label());
-                        boolean unused = own.keep() ? bad.remove(c) : bad.add(c);
-                    }));
+            dry.expected(Overrides.class).ifPresent(overrides -> overrides.applyTo(bad, raw.montage));
             int[] all = raw.montage.eeg();
             for (String label : cleaning.referenceChannels()) {
                 int c = raw.montage.indexOf(label);

@@ -115,7 +115,7 @@ record LineRemoval(Row row) {
                         .with(WEIGHTS, flat(zapLine.sources().weights()))
                         .with(MAP, flat(zapLine.sources().maps()));
             }
-            row.with(NOTCHED, settings.removesLine() && after > LineNoise.EVIDENT_DB);
+            row.with(NOTCHED, settings.removesLine() && LineNoise.isEvident(sample.pick(eeg), hz));
             row.with(LINE_BEFORE_DB, before)
                     .with(LINE_AFTER_DB, row.flag(NOTCHED) ? notchedDb(sample.pick(eeg), hz) : after);
         }

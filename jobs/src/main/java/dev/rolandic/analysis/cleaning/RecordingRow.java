@@ -8,11 +8,28 @@ import dev.rolandic.cohort.Run;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Describes a run once its trials are judged. */
 public final class RecordingRow {
     private RecordingRow() {}
+
+    /** How many trials share the commonest kind of reason, with the first of them. */
+    private static String commonest(List<String> reasons) {
+        List<String> alike = reasons.stream()
+                .collect(Collectors.groupingBy(
+                        reason -> CleaningCount.isOverTheLimit(reason) ? "" : reason,
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
+                .max(Comparator.comparingInt(List::size))
+                .orElseThrow();
+        return alike.size() + " for a reason such as: " + alike.get(0);
+    }
 
     /**
      * A run's row of the recordings table, with further warnings.
@@ -41,8 +58,7 @@ public final class RecordingRow {
                 .toList();
         List<String> marked = reasons.stream().filter(BadSpans::isReason).toList();
         if (!own.isEmpty() && reasons.size() == own.size()) {
-            warnings.add(
-                    "none of its " + Text.count(own.size(), "trial") + " was kept (the first: " + reasons.get(0) + ")");
+            warnings.add("none of its " + Text.count(own.size(), "trial") + " was kept (" + commonest(reasons) + ")");
         } else if (!marked.isEmpty()) {
             warnings.add(marked.size() + " of its " + Text.count(own.size(), "trial") + " touched a span that is "
                     + marked.get(0));

@@ -43,6 +43,9 @@ final class SegmentSearch {
                 test.add(signals, (int) (next - from));
             }
         }
-        return test.find(deviations, settings.segmentChannelShare());
+        return test.find(
+                deviations,
+                settings.segmentChannelShare(),
+                seconds -> run.badSpans().reason(seconds.from(), seconds.to()).isPresent());
     }
 }

@@ -10,6 +10,7 @@ import dev.rolandic.recording.Segment;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -25,7 +26,7 @@ final class Segments {
     private record Span(Range seconds, String reason) {}
 
     /** By the file's path, then by onset. */
-    private final Map<String, TreeMap<Double, Span>> spans = new LinkedHashMap<>();
+    private final Map<String, NavigableMap<Double, Span>> spans = new LinkedHashMap<>();
 
     static Segments read(List<Row> rows) {
         Segments segments = new Segments();
@@ -57,7 +58,7 @@ final class Segments {
         return reason.startsWith(REASON_BEGINS);
     }
 
-    private TreeMap<Double, Span> of(String path) {
+    private NavigableMap<Double, Span> of(String path) {
         return spans.computeIfAbsent(path, absent -> new TreeMap<>());
     }
 
@@ -81,7 +82,7 @@ final class Segments {
 
     /** Makes these times good. */
     void clear(String path, Range seconds) {
-        TreeMap<Double, Span> own = of(path);
+        NavigableMap<Double, Span> own = of(path);
         for (Span span : touching(path, seconds).toList()) {
             own.remove(span.seconds.from());
             Stream.of(new Range(span.seconds.from(), seconds.from()), new Range(seconds.to(), span.seconds.to()))
@@ -91,7 +92,7 @@ final class Segments {
     }
 
     private Stream<Span> touching(String path, Range seconds) {
-        TreeMap<Double, Span> own = of(path);
+        NavigableMap<Double, Span> own = of(path);
         return own
                 .subMap(Objects.requireNonNullElse(own.floorKey(seconds.from()), seconds.from()), seconds.to())
                 .values()

@@ -37,8 +37,9 @@ final class UnequalLoss {
     private record Loss(String noun, Field.OfNumber lost, Field.OfNumber all) {}
 
     private static final List<Loss> LOSSES = List.of(
-            new Loss("trials", LOST_TRIALS, TRIALS), new Loss("channels", BAD_CHANNELS, CHANNELS),
-            new Loss("seconds", BAD_S, DURATION_S), new Loss("components", REMOVED_COMPONENTS, COMPONENTS));
+            new Loss("channels", BAD_CHANNELS, CHANNELS),
+            new Loss("seconds", BAD_S, DURATION_S),
+            new Loss("components", REMOVED_COMPONENTS, COMPONENTS));
 
     private UnequalLoss() {}
 
@@ -52,17 +53,27 @@ final class UnequalLoss {
     /** From the included sessions' rows of quality and trial_counts, and each person's group. */
     static List<String> warnings(List<Row> rows, Map<String, String> groups) {
         List<String> warnings = new ArrayList<>();
-        compare(
-                        shares(
-                                rows.stream().filter(row -> row.table() == Table.TRIAL_COUNTS),
-                                row -> row.text(CONDITION),
-                                row -> row.integer(IN_BAD_SEGMENTS) + row.integer(OVER_LIMIT),
-                                TRIALS),
-                        true)
+        List<Row> counts =
+                rows.stream().filter(row -> row.table() == Table.TRIAL_COUNTS).toList();
+        ToDoubleFunction<Row> artefacts = row -> row.integer(IN_BAD_SEGMENTS) + row.integer(OVER_LIMIT);
+        // A trial that a response or the lab book ruled out was never judged by its signal.
+        ToDoubleFunction<Row> judged =
+                row -> row.integer(TRIALS) - row.integer(LOST_TRIALS) + artefacts.applyAsDouble(row);
+        compare(shares(counts.stream(), row -> row.text(CONDITION), artefacts, judged), true)
                 .ifPresent(
                         pair -> warnings.add(
                                 "Artefacts cost " + pair.formatted("trials")
                                         + " (tables/trial_counts.csv), so a difference between these conditions may come from cleaning."));
+        Function<Row, String> group = row -> requireNonNull(groups.get(row.text(SUBJECT)));
+        compare(
+                        shares(
+                                counts.stream().filter(row -> groups.containsKey(row.text(SUBJECT))),
+                                group,
+                                artefacts,
+                                judged),
+                        false)
+                .ifPresent(pair -> warnings.add("Artefacts cost " + pair.formatted("trials")
+                        + " (tables/trial_counts.csv), so a difference between these groups may come from cleaning."));
         for (Loss loss : LOSSES) {
             compare(
                             shares(
@@ -70,9 +81,9 @@ final class UnequalLoss {
                                             .filter(row -> row.table() == Table.QUALITY
                                                     && row.has(loss.lost)
                                                     && groups.containsKey(row.text(SUBJECT))),
-                                    row -> requireNonNull(groups.get(row.text(SUBJECT))),
+                                    group,
                                     row -> row.number(loss.lost),
-                                    loss.all),
+                                    row -> row.number(loss.all)),
                             false)
                     .ifPresent(pair -> warnings.add("Cleaning cost " + pair.formatted(loss.noun)
                             + " (tables/quality.csv), so a difference between these groups may come from cleaning."));
@@ -82,8 +93,8 @@ final class UnequalLoss {
 
     /** Each person's lost share, by level and then by subject, with their sessions pooled. */
     private static Map<String, Map<String, Double>> shares(
-            Stream<Row> rows, Function<Row, String> level, ToDoubleFunction<Row> lost, Field.OfNumber all) {
-        return rows.filter(row -> row.number(all) > 0)
+            Stream<Row> rows, Function<Row, String> level, ToDoubleFunction<Row> lost, ToDoubleFunction<Row> all) {
+        return rows.filter(row -> all.applyAsDouble(row) > 0)
                 .collect(Collectors.groupingBy(
                         level,
                         TreeMap::new,
@@ -92,9 +103,7 @@ final class UnequalLoss {
                                 Collectors.collectingAndThen(
                                         Collectors.toList(),
                                         own -> own.stream().mapToDouble(lost).sum()
-                                                / own.stream()
-                                                        .mapToDouble(row -> row.number(all))
-                                                        .sum()))));
+                                                / own.stream().mapToDouble(all).sum()))));
     }
 
     /** Two levels with their mean shares. */

@@ -57,7 +57,7 @@ final class WideCopy {
     /** The bytes of a session's copy, up to a limit. */
     static long bytes(List<RawFile> files, Survey survey, long most) {
         return (long) Math.min(
-                most,
+                (double) most,
                 files.stream()
                         .map(survey::summary)
                         .mapToDouble(summary -> Float.BYTES

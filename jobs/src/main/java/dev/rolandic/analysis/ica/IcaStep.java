@@ -130,7 +130,7 @@ public record IcaStep(IcaSettings settings, List<String> reference, long seed) i
     }
 
     /** What a user should know about a session's decomposition. */
-    public static List<String> warnings(SessionData data) {
+    private static List<String> warnings(SessionData data) {
         List<String> warnings = new ArrayList<>();
         Row ica = data.rows(Table.DECOMPOSITIONS).get(0);
         if (!ica.flag(CONVERGED)) {

@@ -4,6 +4,8 @@ import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rolandic.Signals;
 import dev.rolandic.cli.Cli;
 import dev.rolandic.cli.Results;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,6 +123,21 @@ class CleanStudyTest {
                         "50% of the trials of left but 0% of those of right",
                         "50 Hz was removed by ZapLine", "as in PREP", "5 touched a bad segment")
                 .doesNotContain("BSS-CCA (", "with their best neighbour");
+    }
+
+    @Test
+    void theBidsExportStatesTheHumThatWasRemoved(@TempDir Path own) throws IOException {
+        Path copy = Results.copy(first.folder(), own.resolve("copy"));
+        Cli.call("export", copy, "--format", "bids").exits(0);
+        try (Stream<Path> files = Files.walk(copy)) {
+            JsonNode sidecar = new ObjectMapper()
+                    .readTree(files.filter(file -> file.toString().endsWith("_eeg.json"))
+                            .findFirst()
+                            .orElseThrow()
+                            .toFile());
+            assertThat(sidecar.get("PowerLineFrequency").asDouble()).isEqualTo(50);
+            assertThat(sidecar.get("SoftwareFilters").has("Rolandic clean")).isTrue();
+        }
     }
 
     @Test

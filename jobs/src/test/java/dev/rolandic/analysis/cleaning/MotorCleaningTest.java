@@ -6,13 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.rolandic.Range;
 import dev.rolandic.SharedData;
-import dev.rolandic.Text;
 import dev.rolandic.head.Mni;
 import dev.rolandic.head.Shells;
 import dev.rolandic.head.SphereModel;
 import dev.rolandic.head.StandardSites;
 import dev.rolandic.kernel.Matrices;
-import dev.rolandic.lake.Table;
 import dev.rolandic.recording.Event;
 import dev.rolandic.recording.Recording;
 import dev.rolandic.signal.FirFilter;
@@ -25,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -62,7 +59,6 @@ class MotorCleaningTest {
         List<Left> people = new ArrayList<>();
         for (int person = 1; person <= 10; person++) {
             people.add(clean(folder, "S%03d".formatted(person)));
-            
         }
         assertThat(people.stream().mapToDouble(Left::erp).average().orElseThrow())
                 .isCloseTo(1, within(0.1));
@@ -116,21 +112,21 @@ class MotorCleaningTest {
                 events,
                 UNCLEANED + "channels { deviation = off, correlation = off }");
         // Cleaning is linear, so the same filters on the recording alone give the background of the average exactly.
-Cleaned background = after.appliedTo(Cleaned.write(
+        Cleaned background = after.appliedTo(Cleaned.write(
                 Files.createTempDirectory(folder, "real"), names, List.<float[][]>of(real), RATE_HZ, events));
         List<Integer> trials = after.kept("erp").stream()
                 .filter(background.kept("erp")::contains)
                 .toList();
         List<Integer> blinks = after.kept("blink");
         // Before cleaning, a blink adds power of its own to the alpha band.
-List<Double> blinking = blinks(real[names.indexOf("Fp1")]).stream()
+        List<Double> blinking = blinks(real[names.indexOf("Fp1")]).stream()
                 .map(Event::onsetSeconds)
                 .toList();
         List<Integer> quiet = CleanEpochs.trials(after.data()).stream()
                 .filter(row -> blinking.stream().noneMatch(at -> Math.abs(at - row.number(ONSET_S) - 0.25) < 1))
                 .map(row -> row.integer(EPOCH))
                 .toList();
-        
+
         return new Left(
                 gain(after, background, trials, names, map),
                 blinks.size() < 10

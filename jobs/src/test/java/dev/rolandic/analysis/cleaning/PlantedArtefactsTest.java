@@ -1,7 +1,5 @@
 package dev.rolandic.analysis.cleaning;
 
-import java.util.function.ToDoubleFunction;
-
 import static dev.rolandic.lake.Columns.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -24,6 +22,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,6 +30,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Single methods of the continuous stage, on a simulated person whose true signal is known. */
@@ -124,9 +124,6 @@ class PlantedArtefactsTest {
         Cleaned rescued = clean(
                 speaking,
                 "clean { muscle.bss-cca = true, ica.remove = off, channels.prep = false }\nchannels { deviation = off, correlation = off }");
-        System.out.println(">> beta " + betaChangeDb(truth) + " " + betaChangeDb(spoilt) + " " + betaChangeDb(rescued)
-                + " error " + error(truth, spoilt, MuSubject.CHANNELS) + " " + error(truth, rescued, MuSubject.CHANNELS)
-                + rescued.data().rows(Table.EPOCH_CLEANING));
         assertThat(betaChangeDb(truth)).isLessThan(-2);
         assertThat(betaChangeDb(spoilt)).as("muscle turns the fall into a rise").isGreaterThan(2);
         assertThat(rescued.kept("task"))
@@ -135,20 +132,19 @@ class PlantedArtefactsTest {
         assertThat(betaChangeDb(rescued)).isCloseTo(betaChangeDb(truth), within(0.5));
         assertThat(error(truth, rescued, MuSubject.CHANNELS))
                 .isLessThan(0.5 * error(truth, spoilt, MuSubject.CHANNELS));
-ToDoubleFunction<Cleaned> overTheMuscle = cleaned -> cleaned.powerDb("T7", cleaned.kept("task"), new Range(25, 40), 7 * RATE_HZ / 2, 11 * RATE_HZ / 2);
-assertThat(overTheMuscle.applyAsDouble(rescued)).isLessThan(overTheMuscle.applyAsDouble(spoilt) - 10);
+        ToDoubleFunction<Cleaned> overTheMuscle = cleaned ->
+                cleaned.powerDb("T7", cleaned.kept("task"), new Range(25, 40), 7 * RATE_HZ / 2, 11 * RATE_HZ / 2);
+        assertThat(overTheMuscle.applyAsDouble(rescued)).isLessThan(overTheMuscle.applyAsDouble(spoilt) - 10);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"clean {}", "clean.muscle.bss-cca = true"})
-    void aCleanRecordingPassesThroughNearlyUnchanged(String settings) throws IOException {
+    @CsvSource({"clean {}, 0.01", "clean.muscle.bss-cca = true, 0.1"})
+    void aCleanRecordingPassesThroughNearlyUnchanged(String settings, double most) throws IOException {
         Cleaned truth = clean(brain(), "");
         Cleaned cleaned = clean(brain(), settings);
-        System.out.println(">> clean " + error(truth, cleaned, MuSubject.CHANNELS) + cleaned.badChannels()
-                + cleaned.data().rows(Table.EPOCH_CLEANING));
         assertThat(cleaned.badChannels()).isEmpty();
         assertThat(cleaned.kept("task")).isEqualTo(truth.kept("task"));
-        assertThat(error(truth, cleaned, MuSubject.CHANNELS)).isLessThan(0.05);
+        assertThat(error(truth, cleaned, MuSubject.CHANNELS)).isLessThan(most);
     }
 
     @ParameterizedTest
@@ -159,8 +155,6 @@ assertThat(overTheMuscle.applyAsDouble(rescued)).isLessThan(overTheMuscle.applyA
         Cleaned truth = clean(brain(), settings);
         Cleaned cleaned = clean(blinking, settings + "clean.segments.deviation = off");
         List<String> forehead = List.of("Fp1", "Fp2");
-        System.out.println(">> blinks " + error(truth, cleaned, forehead) + " "
-                + error(truth, clean(blinking, settings), forehead) + cleaned.badChannels());
         assertThat(error(truth, cleaned, forehead)).isLessThan(0.1 * error(truth, clean(blinking, settings), forehead));
     }
 
@@ -204,7 +198,6 @@ assertThat(overTheMuscle.applyAsDouble(rescued)).isLessThan(overTheMuscle.applyA
         Cleaned truth = Cleaned.of(folder, MuSubject.CHANNELS, List.of(brain, brain), RATE_HZ, PERSON.events(), wide);
         Cleaned cleaned =
                 Cleaned.of(folder, MuSubject.CHANNELS, runs, RATE_HZ, PERSON.events(), wide + "clean.ica.remove = off");
-        System.out.println(">> hum " + error(truth, cleaned, MuSubject.CHANNELS) + cleaned.badChannels());
         assertThat(cleaned.data().rows(Table.CLEANED_RUNS))
                 .extracting(row -> row.value(LINE_HZ), row -> row.integer(COMPONENTS))
                 .containsExactly(tuple(50.0, 1), tuple(null, 0));

@@ -19,11 +19,13 @@ class UnequalLossTest {
         for (int p = 0; p < people; p++) {
             for (String level : List.of("speech", "rest")) {
                 int lost = (level.equals("speech") ? lostOfFirst : lostOfSecond).applyAsInt(p);
+                int wrong = level.equals("rest") ? 100 : 0;
                 rows.add(Table.TRIAL_COUNTS
                         .row()
                         .with(SUBJECT, "S" + p)
                         .with(CONDITION, level)
-                        .with(TRIALS, 100)
+                        .with(TRIALS, 100 + wrong)
+                        .with(LOST_TRIALS, lost + wrong)
                         .with(IN_BAD_SEGMENTS, lost / 2)
                         .with(OVER_LIMIT, lost - lost / 2));
                 rows.add(Table.QUALITY
@@ -47,7 +49,8 @@ class UnequalLossTest {
     }
 
     @Test
-    void aSmallGapOrOneThatOnePersonMakesIsNot() {
+    void aSmallGapOrOneThatOnePersonOrWrongResponsesMakeIsNot() {
+        assertThat(warnings(9, p -> 40 + p, p -> 40 + p)).isEmpty();
         assertThat(warnings(30, p -> 6 + p % 2, p -> 4)).isEmpty();
         assertThat(warnings(6, p -> p == 0 ? 50 : 4, p -> 4)).isEmpty();
     }
