@@ -96,7 +96,10 @@ public final class CleaningAnalysis implements Analysis {
 
     @Override
     public List<String> borrowedSections(Study study) {
-        return List.of("epochs");
+        // Naming ICLabel for the ICA that cleans does not ask for a second ICA.
+        return CorrectionSettings.of(study, Overrides.NONE).components() && !study.has("ica")
+                ? List.of("epochs", "artefacts")
+                : List.of("epochs");
     }
 
     @Override

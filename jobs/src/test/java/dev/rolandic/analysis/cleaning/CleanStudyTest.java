@@ -7,18 +7,24 @@ import static org.assertj.core.api.Assertions.tuple;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rolandic.Signals;
+import dev.rolandic.analysis.Analyses;
 import dev.rolandic.cli.Cli;
 import dev.rolandic.cli.Results;
+import dev.rolandic.cohort.Study;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.Plan;
+import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.recording.Event;
 import dev.rolandic.simulate.EdfWriter;
 import dev.rolandic.simulate.MuSubject;
+import dev.rolandic.storage.Location;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -138,6 +144,19 @@ class CleanStudyTest {
             assertThat(sidecar.get("PowerLineFrequency").asDouble()).isEqualTo(50);
             assertThat(sidecar.get("SoftwareFilters").has("Rolandic clean")).isTrue();
         }
+    }
+
+    @Test
+    void choosingTheLabelsOfTheIcaThatCleansAsksForNoOtherIca() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("labels.conf"),
+                "input = raw\nrecordings.pattern = \"{subject}.edf\"\nconditions {}\nclean {}\nartefacts.iclabel = off");
+        Plan plan = Preparation.plan(
+                Analyses.readStudy(Location.of(file.toString()), new Study.Overrides(null, null, List.of())),
+                Analyses.ALL,
+                Optional.empty());
+        assertThat(plan.running()).containsExactly("clean", "clean-ica", "epochs", "report");
+        assertThat(plan.studyText()).contains("iclabel = off");
     }
 
     @Test
