@@ -1,4 +1,4 @@
-"""An hour of 256 channels at 500 Hz through the clean section, in a 2 GB heap: benchmarks/run hour."""
+"""An hour of 256 channels at 500 Hz through the clean section in 2 GB: benchmarks/run hour."""
 
 import tempfile
 from pathlib import Path
@@ -24,7 +24,7 @@ epochs { window = [-0.2 s, 0.8 s], reject = auto }
 def main(scratch: Path) -> None:
     """Simulate smooth sources with hum and one loose electrode, and print what cleaning found."""
     random = np.random.default_rng(0)
-    montage = mne.channels.make_standard_montage("standard_1005").get_positions()["ch_pos"]
+    montage = mne.channels.make_standard_montage("colin27_1005").get_positions()["ch_pos"]
     names = list(montage)[:CHANNELS]
     sites = np.array([montage[name] for name in names])
     distances = np.linalg.norm(sites[:, None] - random.choice(sites, SOURCES), axis=2)

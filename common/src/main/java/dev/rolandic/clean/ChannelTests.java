@@ -4,7 +4,6 @@ import dev.rolandic.Range;
 import dev.rolandic.Text;
 import dev.rolandic.ica.Covariance;
 import dev.rolandic.kernel.IdleCores;
-import dev.rolandic.kernel.Matrices;
 import dev.rolandic.recording.Epochs;
 import dev.rolandic.signal.BadChannels;
 import dev.rolandic.signal.FirFilter;
@@ -172,11 +171,16 @@ final class ChannelTests {
         boolean[] failed = new boolean[signals.length];
         float[] correlations = new float[signals.length];
         for (int c = 0; c < failed.length; c++) {
+            int reached = 0;
             for (int other = 0; other < failed.length; other++) {
                 correlations[other] =
                         other == c ? 0 : (float) Math.abs(covariance[c][other] * scales[c] * scales[other]);
+                reached += correlations[other] >= criteria.correlation() ? 1 : 0;
             }
-            failed[c] = Quantiles.of(correlations, CORRELATION_QUANTILE) < criteria.correlation() || isFlat.test(c);
+            // Most channels reach the threshold with so many others that no quantile is needed.
+            boolean doubtful = reached < (1 - CORRELATION_QUANTILE) * failed.length + 2;
+            failed[c] = isFlat.test(c)
+                    || (doubtful && Quantiles.of(correlations, CORRELATION_QUANTILE) < criteria.correlation());
         }
         return failed;
     }
@@ -202,16 +206,26 @@ final class ChannelTests {
                     .toArray(float[][]::new);
             float[][] predicted = ransac.predict(signals);
             for (int p = 0; p < placed.length; p++) {
-                double[] own = Matrices.toDoubles(signals[p]);
-                double[] others = Matrices.toDoubles(predicted[p]);
-                failed[w][placed[p]] = Matrices.dot(own, others)
-                        < criteria.ransac() * Math.sqrt(Matrices.dot(own, own) * Matrices.dot(others, others));
+                failed[w][placed[p]] = cosine(signals[p], predicted[p]) < criteria.ransac();
             }
         });
         return failing(
                 failed,
                 criteria.ransacShare(),
                 "it correlates under " + Text.number(criteria.ransac()) + " with what RANSAC predicts");
+    }
+
+    /** The correlation of two high-passed signals, whose means are zero. */
+    private static double cosine(float[] a, float[] b) {
+        float ab = 0;
+        float aa = 0;
+        float bb = 0;
+        for (int t = 0; t < a.length; t++) {
+            ab += a[t] * b[t];
+            aa += a[t] * a[t];
+            bb += b[t] * b[t];
+        }
+        return ab / Math.sqrt((double) aa * bb);
     }
 
     /** The channels that fail in more than a share of the rows. */

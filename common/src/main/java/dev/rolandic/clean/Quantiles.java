@@ -1,5 +1,7 @@
 package dev.rolandic.clean;
 
+import java.util.Arrays;
+
 /** Quantiles as MATLAB defines them, by selection among floats, which is the hot loop of PREP. Each reorders its input. */
 final class Quantiles {
     private static final double IQR_TO_SD = 0.7413;
@@ -30,29 +32,40 @@ final class Quantiles {
         return of(values, 0.5);
     }
 
-    /** Hoare's selection, after which no value before the rank is larger and none after it is smaller. */
+    /** Quickselect, after which no value before the rank is larger and none after it is smaller. */
     private static void select(float[] values, int rank) {
         int from = 0;
-        int to = values.length - 1;
-        while (from < to) {
+        int to = values.length;
+        while (true) {
             float pivot = values[rank];
-            int left = from;
-            int right = to;
-            while (left <= right) {
-                while (values[left] < pivot) {
-                    left++;
-                }
-                while (values[right] > pivot) {
-                    right--;
-                }
-                if (left <= right) {
-                    float held = values[left];
-                    values[left++] = values[right];
-                    values[right--] = held;
+            if (!Float.isFinite(pivot)) {
+                Arrays.sort(values, from, to);
+                return;
+            }
+            int smaller = partition(values, from, to, pivot);
+            if (rank < smaller) {
+                to = smaller;
+            } else if (smaller > from) {
+                from = smaller;
+            } else {
+                // The pivot is the least, so its ties are split off.
+                from = partition(values, from, to, Math.nextUp(pivot));
+                if (rank < from) {
+                    return;
                 }
             }
-            from = right < rank ? left : from;
-            to = rank < left ? right : to;
         }
+    }
+
+    /** Moves the finite values under the pivot to the front and returns their end. The sign bit stands in for a branch that no processor could predict. */
+    private static int partition(float[] values, int from, int to, float pivot) {
+        int end = from;
+        for (int i = from; i < to; i++) {
+            float value = values[i];
+            values[i] = values[end];
+            values[end] = value;
+            end += Float.floatToRawIntBits(value - pivot) >>> 31;
+        }
+        return end;
     }
 }

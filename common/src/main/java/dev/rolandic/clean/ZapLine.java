@@ -86,27 +86,37 @@ public record ZapLine(double periodSamples, SourceRemoval sources) {
         if (sources.count() == 0) {
             return;
         }
-        // The remainder is taken first, since an electrode's offset would eat the precision of a weighted sum.
-        float[][] remainders = Arrays.stream(signals).map(this::remainder).toArray(float[][]::new);
-        for (float[] remainder : remainders) {
-            for (int t = 0; t < remainder.length; t++) {
-                remainder[t] = Float.isFinite(remainder[t]) ? remainder[t] : 0;
-            }
-        }
-        float[][] courses = Matrices.mix(sources.weights(), remainders);
-        // The remainders are spent, and their arrays now hold what was recorded.
+        float[][] levelled = Arrays.stream(signals).map(ZapLine::levelled).toArray(float[][]::new);
+        float[][] courses = Arrays.stream(Matrices.mix(sources.weights(), levelled))
+                .map(this::remainder)
+                .toArray(float[][]::new);
+        // The levelled signals are spent, and their arrays now hold what was recorded.
         IntStream.range(0, signals.length)
-                .forEach(c -> System.arraycopy(signals[c], 0, remainders[c], 0, signals[c].length));
+                .forEach(c -> System.arraycopy(signals[c], 0, levelled[c], 0, signals[c].length));
         sources.subtract(courses, signals);
-        IntStream.range(0, signals.length).forEach(c -> keepFlat(remainders[c], signals[c]));
+        IntStream.range(0, signals.length).forEach(c -> keepFlat(levelled[c], signals[c]));
+    }
+
+    /** Less its offset, which would eat the precision of a weighted sum, and with the last finite value for any other. */
+    private static float[] levelled(float[] signal) {
+        float[] levelled = new float[signal.length];
+        int first = 0;
+        while (first < signal.length && !Float.isFinite(signal[first])) {
+            first++;
+        }
+        for (int t = first + 1; t < signal.length; t++) {
+            levelled[t] = Float.isFinite(signal[t]) ? signal[t] - signal[first] : levelled[t - 1];
+        }
+        return levelled;
     }
 
     /** Puts back the samples that were constant for a whole period, which hold no hum. */
     private void keepFlat(float[] recorded, float[] cleaned) {
         int repeats = 0;
+        int period = reach();
         for (int t = 1; t < recorded.length; t++) {
             repeats = recorded[t] == recorded[t - 1] ? repeats + 1 : 0;
-            if (repeats >= reach()) {
+            if (repeats >= period) {
                 cleaned[t] = recorded[t];
             }
         }

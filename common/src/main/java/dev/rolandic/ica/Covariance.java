@@ -16,16 +16,17 @@ public final class Covariance {
         int rows = Kernel.paddedRows(a.channels());
         int width = Kernel.paddedColumns(b.channels());
         float[] meansOfA = Samples.means(a);
-        float[] meansOfB = Samples.means(b);
+        boolean same = a.equals(b);
+        float[] meansOfB = same ? meansOfA : Samples.means(b);
         double[] sums = new double[rows * width];
         float[] products = new float[sums.length];
         for (int e = 0; e < a.count(); e++) {
-            float[] left = centred(a.data()[e], meansOfA, rows);
             float[] right = centred(b.data()[e], meansOfB, width);
+            float[] left = same ? right : centred(a.data()[e], meansOfA, rows);
             for (int t = 0; t < a.samples(); t += Samples.BLOCK) {
                 Kernel.best()
                         .multiplyAdd(
-                                Block.rows(left, t, rows).transposed(),
+                                Block.rows(left, t, same ? width : rows).transposed(),
                                 Block.rows(right, t, width),
                                 Block.rows(products, 0, width),
                                 rows,

@@ -105,7 +105,12 @@ public final class BadChannels {
 
     /** One channel's standard deviation in one epoch. */
     public static double deviation(float[] signal) {
-        return Descriptive.rootMeanSquare(Descriptive.centred(Matrices.toDoubles(signal)));
+        double mean = Descriptive.mean(signal);
+        double squares = 0;
+        for (float value : signal) {
+            squares += (value - mean) * (value - mean);
+        }
+        return Math.sqrt(squares / signal.length);
     }
 
     /** The sums of products of one epoch's centred channels, as a padded matrix. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.util.MathArrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** A zero-phase, Hamming-windowed sinc filter, designed as EEGLAB's pop_eegfiltnew does it and applied by FFT. */
@@ -60,6 +61,11 @@ public final class FirFilter implements Filter {
         return lineHz <= top ? Optional.of(new FirFilter(coefficients)) : Optional.empty();
     }
 
+    /** This filter and then another, in one pass. */
+    public FirFilter then(FirFilter next) {
+        return new FirFilter(MathArrays.convolve(coefficients, next.coefficients));
+    }
+
     private static double transition(double edgeHz, double roomHz) {
         return Math.min(Math.max(edgeHz / 4, 2), roomHz);
     }
@@ -95,9 +101,14 @@ public final class FirFilter implements Filter {
         double[] block = new double[size];
         float[] filtered = new float[signal.length];
         for (int from = 0; from < signal.length; from += size - overlap) {
-            for (int i = 0; i < size; i++) {
-                block[i] = signal[Math.max(0, Math.min(signal.length - 1, from - reach() + i))];
+            int start = from - reach();
+            int first = Math.min(size, Math.max(0, -start));
+            int end = Math.min(size, signal.length - start);
+            Arrays.fill(block, 0, first, signal[0]);
+            for (int i = first; i < end; i++) {
+                block[i] = signal[start + i];
             }
+            Arrays.fill(block, end, size, signal[signal.length - 1]);
             fft.realForward(block);
             for (int i = 0; i < size; i++) {
                 block[i] *= response[i];

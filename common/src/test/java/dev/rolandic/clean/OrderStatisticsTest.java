@@ -33,7 +33,7 @@ class OrderStatisticsTest {
         Random random = new Random(2);
         Percentile matlab = new Percentile().withEstimationType(Percentile.EstimationType.R_5);
         for (int count = 1; count <= 200; count++) {
-            float[] values = Signals.of(count, t -> random.nextInt(30));
+            float[] values = Signals.of(count, t -> random.nextInt(30) - 10);
             for (double share : new double[] {0.01, 0.25, 0.5, 0.75, 0.98}) {
                 assertThat(Quantiles.of(values.clone(), share))
                         .isCloseTo(matlab.evaluate(Matrices.toDoubles(values), 100 * share), within(1e-5));

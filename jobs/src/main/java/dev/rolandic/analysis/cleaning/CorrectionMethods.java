@@ -143,10 +143,13 @@ final class CorrectionMethods {
                                     : "ICLabel (Pion-Tonachini, Kreutz-Delgado and Makeig 2019), at a probability of "
                                             + Text.percent(settings.probability()) + " or more, labelled ")
                             + String.join(
-                                    " or ",
-                                    settings.remove().stream().map(Text::label).toList())
+                                            ", ",
+                                            settings.remove().stream()
+                                                    .map(Text::label)
+                                                    .toList())
+                                    .replaceFirst(", (?=[^,]*$)", " or ")
                             + " were subtracted from the analysed band (Winkler et al. 2015), which removed "
-                            + range(removed) + " per session.");
+                            + range(removed) + " components per session.");
         }
         if (tally.count(Count.REGRESSED) > 0) {
             sentences.add("The EEG had too few channels for ICA and was regressed on the EOG"

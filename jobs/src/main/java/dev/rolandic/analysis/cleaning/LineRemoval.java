@@ -41,6 +41,9 @@ record LineRemoval(Row row) {
 
     private static final long SAMPLE_BYTES = 96L << 20;
 
+    /** A minute gives the height of a peak to within half a decibel. */
+    private static final int MEASURED_WINDOWS = 12;
+
     /** A channel that is not finite in a larger share of the windows takes no part. */
     private static final double MOST_MISSING = 0.1;
 
@@ -75,7 +78,10 @@ record LineRemoval(Row row) {
                 .toArray();
         Epochs sample = new Epochs(Tiles.finite(windows, whole), rateHz, 0);
         boolean seen = sample.count() > 0 && eeg.length > 0;
-        OptionalDouble found = seen ? LineNoise.detect(sample.pick(eeg)) : OptionalDouble.empty();
+        Epochs measured = new Epochs(
+                        Tiles.spread(List.of(sample.data()), MEASURED_WINDOWS).toArray(float[][][]::new), rateHz, 0)
+                .pick(eeg);
+        OptionalDouble found = seen ? LineNoise.detect(measured) : OptionalDouble.empty();
         Optional<Double> lineHz = settings.lineHz()
                 .given()
                 .or(() -> DoubleStream.concat(found.stream(), run.mainsHz().stream())
@@ -97,7 +103,7 @@ record LineRemoval(Row row) {
                 .with(WARNINGS, warnings);
         if (seen && lineHz.filter(hz -> LineNoise.isMeasurable(hz, rateHz)).isPresent()) {
             double hz = lineHz.orElseThrow();
-            double before = LineNoise.peakDb(sample.pick(eeg), hz);
+            double before = LineNoise.peakDb(measured, hz);
             double after = before;
             if (settings.removesLine() && eeg.length >= FEWEST_FOR_ZAPLINE) {
                 ZapLine zapLine = ZapLine.fit(
@@ -106,8 +112,8 @@ record LineRemoval(Row row) {
                         settings.lineComponents().given().stream()
                                 .mapToInt(count -> count)
                                 .findFirst());
-                Arrays.stream(sample.data()).forEach(zapLine::apply);
-                after = LineNoise.peakDb(sample.pick(eeg), hz);
+                Tiles.spread(List.of(sample.data()), MEASURED_WINDOWS).forEach(zapLine::apply);
+                after = LineNoise.peakDb(measured, hz);
                 row.with(COMPONENTS, zapLine.sources().count())
                         .with(
                                 CHANNEL_NAMES,
@@ -115,9 +121,8 @@ record LineRemoval(Row row) {
                         .with(WEIGHTS, flat(zapLine.sources().weights()))
                         .with(MAP, flat(zapLine.sources().maps()));
             }
-            row.with(NOTCHED, settings.removesLine() && LineNoise.isEvident(sample.pick(eeg), hz));
-            row.with(LINE_BEFORE_DB, before)
-                    .with(LINE_AFTER_DB, row.flag(NOTCHED) ? notchedDb(sample.pick(eeg), hz) : after);
+            row.with(NOTCHED, settings.removesLine() && LineNoise.isEvident(measured, hz));
+            row.with(LINE_BEFORE_DB, before).with(LINE_AFTER_DB, row.flag(NOTCHED) ? notchedDb(measured, hz) : after);
         }
         return new LineRemoval(row);
     }
@@ -126,7 +131,7 @@ record LineRemoval(Row row) {
     private static double notchedDb(Epochs windows, double lineHz) {
         FirFilter notch = FirFilter.notching(lineHz, Double.POSITIVE_INFINITY, windows.samplingRateHz())
                 .orElseThrow();
-        float[][][] notched = Tiles.spread(List.of(windows.data()), 8).stream()
+        float[][][] notched = Arrays.stream(windows.data())
                 .map(window -> Arrays.stream(window)
                         .map(signal ->
                                 Arrays.copyOfRange(notch.apply(signal), notch.reach(), signal.length - notch.reach()))

@@ -24,6 +24,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 /** What the continuous stage and the ICA that cleans did to a session, with what is needed to override it. */
 record RepairsPage() implements SessionSection {
     private static final int FEWEST_FOR_MAP = 4;
+    private static final int MAPS_PER_FIGURE = 6;
 
     @Override
     public List<Page.Section> build(SessionData data) {
@@ -108,11 +109,11 @@ record RepairsPage() implements SessionSection {
                                     .toArray()))
                             .put("title", row.integer(COMPONENT) + ": " + row.text(LABEL)))
                     .toList();
-            if (!panels.isEmpty()) {
+            for (int from = 0; from < panels.size(); from += MAPS_PER_FIGURE) {
                 parts.add(Panels.figure(
                         gone ? "Removed components" : "Kept components",
                         "The maps are on the average reference.",
-                        panels));
+                        panels.subList(from, Math.min(panels.size(), from + MAPS_PER_FIGURE))));
             }
         }));
         parts.add(new Page.Grid(

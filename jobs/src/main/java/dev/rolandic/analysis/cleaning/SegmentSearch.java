@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Passes a whole run through the test for bad segments, a block at a time. */
 final class SegmentSearch {
-    private static final double BLOCK_SECONDS = 30;
+    private static final double BLOCK_SECONDS = 40;
 
     /** BSS-CCA separates blocks of about a trial's length. */
     static final double MUSCLE_SECONDS = 4;

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The copy of a session on which cleaning decides: free of hum, from 1 to 100 Hz, and on the recorded reference. It is
@@ -80,15 +79,16 @@ final class WideCopy {
                 onsets,
                 seconds,
                 rateHz,
-                filters.computeIfAbsent(
-                        run.file().path(),
-                        path -> Stream.<Filter>concat(
-                                        Stream.of(FirFilter.passing(bandHz, rateHz)),
-                                        line(run)
-                                                .notchHz()
-                                                .flatMap(hz -> FirFilter.notching(hz, bandHz.to(), rateHz))
-                                                .stream())
-                                .toList()));
+                filters.computeIfAbsent(run.file().path(), path -> List.of(filter(run))));
+    }
+
+    private Filter filter(Run run) {
+        FirFilter band = FirFilter.passing(bandHz, rateHz);
+        return line(run)
+                .notchHz()
+                .flatMap(hz -> FirFilter.notching(hz, bandHz.to(), rateHz))
+                .map(band::then)
+                .orElse(band);
     }
 
     /** Consecutive windows outside the bad segments, by run, thinned evenly to so many bytes in all. */
