@@ -60,6 +60,7 @@ class MotorCleaningTest {
         for (int person = 1; person <= 10; person++) {
             people.add(clean(folder, "S%03d".formatted(person)));
         }
+        System.out.println("Left after cleaning: " + people);
         assertThat(people.stream().mapToDouble(Left::erp).average().orElseThrow())
                 .isCloseTo(1, within(0.1));
         assertThat(people.stream()
