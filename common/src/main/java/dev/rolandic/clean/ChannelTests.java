@@ -158,7 +158,7 @@ final class ChannelTests {
         });
         return failing(
                 failed,
-                criteria.correlationShare(),
+                Math.max(criteria.correlationShare(), windows.channels() < Prep.DENSE_CHANNELS ? 0.5 : 0),
                 "it is flat or correlates under " + Text.number(criteria.correlation()) + " with the others");
     }
 
@@ -195,7 +195,7 @@ final class ChannelTests {
                 .boxed()
                 .toList();
         int size = Ransac.subsetSize(placed.length);
-        if (criteria.ransac() <= 0 || size < Ransac.FEWEST_IN_SUBSET || predictors.size() <= size) {
+        if (criteria.ransac() <= 0 || placed.length < Prep.DENSE_CHANNELS || predictors.size() <= size) {
             return Map.of();
         }
         Ransac ransac = new Ransac(sites.stream().flatMap(Optional::stream).toList(), predictors, seed);

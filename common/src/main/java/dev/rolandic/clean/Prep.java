@@ -20,7 +20,14 @@ public final class Prep {
     /** The length of the windows that RANSAC judges. */
     public static final double WINDOW_SECONDS = 5;
 
+    /**
+     * PREP was made for dense caps. With fewer channels than this, healthy neighbours often fail its correlation and its
+     * splines, so a channel must be uncorrelated for most of the time, and RANSAC is skipped.
+     */
+    public static final int DENSE_CHANNELS = 28;
+
     private static final int MOST_ITERATIONS = 4;
+    private static final int FEWEST_DONORS = 4;
 
     /**
      * The thresholds.
@@ -110,7 +117,7 @@ public final class Prep {
         int[] donors = Arrays.stream(good).filter(c -> sites.get(c).isPresent()).toArray();
         List<Vector3D> missing =
                 bad.stream().sorted().flatMap(c -> sites.get(c).stream()).toList();
-        if (!missing.isEmpty() && donors.length >= Ransac.FEWEST_IN_SUBSET) {
+        if (!missing.isEmpty() && donors.length >= FEWEST_DONORS) {
             List<Vector3D> known = Arrays.stream(donors)
                     .mapToObj(c -> sites.get(c).orElseThrow())
                     .toList();

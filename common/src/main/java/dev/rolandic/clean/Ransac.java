@@ -13,7 +13,6 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Predicts each channel as the median of the spherical splines through many random quarters of the channels. */
 final class Ransac {
-    static final int FEWEST_IN_SUBSET = 4;
 
     private static final int DRAWS = 50;
     private static final double SUBSET_SHARE = 0.25;

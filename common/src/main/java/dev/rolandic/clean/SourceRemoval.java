@@ -2,6 +2,7 @@ package dev.rolandic.clean;
 
 import dev.rolandic.ica.Covariance;
 import dev.rolandic.kernel.Matrices;
+import dev.rolandic.kernel.Subspace;
 import dev.rolandic.recording.Epochs;
 import java.util.Arrays;
 
@@ -48,6 +49,15 @@ public record SourceRemoval(double[][] weights, double[][] maps) {
         if (count() > 0) {
             subtract(Matrices.mix(weights, signals), signals);
         }
+    }
+
+    /** What is left of one map over the channels. */
+    public double[] without(double[] map) {
+        double[] left = map.clone();
+        for (int s = 0; s < count(); s++) {
+            Matrices.addScaled(left, -Matrices.dot(weights[s], map), maps[s]);
+        }
+        return left;
     }
 
     /** Subtracts what these time courses of the sources add to each channel. */

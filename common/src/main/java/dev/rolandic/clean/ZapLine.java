@@ -3,6 +3,7 @@ package dev.rolandic.clean;
 import dev.rolandic.ica.Covariance;
 import dev.rolandic.kernel.IdleCores;
 import dev.rolandic.kernel.Matrices;
+import dev.rolandic.kernel.Subspace;
 import dev.rolandic.recording.Epochs;
 import dev.rolandic.signal.Fourier;
 import java.util.Arrays;

@@ -12,6 +12,11 @@ public interface Head {
 
     Affine toMni();
 
+    /** The position of a point in MNI space. */
+    default Vector3D fromMni(Vector3D millimetres) {
+        return toMni().inverse().apply(millimetres);
+    }
+
     default boolean contains(Vector3D position) {
         return position.getNorm() < brainRadius(position);
     }

@@ -3,9 +3,13 @@ package dev.rolandic.clean;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rolandic.Range;
+import dev.rolandic.SharedData;
 import dev.rolandic.Signals;
 import dev.rolandic.head.StandardSites;
+import dev.rolandic.recording.Channel;
+import dev.rolandic.recording.Recording;
 import dev.rolandic.signal.FirFilter;
+import dev.rolandic.signal.Resampler;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +61,20 @@ class PrepTest {
         assertThat(Stream.concat(ours.stream(), theirs.stream())
                         .filter(name -> !ours.contains(name) || !theirs.contains(name)))
                 .hasSizeLessThanOrEqualTo(4);
+    }
+
+    @Test
+    void aCleanRecordingOfNineteenChannelsKeepsThem() {
+        try (Recording recording = SharedData.recording("data/arithmetic-rest/Subject00_1.edf")) {
+            float[][] stored = recording.read(IntStream.range(0, 19).toArray(), 0, 90_000);
+            assertThat(judge(new MotorRun(
+                            recording.header().channels().stream()
+                                    .limit(19)
+                                    .map(Channel::name)
+                                    .toList(),
+                            new Resampler(500, MotorRun.RATE_HZ).apply(stored, 0, 0, 180 * MotorRun.RATE_HZ))))
+                    .isEmpty();
+        }
     }
 
     @Test

@@ -30,13 +30,13 @@ public final class Analyses {
             new ComponentAnalysis(),
             new MuAnalysis(),
             new BehaviourAnalysis(),
-            new CombatAnalysis(),
             new SloretaAnalysis(),
             new ErpAnalysis(),
             new EcogAnalysis(),
             new NirsAnalysis(),
             new SignalsAnalysis(),
             new MeasuresAnalysis(),
+            new CombatAnalysis(),
             new ClassifyAnalysis());
 
     private Analyses() {}

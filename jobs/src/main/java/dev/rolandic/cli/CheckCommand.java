@@ -104,7 +104,9 @@ final class CheckCommand implements Callable<Integer> {
                                     Cleaning.of(prepared.study(), person),
                                     condition)))
                     .sum();
-            console.out().println("  " + condition + ": " + Text.count(events, "event"));
+            console.out()
+                    .println("  " + condition + ": "
+                            + Text.count(events, cleaning.states().isGiven() ? "span" : "event"));
         }
     }
 

@@ -86,14 +86,13 @@ record StarterAnalysis(
     }
 
     /** The continuous stage removes line noise, which is otherwise left to a notch. */
-    private String cleanAndFilter(String band, double highestHz, boolean byIca) {
+    private String cleanAndFilter(String band, double highestHz) {
         if (stored().isPresent()) {
             return filter(band, highestHz, line());
         }
         return "# Line noise, bad channels and bad segments are found in the continuous EEG. tables/quality.csv says what they cost.\nclean {\n"
-                + (byIca
-                        ? "  # An ICA of its own takes these out. With few channels, the EOG is regressed out instead.\n  ica.remove = [eye, muscle, heart]\n"
-                        : "  # The ICA of the analysis separates the artefacts itself.\n  ica.remove = off\n")
+                + "  # An ICA of its own takes these out. With few channels, the EOG is regressed out instead.\n  ica.remove = [eye, muscle, heart]\n"
+                + "  # PREP's own limits, 1% and 0.75, also take channels over tense muscles, which ICA can clean.\n  channels { correlation-share = 20%, ransac = 0.5 }\n"
                 + "  # Write true for overt speech.\n  muscle.bss-cca = false\n}\n\n" + filter(band, highestHz, "");
     }
 
@@ -143,16 +142,19 @@ record StarterAnalysis(
                     statistics.windows.task = [0.5 s, 2.5 s]
                     """;
         }
-        return cleanAndFilter(band(3, 34), 256, false) + epochsForIca(StudyKind.RHYTHM_SECONDS)
-                + "ersp.baseline = [-2 s, -1 s]\n\n" + analysis;
+        return cleanAndFilter(band(3, 34), 256) + epochsForIca(StudyKind.RHYTHM_SECONDS)
+                + "ersp.baseline = [-2 s, -1 s]\n\n"
+                + "# The change of power at each channel, or in the signals that you name.\nsignals.channels = all\n"
+                + (topHz(BETA_TOP_HZ) < BETA_TOP_HZ ? "time-frequency.bands.beta = off\n" : "") + "\n" + analysis;
     }
 
     private String rest() {
-        Range window = new Range(0, Math.min(2, stored().map(Range::length).orElse(2.0)));
-        return cleanAndFilter(band(1, 40), 256, false) + epochsForIca(window)
-                + "# One ICA of all the files of a session, and each component's spectrum. To keep files apart, such as rest and\n"
-                + "# a task, write {session} for {run} in the pattern.\nica {}\n"
-                + (window.length() < 1 ? "" : "spectra {}\n");
+        double seconds = Math.min(2, stored().map(Range::length).orElse(2.0));
+        return "# Each state is cut into segments, which are cleaned and measured as epochs are.\nrest.segment = "
+                + Text.number(seconds) + " s\n\n"
+                + cleanAndFilter(band(1, 40), 256) + "epochs {\n" + reference() + "  reject = 200 uV\n}\n\n"
+                + "# Each channel, and any named mean, such as posterior { channels = [O1, Oz, O2] }.\nsignals.channels = all\n\n"
+                + "# Band power, the aperiodic fit and peak alpha, in tables/measures.csv. Add coupling {} for connectivity.\npower {}\n";
     }
 
     private String erp(boolean averages) {
@@ -170,7 +172,7 @@ record StarterAnalysis(
         return (averages
                         ? "# Stored averages are taken to be filtered, referenced and measured from a baseline already.\n"
                                 + filter("off", Double.POSITIVE_INFINITY, "")
-                        : cleanAndFilter(band(0.1, 40), 512, true))
+                        : cleanAndFilter(band(0.1, 40), 512))
                 + "epochs {\n  window = " + seconds(window) + "\n"
                 + (averages
                         ? "  reference = recorded\n  reject = off\n"

@@ -44,8 +44,8 @@ record StarterFile(Location input, Location file, FolderGuess guess, StarterAnal
             """;
 
     private static final String NO_TRIALS = """
-            # The recordings mark no trials, so they are cut into consecutive epochs as long as epochs.window.
-            # To analyse trials, name a table of events in recordings.events, and the conditions here.
+            # With no condition, all of a session's files are one state, named rest. To tell them apart, write a part such as
+            # {condition:01=eyes-open|02=eyes-closed} in the pattern. For the span of an event, name its code here.
             conditions {}""";
 
     private static final String NO_CODES = """
@@ -117,7 +117,9 @@ record StarterFile(Location input, Location file, FolderGuess guess, StarterAnal
 
     private String conditions() {
         Map<String, Set<String>> named = conditionsInPaths();
-        if (!named.isEmpty() && analysis.codes().isEmpty()) {
+        if (analysis.kind() == StudyKind.REST) {
+            named.values().forEach(Set::clear);
+        } else if (!named.isEmpty() && analysis.codes().isEmpty()) {
             named.values().forEach(codes -> codes.add("1"));
         }
         if (!named.isEmpty()) {

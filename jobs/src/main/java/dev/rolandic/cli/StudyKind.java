@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 enum StudyKind {
     ERP("erp", "event-related potentials"),
     RHYTHMS("time-frequency", "changes of rhythms around each event"),
-    REST("rest", "cleaning, ICA and component spectra of recordings without trials"),
+    REST("rest", "spectra and band power of recordings without trials"),
     NIRS("fnirs", "fNIRS, from intensities to haemoglobin"),
     INTRACRANIAL("ecog", "band amplitudes of intracranial contacts around each event"),
     AVERAGES("erp", "event-related potentials from stored averages");

@@ -7,10 +7,12 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -26,6 +28,9 @@ final class FilePattern {
 
     /** What a part's listed values stand for, by the part's name, a slash and the value in lower case. */
     private final Map<String, String> meanings = new HashMap<>();
+
+    /** The values that each part lists, under their new names. */
+    private final Map<String, Set<String>> listed = new HashMap<>();
 
     /** For each depth, the expression of the path down to it. */
     private final List<Pattern> levels = new ArrayList<>();
@@ -78,7 +83,12 @@ final class FilePattern {
             }
             meanings.put(name + "/" + sides[0].strip().toLowerCase(Locale.ROOT), sides[1].strip());
         }
+        listed.computeIfAbsent(name, part -> new LinkedHashSet<>()).add(sides[sides.length - 1].strip());
         return sides[0].strip();
+    }
+
+    List<String> listed(String part) {
+        return List.copyOf(listed.getOrDefault(part, Set.of()));
     }
 
     private String translate(String level) {

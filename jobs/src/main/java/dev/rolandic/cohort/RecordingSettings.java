@@ -54,6 +54,11 @@ public record RecordingSettings(
                 ReaderSettings.read(settings));
     }
 
+    /** The values that the pattern lists for {condition}, if it lists any. */
+    public List<String> listedConditions() {
+        return pattern.listed("condition");
+    }
+
     /** Whether each stored epoch is another person's average. */
     public boolean hasSubjectPerEpoch() {
         return subjectPerEpoch.isOn();

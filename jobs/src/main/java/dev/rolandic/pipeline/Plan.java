@@ -83,6 +83,9 @@ public final class Plan {
             }
         }
         unusedSections.removeAll(borrowed);
+        all.stream()
+                .filter(this::isAsked)
+                .forEach(step -> unusedSections.removeAll(step.declaration().sections()));
     }
 
     private boolean applies(Step step) {

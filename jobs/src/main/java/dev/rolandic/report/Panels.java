@@ -5,6 +5,7 @@ import static dev.rolandic.lake.Columns.*;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rolandic.Text;
 import dev.rolandic.head.Mni;
 import dev.rolandic.head.Shells;
 import dev.rolandic.kernel.Matrices;
@@ -13,6 +14,7 @@ import dev.rolandic.spectral.Spectrum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -40,6 +42,15 @@ public final class Panels {
         Arrays.stream(values)
                 .forEach(value ->
                         array.add(Double.isFinite(value) ? Double.valueOf(Math.rint(value * 1e4) / 1e4) : null));
+    }
+
+    /** The end of a colour scale that holds these values, to two digits. */
+    public static double limit(DoubleStream values) {
+        return Double.parseDouble(Text.number(
+                Math.max(
+                        1e-6,
+                        values.filter(Double::isFinite).map(Math::abs).max().orElse(0)),
+                2));
     }
 
     /** Dipoles in a colour per group, seen from above, from the side and from behind, with one or their mean marked. */

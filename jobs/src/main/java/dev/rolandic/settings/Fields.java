@@ -24,6 +24,11 @@ public record Fields(ConfigObject entry) {
         return entry.containsKey(key);
     }
 
+    /** The value of a key that may be left out. */
+    public <T> T get(String key, Values.Reader<T> reader, T otherwise) {
+        return has(key) ? get(key, reader) : otherwise;
+    }
+
     public <T> T get(String key, Values.Reader<T> reader) {
         ConfigValue value = entry.get(key);
         if (value == null) {

@@ -33,12 +33,16 @@ public record Comparisons(StatisticsSettings settings, People people, Map<String
     /** Those between conditions and groups, among people who all have the measure. */
     public static List<Comparison> between(
             StatisticsSettings settings, People people, List<String> subjects, long seed) {
+        return all(settings, people, subjects, seed).stream()
+                .filter(comparison -> comparison.effect().kind() != Effect.Kind.BASELINE)
+                .toList();
+    }
+
+    /** The same, and those against the baseline. */
+    public static List<Comparison> all(StatisticsSettings settings, People people, List<String> subjects, long seed) {
         List<List<String>> pairs =
                 settings.design().isMatched() ? new Pairing(settings.design(), people).among(subjects) : List.of();
-        return new Comparisons(settings, people, Map.of("", pairs), seed)
-                .of("", subjects).stream()
-                        .filter(comparison -> comparison.effect().kind() != Effect.Kind.BASELINE)
-                        .toList();
+        return new Comparisons(settings, people, Map.of("", pairs), seed).of("", subjects);
     }
 
     private Comparison of(Effect effect, String source, Collection<String> available, long own) {

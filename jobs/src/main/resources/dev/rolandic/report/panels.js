@@ -164,6 +164,23 @@ const PANELS = {
     drawing.colourBar(panel.limit, panel.unit, panel.positive);
   },
 
+  /** A value for each pair of named signals, of which as many are labelled as fit. */
+  matrix(drawing, panel) {
+    const count = panel.names.length;
+    const room = 8 + 5 * Math.min(20, Math.max(...panel.names.map((name) => name.length)));
+    const left = drawing.width + room;
+    const every = Math.ceil(8 * count / PLOT);
+    drawing.title(panel.title, left, PLOT);
+    drawing.image(raster(count, count, Math.ceil(2 * PLOT / count), (column, row) => (panel.values[row][column] ?? NaN) / panel.limit), left, TOP, PLOT, PLOT);
+    panel.names.forEach((name, i) => {
+      const middle = PLOT * (i + 0.5) / count;
+      if (i % every === 0) drawing.text(name.slice(0, 20), left - 3, TOP + middle, { align: "right", fontSize: 8 });
+    });
+    drawing.text("The same order", left + PLOT / 2, TOP + PLOT + 12, { fontSize: 9 });
+    drawing.width = left + PLOT + 2;
+    drawing.colourBar(panel.limit, "", panel.positive);
+  },
+
   projections(drawing, panel) {
     for (const view of panel.views) {
       const side = view.values.length;

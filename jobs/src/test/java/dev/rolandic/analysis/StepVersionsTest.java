@@ -11,6 +11,7 @@ import dev.rolandic.lake.Column;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.Plan;
 import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.pipeline.Step;
 import dev.rolandic.storage.Location;
@@ -48,7 +49,7 @@ class StepVersionsTest {
     /** The options of rolandic simulate, and the settings that make its study small and complete. */
     private static final Map<String, String> STUDIES = new TreeMap<>(Map.of(
             "mu --subjects 4 --sites 2 --trials 10",
-            "ica.components = 6\nersp.time-step = 200 ms",
+            "ica.components = 6\nersp.time-step = 200 ms\nsignals { channels = [C3, C4], hand { source = [-38 mm, -22 mm, 52 mm] } }\ntime-frequency {}\npower.fit.peaks = 0\ncoupling.measures = [coherence, wpli, envelope-correlation]",
             "speech-mu --subjects 2 --trials 6",
             "ica { algorithm = picard, components = 8 }\nconnectivity {}\ninclusion.min-epochs = 2\nsloreta.grid = 15 mm\nclusters.count = 3\nemg.count = 3\nersp.time-step = 200 ms",
             "n1 --subjects 3 --trials 6",
@@ -61,7 +62,7 @@ class StepVersionsTest {
             "speech-ecog --subjects 1 --trials 14",
             "profiles { count = 3, resamples = 2 }",
             "mu --subjects 2 --trials 12",
-            "clean { muscle.bss-cca = true, line = 50 Hz, line-components = 1, ica.components = 6 }\nepochs.reject = auto\ninclusion.min-epochs = 1\nica.components = 6\nersp.time-step = 200 ms",
+            "clean { muscle.bss-cca = true, line = 50 Hz, line-components = 1, ica.components = 6 }\nepochs.reject = auto\ninclusion.min-epochs = 1",
             "stutter --subjects 2",
             "classify { models = [logistic, knn], validation = [subjects] }\nfeatures.rate = 1 Hz"));
 
@@ -140,12 +141,16 @@ class StepVersionsTest {
                         .toArray())
                 .exits(0);
         Path file = Files.writeString(folder.resolve("small.conf"), "include \"study.conf\"\n" + settings);
-        Cli.call("run", file).exits(0);
+        String last = kind.endsWith("-cleaned") ? "epochs" : "report";
+        Cli.call("run", file, "--until", last).exits(0);
         Study study = Analyses.readStudy(Location.of(file.toString()), new Study.Overrides(null, null, List.of()));
         Lake lake = Lake.readOnly(study.output());
         Map<Table, Set<String>> behind = new EnumMap<>(Table.class);
         Map<String, Output> outputs = new TreeMap<>();
-        for (Step step : Preparation.plan(study, Analyses.ALL, Optional.empty()).steps()) {
+        Plan plan = Preparation.plan(study, Analyses.ALL, Optional.of(last));
+        for (Step step : plan.steps().stream()
+                .filter(own -> plan.running().contains(own.name()))
+                .toList()) {
             Set<String> versions =
                     new TreeSet<>(Set.of(step.name() + "-" + step.declaration().version()));
             step.reads().forEach(table -> versions.addAll(behind.getOrDefault(table, Set.of())));

@@ -147,7 +147,9 @@ class StudyTest {
         Study study = read(
                 "name = \"a \\\"b\\\" ${c} // d\"\nconditions.\"1.5 <é>\" = [true, \"null\"]\nstatistics.bands { theta = [4 Hz, 7 Hz], beta = off }\nemg {}\nindividuals {}\nconnectivity {}\nica.beside-eeg = emg\n"
                         + "filter.band = [3 Hz, 34 Hz]\nsignals { z.channels = [O1, O2], channels = [Cz], a.channels = Pz }\nerp-measures.windows.p3 = [0.3 s, 0.5 s]");
-        Path file = Files.writeString(folder.resolve("study.conf"), study.text(Set.of("fnirs", "clean")));
+        Path file = Files.writeString(
+                folder.resolve("study.conf"),
+                study.text(Set.of("fnirs", "clean", "power", "time-frequency", "coupling", "combat")));
         Study saved = Analyses.readStudy(Location.of(file.toString()), new Study.Overrides(null, null, List.of()));
         assertThat(saved)
                 .usingRecursiveComparison()

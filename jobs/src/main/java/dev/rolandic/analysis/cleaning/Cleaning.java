@@ -1,11 +1,8 @@
 package dev.rolandic.analysis.cleaning;
 
-import com.typesafe.config.ConfigValue;
-import dev.rolandic.InputException;
 import dev.rolandic.Range;
 import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.RawFile;
-import dev.rolandic.cohort.RecordingSettings;
 import dev.rolandic.cohort.Run;
 import dev.rolandic.cohort.ScanTables;
 import dev.rolandic.cohort.Study;
@@ -14,10 +11,6 @@ import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.ChannelType;
 import dev.rolandic.recording.Event;
 import dev.rolandic.settings.OptionalSetting;
-import dev.rolandic.settings.PathSetting;
-import dev.rolandic.settings.Settings;
-import dev.rolandic.settings.Unit;
-import dev.rolandic.settings.Values;
 import dev.rolandic.signal.BadChannels;
 import dev.rolandic.signal.Butterworth;
 import dev.rolandic.signal.Filter;
@@ -28,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -44,6 +36,7 @@ import java.util.stream.Stream;
  * @param lineHz unset to leave line noise alone, or to leave it to the sidecars
  * @param lineFromSidecars whether each recording's PowerLineFrequency is removed
  * @param recordedReference the electrode that the study names; auto to leave that to the recording
+ * @param states unset in a study of trials
  * @param reference {@link #AVERAGE}, {@link #RECORDED}, or channels
  */
 public record Cleaning(
@@ -67,7 +60,8 @@ public record Cleaning(
         OptionalSetting<Double> blinkMicrovolts,
         boolean averaged,
         boolean lineFromSidecars,
-        OptionalSetting<String> recordedReference)
+        OptionalSetting<String> recordedReference,
+        OptionalSetting<States> states)
         implements Serializable {
     public static final List<String> AVERAGE = List.of("average");
     public static final List<String> RECORDED = List.of("recorded");
@@ -83,7 +77,7 @@ public record Cleaning(
     public static Cleaning of(Study study) {
         return study.section(
                 Cleaning.class,
-                settings -> read(
+                settings -> CleaningReader.read(
                         settings, study.recordings(), CleaningFiles.of(study).positions()));
     }
 
@@ -92,66 +86,6 @@ public record Cleaning(
         Cleaning site = of(study.at(person));
         return (PersonalCodes.areIn(site) ? site.withCodes(code -> PersonalCodes.of(person, code)) : site)
                 .withBad(CleaningFiles.of(study).badBySubject().getOrDefault(person.subject(), List.of()));
-    }
-
-    private static Cleaning read(Settings settings, RecordingSettings sources, String positions) {
-        double never = Double.POSITIVE_INFINITY;
-
-        Map<String, List<String>> conditions = settings.each("conditions", Values::texts);
-        return new Cleaning(
-                conditions,
-                settings.each("channels.types", Values.constant(ChannelType.class)),
-                PathSetting.isPath(positions) ? Positions.FILE : Positions.valueOf(positions.toUpperCase(Locale.ROOT)),
-                settings.get("channels.bad", Values::texts),
-                new BadChannels.Criteria(
-                        settings.get("channels.flat", Values.quantity(Unit.MICROVOLTS, 0, 1000)),
-                        settings.get(
-                                "channels.deviation", Values.or("off", never, Values.quantity(Unit.NONE, 1, 1000))),
-                        settings.get("channels.correlation", Values.or("off", 0.0, Values.quantity(Unit.NONE, 0, 1)))),
-                settings.get("channels.interpolate", Values::flag),
-                settings.get("filter.resample", Values.unless("off", 0.0, Values.quantity(Unit.HERTZ, 1, 1e5))),
-                settings.get("filter.band", Values.passband(0.01)),
-                settings.get(
-                        "filter.line",
-                        Values.or(
-                                "off",
-                                new OptionalSetting.Unset<>(0.0),
-                                Values.unless(PathSetting.AUTO, 0.0, Values.quantity(Unit.HERTZ, 10, 1000)))),
-                settings.get("filter.passes", Values.whole(1, 4)),
-                settings.get(
-                        "filter.butterworth",
-                        Values.unless(
-                                "off",
-                                0,
-                                value -> Integer.valueOf(Values.oneOf(List.of("2", "4", "6", "8"))
-                                        .read(value)))),
-                settings.get("epochs.window", Values.range(Unit.SECONDS, -600, 600)),
-                settings.get("epochs.reference", Cleaning::reference),
-                new Rejection(
-                        settings.get(
-                                "epochs.reject",
-                                Values.or(
-                                        "auto",
-                                        never,
-                                        Values.or("off", never, Values.quantity(Unit.MICROVOLTS, 1, 1e6)))),
-                        settings.get("epochs.reject-measure", Values.oneOf(List.of("absolute", "peak-to-peak")))
-                                .equals("peak-to-peak")),
-                Responses.read(settings),
-                Sequences.read(settings, List.copyOf(conditions.keySet())),
-                settings.get(
-                        "filter.forward-high-pass", Values.unless("off", 0.0, Values.quantity(Unit.HERTZ, 0.01, 10))),
-                settings.get("epochs.blinks", Values.unless("off", never, Values.quantity(Unit.MICROVOLTS, 10, 1000))),
-                settings.get("recordings.averaged", Values::flag) || sources.hasSubjectPerEpoch(),
-                settings.get("filter.line", value -> Values.is(value, PathSetting.AUTO)),
-                settings.get("channels.recorded-reference", Values.unless(PathSetting.AUTO, "", Values::text)));
-    }
-
-    private static List<String> reference(ConfigValue value) {
-        List<String> channels = Values.texts(value);
-        if (channels.isEmpty()) {
-            throw new InputException("the list is empty. Write average, recorded, or channels such as [M1, M2]");
-        }
-        return Values.is(value, "average") ? AVERAGE : Values.is(value, "recorded") ? RECORDED : channels;
     }
 
     /** These settings for a subject with further bad channels. */
@@ -230,7 +164,8 @@ public record Cleaning(
                 blinkMicrovolts,
                 averaged,
                 lineFromSidecars,
-                recordedReference);
+                recordedReference,
+                conditions.isEmpty() ? new OptionalSetting.Unset<>(0) : states);
     }
 
     public boolean filters() {

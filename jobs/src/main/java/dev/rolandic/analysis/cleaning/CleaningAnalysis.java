@@ -62,6 +62,11 @@ public final class CleaningAnalysis implements Analysis {
                 Screening.of(study));
     }
 
+    /** Whether an ICA cleans the epochs. */
+    public static boolean removesComponents(Study study) {
+        return CorrectionSettings.of(study, Overrides.NONE).components();
+    }
+
     /** The steps that make epochs of a recording from outside the cohort. */
     public static List<SessionStep> stepsFor(Study study, Participant person, Cleaning cleaning) {
         List<SessionStep> steps = steps(study, person, cleaning, Overrides.NONE, List.of(), Screening.LENIENT);
@@ -97,9 +102,7 @@ public final class CleaningAnalysis implements Analysis {
     @Override
     public List<String> borrowedSections(Study study) {
         // Naming ICLabel for the ICA that cleans does not ask for a second ICA.
-        return CorrectionSettings.of(study, Overrides.NONE).components() && !study.has("ica")
-                ? List.of("epochs", "artefacts")
-                : List.of("epochs");
+        return removesComponents(study) && !study.has("ica") ? List.of("epochs", "artefacts") : List.of("epochs");
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.cleaning;
 
+import dev.rolandic.Text;
+import dev.rolandic.cohort.Modality;
 import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.lake.Table;
@@ -39,6 +41,9 @@ public final class CleaningChecks {
                         .flatMap(person -> person.files().stream())
                         .allMatch(file -> cleaning.in(file).conditions().size() <= 1);
         study.withSites().forEach(site -> codes(site, filesNameConditions));
+        if (cleaning.states().isGiven()) {
+            rest(plan);
+        }
         if (cleaning.averaged()) {
             Map<String, Boolean> continuous = new TreeMap<>(Map.of(
                     "filter.band",
@@ -54,6 +59,33 @@ public final class CleaningChecks {
                     settings.problem(key, "it needs continuous recordings, and these are averages. Write off");
                 }
             });
+        }
+    }
+
+    private static void rest(Plan plan) {
+        Study study = plan.study();
+        Cleaning cleaning = Cleaning.of(study);
+        if (cleaning.averaged() || study.modality() != Modality.SCALP_EEG) {
+            study.settings()
+                    .problem("rest.segment", "it cuts continuous scalp EEG, and this study has none. Write off");
+        }
+        if (Stream.of(Table.ERSP, Table.AVERAGES, Table.SIGNAL_AVERAGES).anyMatch(plan::makes)) {
+            study.settings()
+                    .problem(
+                            "rest.segment",
+                            "segments of rest have no event, which the ERSP, the tests of mu and ERPs need. Remove those sections, or write off");
+        }
+        List<String> unnamed = plan.cohort().analysed().stream()
+                .flatMap(person -> person.files().stream())
+                .filter(file -> cleaning.in(file).conditions().isEmpty())
+                .flatMap(file -> file.condition().stream())
+                .distinct()
+                .toList();
+        if (!unnamed.isEmpty()) {
+            study.settings()
+                    .warn(
+                            "The files of " + Text.list(unnamed)
+                                    + " are not used, since conditions does not name them. A state that is a whole file is written as name = [].");
         }
     }
 
@@ -86,8 +118,13 @@ public final class CleaningChecks {
                 settings.problem(
                         "conditions", name, "in the results that name would be taken for the baseline. Choose another");
             }
-            if (codes.isEmpty()) {
+            if (codes.isEmpty() && !Cleaning.of(study).states().isGiven()) {
                 settings.problem("conditions", name, "it has no event code. List at least one");
+            } else if (codes.isEmpty() && conditions.size() > 1 && !filesNameConditions) {
+                settings.problem(
+                        "conditions",
+                        name,
+                        "it has no event code, and so means whole files, but some file's path names none of the conditions. Put {condition} in recordings.pattern, and name each of its values here");
             }
             for (String code : Cleaning.of(study).sequences().restricts(name) ? List.<String>of() : codes) {
                 String owner = owners.putIfAbsent(Event.code(code), name);

@@ -71,10 +71,13 @@ public final class CleaningMethods {
         }
         steps.addAll(notches());
         steps.add(
-                cleaning.continuous()
-                        ? "cut into consecutive epochs of "
-                                + Text.number(cleaning.windowSeconds().length()) + " s"
-                        : "cut into epochs from " + cleaning.windowSeconds().describe("s") + " around each event");
+                cleaning.states().isGiven()
+                        ? cleaning.states().describe(States::describe)
+                        : cleaning.continuous()
+                                ? "cut into consecutive epochs of "
+                                        + Text.number(cleaning.windowSeconds().length()) + " s"
+                                : "cut into epochs from "
+                                        + cleaning.windowSeconds().describe("s") + " around each event");
         return steps;
     }
 

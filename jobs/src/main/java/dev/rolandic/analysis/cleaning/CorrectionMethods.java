@@ -119,12 +119,14 @@ final class CorrectionMethods {
                                         + Text.number(criteria.noise()) + ")"
                                 : "",
                         "flatness or a correlation under " + Text.number(criteria.correlation()) + " in over "
-                                + Text.percent(criteria.correlationShare()) + " of the seconds",
+                                + Text.percent(criteria.correlationShare())
+                                + " of the seconds (at least half with fewer than " + Prep.DENSE_CHANNELS
+                                + " channels)",
                         criteria.ransac() > 0
                                 ? "a correlation under " + Text.number(criteria.ransac())
                                         + " with their RANSAC prediction in over "
                                         + Text.percent(criteria.ransacShare())
-                                        + " of 5 s windows where enough positions were known"
+                                        + " of 5 s windows where " + Prep.DENSE_CHANNELS + " positions were known"
                                 : "")
                 .filter(test -> !test.isEmpty())
                 .toList();

@@ -27,16 +27,22 @@ public final class TrialCounts {
     /** How many of a file's trials belong to the conditions that pass the test. One person's stored average is one. */
     static long count(RecordingSummary recording, RawFile file, Cleaning study, Predicate<String> wanted) {
         Cleaning cleaning = study.in(file);
-        return file.epoch().isPresent()
-                ? cleaning.conditions().keySet().stream()
-                        .filter(wanted)
-                        .limit(1)
-                        .count()
-                : recording.events().entrySet().stream()
-                        .filter(code ->
-                                cleaning.conditionsOf(code.getKey()).stream().anyMatch(wanted))
-                        .mapToLong(Map.Entry::getValue)
-                        .sum();
+        // A state without codes is the whole file.
+        long whole = cleaning.conditions().entrySet().stream()
+                .filter(own -> own.getValue().isEmpty() && wanted.test(own.getKey()))
+                .count();
+        return cleaning.states().isGiven() && whole > 0
+                ? whole
+                : file.epoch().isPresent()
+                        ? cleaning.conditions().keySet().stream()
+                                .filter(wanted)
+                                .limit(1)
+                                .count()
+                        : recording.events().entrySet().stream()
+                                .filter(code -> cleaning.conditionsOf(code.getKey()).stream()
+                                        .anyMatch(wanted))
+                                .mapToLong(Map.Entry::getValue)
+                                .sum();
     }
 
     /** The size of a session's epochs as float32, or of one batch unless they are kept in memory. */
@@ -50,9 +56,11 @@ public final class TrialCounts {
                             .mapToDouble(Channel::samplingRateHz)
                             .max()
                             .orElse(0));
-            values += (cleaning.continuous()
-                            ? summary.seconds()
-                            : epochs * cleaning.windowSeconds().length())
+            values += (cleaning.states().isGiven()
+                            ? cleaning.states().given().orElseThrow().mostSeconds(summary.seconds())
+                            : cleaning.continuous()
+                                    ? summary.seconds()
+                                    : epochs * cleaning.windowSeconds().length())
                     * summary.channels().size()
                     * rateHz;
         }

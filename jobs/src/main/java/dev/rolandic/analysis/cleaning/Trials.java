@@ -121,6 +121,20 @@ public final class Trials {
     }
 
     private void add(Run run, Cleaning cleaning) {
+        if (cleaning.states().isGiven()) {
+            cleaning.states()
+                    .given()
+                    .orElseThrow()
+                    .segments(run, cleaning)
+                    .forEach(segment -> trials.add(new Trial(
+                            trials.size() + 1,
+                            run,
+                            segment,
+                            segment.label(),
+                            listed(segment.label(), run.file().block()).orElse(""),
+                            Optional.empty())));
+            return;
+        }
         List<Event> events = run.recording().events();
         int[] starts = IntStream.range(0, events.size())
                 .filter(i -> cleaning.conditionOf(events.get(i).label()).isPresent())

@@ -1,10 +1,13 @@
 package dev.rolandic.analysis.combat;
 
 import dev.rolandic.Text;
+import dev.rolandic.analysis.measures.MeasuresAnalysis;
 import dev.rolandic.cohort.Cohort;
 import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.People;
 import dev.rolandic.cohort.Study;
+import dev.rolandic.lake.Columns;
+import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Analysis;
 import dev.rolandic.pipeline.Findings;
@@ -16,7 +19,7 @@ import dev.rolandic.statistics.DesignChecks;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** ComBat, which removes the sites' differences from each person's mu spectrum and band power. */
+/** ComBat, which removes the sites' differences from each person's mu spectrum and band power, and from their measures. */
 public final class CombatAnalysis implements Analysis {
     @Override
     public void readSettings(Study study) {
@@ -26,17 +29,37 @@ public final class CombatAnalysis implements Analysis {
     @Override
     public List<GroupStep> groupSteps(Cohort cohort) {
         List<String> keep = keep(cohort.study());
-        return List.of(new CombatStep(
-                keep,
-                People.of(
-                        cohort.listed(),
-                        Stream.concat(Stream.of(Participant.SITE), keep.stream())
-                                .toList())));
+        People people = People.of(
+                cohort.listed(),
+                Stream.concat(Stream.of(Participant.SITE), keep.stream()).toList());
+        return ofMeasures(cohort.study())
+                ? List.of(new CombatStep(keep, people), new MeasureCombatStep(keep, people))
+                : List.of(new CombatStep(keep, people));
+    }
+
+    private static boolean ofMeasures(Study study) {
+        return study.has("combat") && MeasuresAnalysis.isUsed(study);
+    }
+
+    @Override
+    public List<String> borrowedSections(Study study) {
+        return ofMeasures(study) && !study.has("mu") ? List.of("combat") : List.of();
+    }
+
+    @Override
+    public List<String> warnings(Findings findings) {
+        List<Row> rows = findings.rows(Table.HARMONISED_MEASURES);
+        long left = rows.stream().filter(row -> row.has(Columns.NOTE)).count();
+        return left == 0
+                ? List.of()
+                : List.of("ComBat left " + left + " of " + Text.count(rows.size(), "value")
+                        + " without a harmonised one. tables/harmonised_measures.csv says why.");
     }
 
     @Override
     public void check(Plan plan) {
-        if (plan.makes(Table.HARMONISED) && !plan.cohort().analysed().isEmpty()) {
+        if ((plan.makes(Table.HARMONISED) || plan.makes(Table.HARMONISED_MEASURES))
+                && !plan.cohort().analysed().isEmpty()) {
             checkDesign(plan.study(), plan.cohort().analysed());
         }
     }

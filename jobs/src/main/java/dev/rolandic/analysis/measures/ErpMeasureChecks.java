@@ -6,22 +6,17 @@ import dev.rolandic.analysis.cleaning.Cleaning;
 import dev.rolandic.analysis.cleaning.CleaningChecks;
 import dev.rolandic.analysis.erp.ErpChecks;
 import dev.rolandic.analysis.signals.Signals;
-import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.Study;
-import dev.rolandic.engine.Heap;
 import dev.rolandic.erp.ErpScore;
 import dev.rolandic.erp.ErpWindow;
-import dev.rolandic.pipeline.Preparation;
-import dev.rolandic.recording.ChannelType;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.statistics.StatisticsSettings;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Tests the section erp-measures against the epoch, the conditions and the size of the cohort. */
+/** Tests the section erp-measures against the epoch and the conditions. */
 final class ErpMeasureChecks {
-    /** What a row of measures takes on the driver while its table and its CSV file are written. */
-    private static final long BYTES_PER_ROW = 1000;
 
     private ErpMeasureChecks() {}
 
@@ -33,6 +28,13 @@ final class ErpMeasureChecks {
 
         CleaningChecks.requireConditions(study);
         ErpChecks.requireOwnBand(study);
+        List<String> unsigned = Signals.of(study).names().stream()
+                .filter(name -> !Signals.of(study).signed().names().contains(name))
+                .toList();
+        if (!unsigned.isEmpty()) {
+            settings.warn("The signals " + Text.list(unsigned)
+                    + " get no ERP measures, since the sign of a component or a beamformer is arbitrary.");
+        }
         own.baselineSeconds()
                 .given()
                 .flatMap(baseline -> ErpChecks.outside(baseline, epoch))
@@ -61,39 +63,13 @@ final class ErpMeasureChecks {
         });
     }
 
-    static void checkHeaders(Preparation prepared) {
-        ErpChecks.requireOneRate(prepared);
-        Study study = prepared.study();
+    static long rowsPerSignal(Study study) {
         ErpMeasureSettings own = ErpMeasureSettings.of(study);
         long scores = own.windows().values().stream()
                 .mapToLong(
                         window -> window.polarity() == ErpWindow.Polarity.UNSTATED ? 1 : ErpScore.Kind.values().length)
                 .sum();
-        long rows = scores
-                * (Cleaning.of(study).conditions().size() + own.differences().size())
-                * prepared.plan().cohort().analysed().stream()
-                        .mapToLong(person -> signals(prepared, person))
-                        .sum();
-        long megabytes = Heap.megabytesFor(rows * BYTES_PER_ROW);
-        if (megabytes > Heap.own().megabytes()) {
-            study.settings()
-                    .problem(
-                            Signals.SECTION,
-                            "measures.csv would have " + rows + " rows, which need a heap of " + megabytes
-                                    + " MB, and there are " + Heap.own().megabytes()
-                                    + " MB. Name fewer channels, or raise ROLANDIC_HEAP or the driver's memory");
-        }
-    }
-
-    private static long signals(Preparation prepared, Participant person) {
-        Signals signals = Signals.of(prepared.study());
-        Cleaning cleaning = Cleaning.of(prepared.study().at(person));
-        return signals.names().size()
-                + prepared.survey()
-                        .readable(person)
-                        .limit(signals.hasEveryChannel() ? 1 : 0)
-                        .flatMap(recording -> recording.channels().stream())
-                        .filter(channel -> cleaning.typeOf(channel) == ChannelType.EEG)
-                        .count();
+        return scores
+                * (Cleaning.of(study).conditions().size() + own.differences().size());
     }
 }

@@ -99,7 +99,7 @@ record ErpMeasuresStep(ErpMeasureSettings settings, Signals signals, List<String
     }
 
     private List<Row> measure(Signal signal, Map<String, Averager> averagers) {
-        Epochs epochs = signal.epochs();
+        Epochs epochs = signal.series();
         Map<String, Wave> waves = new LinkedHashMap<>();
         averagers.forEach((condition, own) -> waves.put(condition, new Wave(own.average.apply(epochs), own.trials)));
         settings.differences().forEach((name, difference) -> {

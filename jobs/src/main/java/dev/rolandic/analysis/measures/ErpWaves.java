@@ -18,8 +18,6 @@ import dev.rolandic.stats.Descriptive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Draws the averages of a few signals with the windows marked, for a group or on a session's page.
@@ -29,8 +27,6 @@ import java.util.stream.Stream;
 record ErpWaves(ErpMeasureSettings settings, List<String> named) implements SessionSection {
     static final String HEADING = "ERP measures";
 
-    private static final int MOST_SIGNALS = 6;
-    private static final List<String> MIDLINE = List.of("Fz", "Cz", "Pz", "Oz");
     private static final int PANEL_WIDTH = 330;
     /** More confidence bands than this in one panel would hide the waves, as would the wide ones of fewer people. */
     private static final int MOST_BANDS = 4;
@@ -53,23 +49,8 @@ record ErpWaves(ErpMeasureSettings settings, List<String> named) implements Sess
                         .toList());
     }
 
-    /** Every signal of a few; of many, the named ones and the midline, or else an even spread. No wave is looked at. */
     List<String> shown(List<Row> waves) {
-        List<String> all =
-                waves.stream().map(row -> row.text(SIGNAL)).distinct().toList();
-        if (all.size() <= MOST_SIGNALS) {
-            return all;
-        }
-        List<String> chosen = Stream.concat(named.stream(), MIDLINE.stream())
-                .filter(all::contains)
-                .distinct()
-                .limit(MOST_SIGNALS)
-                .toList();
-        return !chosen.isEmpty()
-                ? chosen
-                : IntStream.range(0, MOST_SIGNALS)
-                        .mapToObj(i -> all.get(i * all.size() / MOST_SIGNALS))
-                        .toList();
+        return Shown.among(waves, named);
     }
 
     /** One signal's conditions beside its difference waves. */

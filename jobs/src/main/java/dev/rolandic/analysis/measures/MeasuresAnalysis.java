@@ -1,87 +1,201 @@
 package dev.rolandic.analysis.measures;
 
-import static dev.rolandic.lake.Columns.*;
-
 import dev.rolandic.Seeds;
-import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.Cleaning;
+import dev.rolandic.analysis.erp.ErpChecks;
 import dev.rolandic.analysis.signals.Signals;
+import dev.rolandic.analysis.spectral.ErspSettings;
 import dev.rolandic.cohort.Cohort;
+import dev.rolandic.cohort.Modality;
 import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.People;
 import dev.rolandic.cohort.Study;
-import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Analysis;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.GroupStep;
-import dev.rolandic.pipeline.Outcome;
 import dev.rolandic.pipeline.Plan;
 import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.pipeline.SessionSection;
 import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Page;
+import dev.rolandic.statistics.DesignChecks;
+import dev.rolandic.statistics.StatisticsSettings;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** Numbers from each signal in each condition, gathered in one table. */
+/** Numbers from each signal in each condition, gathered in one table and tested. */
 public final class MeasuresAnalysis implements Analysis {
+
     @Override
     public void readSettings(Study study) {
         ErpMeasureSettings.of(study);
+        CouplingSettings.of(study);
+        ChangeStep.bands(study);
+    }
+
+    /** Whether the study measures any signal. */
+    public static boolean isUsed(Study study) {
+        return study.has(ErpMeasureSettings.SECTION) || !asked(study).isEmpty();
+    }
+
+    /** The measures of rhythms, whether or not the study asks for them. */
+    private static List<Measure> rhythms(Study study, Signals signals) {
+        List<String> conditions = List.copyOf(Cleaning.of(study).conditions().keySet());
+        StatisticsSettings statistics = ErspSettings.statistics(study);
+        return List.of(
+                new PowerStep(PowerSettings.of(study), signals, conditions),
+                new ChangeStep(
+                        ErspSettings.of(study),
+                        ChangeStep.bands(study),
+                        statistics.windowsSeconds(),
+                        signals,
+                        conditions),
+                new CouplingStep(CouplingSettings.of(study), signals, conditions));
+    }
+
+    private static List<Measure> asked(Study study) {
+        return study.modality() != Modality.SCALP_EEG
+                ? List.of()
+                : rhythms(study, Signals.of(study)).stream()
+                        .filter(measure -> measure.isAskedFor(study))
+                        .toList();
     }
 
     @Override
     public List<SessionStep> sessionSteps(Cohort cohort, Participant person) {
         Study study = cohort.study();
         Cleaning cleaning = Cleaning.of(study.at(person));
-        return List.of(new ErpMeasuresStep(
-                ErpMeasureSettings.of(study),
-                Signals.of(study),
-                List.copyOf(cleaning.conditions().keySet()),
-                cleaning.averaged(),
-                Seeds.derive(study.seed(), ErpMeasureSettings.SECTION, person.subject(), person.sessionName())));
+        Signals signals = Signals.of(cohort, person);
+        return Stream.<SessionStep>concat(
+                        Stream.of(new ErpMeasuresStep(
+                                ErpMeasureSettings.of(study),
+                                signals.signed(),
+                                List.copyOf(cleaning.conditions().keySet()),
+                                cleaning.averaged(),
+                                Seeds.derive(
+                                        study.seed(),
+                                        ErpMeasureSettings.SECTION,
+                                        person.subject(),
+                                        person.sessionName()))),
+                        rhythms(study, signals).stream())
+                .toList();
     }
 
     @Override
     public List<GroupStep> groupSteps(Cohort cohort) {
+        Study study = cohort.study();
         People people = People.of(cohort.listed(), List.of(Participant.GROUP));
-        List<Table> sources = cohort.study().has(ErpMeasureSettings.SECTION) ? List.of(Table.ERP_MEASURES) : List.of();
-        return List.of(new GrandAveragesStep(people), new MeasuresStep(sources, people));
+        List<Measure> asked = asked(study);
+        boolean erp = study.has(ErpMeasureSettings.SECTION);
+        List<Table> made = Stream.concat(
+                        erp ? Stream.of(Table.SIGNAL_AVERAGES) : Stream.empty(),
+                        asked.stream().flatMap(measure -> measure.writes().stream()))
+                .toList();
+        List<GroupStep> steps = new ArrayList<>();
+        Stream.of(
+                        new MeanCurvesStep(
+                                "grand-averages", Table.SIGNAL_AVERAGES, Table.SIGNAL_GRAND_AVERAGES, people),
+                        new MeanCurvesStep("mean-spectra", Table.SIGNAL_SPECTRA, Table.SIGNAL_MEAN_SPECTRA, people),
+                        new MeanCurvesStep("mean-ersp", Table.SIGNAL_ERSP, Table.SIGNAL_MEAN_ERSP, people))
+                .filter(step -> made.contains(step.source()))
+                .forEach(steps::add);
+        if (!made.isEmpty()) {
+            StatisticsSettings statistics = ErspSettings.statistics(study);
+            Map<String, Integer> clusters = Signals.of(study).clusters();
+            steps.add(new MeasuresStep(
+                    Stream.concat(
+                                    erp ? Stream.of(Table.ERP_MEASURES) : Stream.empty(),
+                                    asked.stream().map(Measure::scalars))
+                            .toList(),
+                    new ClusterMeasures(clusters, clusters.isEmpty() ? List.of() : asked),
+                    people));
+            steps.add(new MeasureTestsStep(
+                    statistics,
+                    People.of(cohort.listed(), statistics.design().columns()),
+                    ErpMeasureSettings.of(study).baselineSeconds().isGiven()
+                            ? List.of(ChangeStep.CHANGE_MEASURE, "amplitude")
+                            : List.of(ChangeStep.CHANGE_MEASURE),
+                    study.seed()));
+        }
+        return steps;
+    }
+
+    /** Without a section on components, these hold settings of the signals' measures and ask for no ICA. */
+    @Override
+    public List<String> borrowedSections(Study study) {
+        if (!isUsed(study)) {
+            return List.of();
+        }
+        List<String> sections =
+                new ArrayList<>(study.has(CouplingSettings.SECTION) ? List.of(PowerSettings.SECTION) : List.of());
+        if (!study.has("mu")) {
+            sections.add("statistics");
+        }
+        if (!study.has("mu") && !study.has("ica")) {
+            Signals.of(study).rules().forEach(rule -> sections.addAll(rule.borrowedSections()));
+            asked(study).stream()
+                    .filter(measure -> measure.scalars() == Table.CHANGE_MEASURES)
+                    .forEach(measure -> sections.add("ersp"));
+        }
+        return sections;
     }
 
     @Override
     public void check(Plan plan) {
-        if (plan.makes(Table.ERP_MEASURES)) {
-            ErpMeasureChecks.check(plan.study());
-        }
+        Study study = plan.study();
+        MeasureChecks checks = new MeasureChecks(study);
+        Map.<Table, Runnable>of(
+                        Table.ERP_MEASURES,
+                        () -> ErpMeasureChecks.check(study),
+                        Table.POWER_MEASURES,
+                        checks::power,
+                        Table.CHANGE_MEASURES,
+                        checks::change,
+                        Table.COUPLING_MEASURES,
+                        checks::coupling,
+                        Table.MEASURE_TESTS,
+                        () -> new DesignChecks(study, plan.cohort().analysed())
+                                .statistics(ErspSettings.statistics(study)))
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.comparingByKey())
+                .filter(check -> plan.makes(check.getKey()))
+                .forEach(check -> check.getValue().run());
     }
 
     @Override
     public void checkHeaders(Preparation prepared) {
-        if (prepared.plan().makes(Table.ERP_MEASURES)) {
-            ErpMeasureChecks.checkHeaders(prepared);
+        Study study = prepared.study();
+        boolean erp = prepared.plan().makes(Table.ERP_MEASURES);
+        if (erp) {
+            ErpChecks.requireOneRate(prepared);
+        }
+        if (prepared.plan().makes(Table.COUPLING_MEASURES)) {
+            new MeasureChecks(study).among(prepared);
+        }
+        if (prepared.plan().makes(Table.MEASURES)) {
+            List<Measure> asked = asked(study);
+            long conditions = Cleaning.of(study).conditions().size();
+            new MeasureChecks(study)
+                    .size(
+                            prepared,
+                            signals -> (erp ? signals * ErpMeasureChecks.rowsPerSignal(study) : 0)
+                                    + conditions
+                                            * asked.stream()
+                                                    .mapToLong(measure -> measure.rowsPerCondition(signals))
+                                                    .sum());
         }
     }
 
     @Override
     public List<String> warnings(Findings findings) {
-        List<Row> waves = findings.rows(Table.SIGNAL_GRAND_AVERAGES);
-        long people = findings.with(Outcome.Status.INCLUDED).stream()
-                .map(outcome -> outcome.session().subject())
-                .distinct()
-                .count();
-        List<String> partial = Row.groups(waves, SIGNAL, CONDITION).stream()
-                .filter(groups ->
-                        groups.stream().mapToInt(row -> row.integer(PEOPLE)).sum() < people)
-                .map(groups -> groups.get(0).text(SIGNAL))
-                .distinct()
-                .toList();
-        return partial.isEmpty()
-                ? List.of()
-                : List.of("Some people lack the signals " + Text.list(partial)
-                        + ", so the means of these are over fewer people. tables/measure_means.csv gives the numbers.");
+        return MeasureWarnings.of(findings);
     }
 
     private static ErpWaves drawing(Study study) {
@@ -90,13 +204,28 @@ public final class MeasuresAnalysis implements Analysis {
 
     @Override
     public void report(Findings findings, FirstPage page) {
-        page.add(ErpMeasuresSection.build(findings, drawing(findings.study())));
+        RhythmFigures rhythms = new RhythmFigures(Signals.of(findings.study()).names());
+        MeasureSections sections = new MeasureSections(findings);
+        Stream.of(
+                        ErpMeasuresSection.build(findings, drawing(findings.study())),
+                        new Page.Section(
+                                RhythmFigures.SPECTRA_HEADING,
+                                rhythms.spectra(findings.rows(Table.SIGNAL_MEAN_SPECTRA))),
+                        new Page.Section(
+                                RhythmFigures.MAPS_HEADING, rhythms.maps(findings.rows(Table.SIGNAL_MEAN_ERSP))),
+                        sections.scalpMaps(),
+                        sections.matrices(),
+                        sections.tests())
+                .forEach(page::add);
     }
 
     @Override
     public Function<Session, List<SessionSection>> sessionPages(Findings findings) {
-        List<SessionSection> sections =
-                findings.has(Table.SIGNAL_AVERAGES) ? List.of(drawing(findings.study())) : List.of();
+        List<SessionSection> sections = findings.has(Table.MEASURES)
+                ? List.of(
+                        drawing(findings.study()),
+                        new RhythmFigures(Signals.of(findings.study()).names()))
+                : List.of();
         return session -> sections;
     }
 }

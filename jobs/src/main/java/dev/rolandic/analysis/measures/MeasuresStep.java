@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Gathers the sessions' measures into one table, and gives each group's mean.
@@ -28,17 +29,20 @@ import java.util.stream.Collectors;
  * @param sources the session tables that the study asks for, whose columns are some of those of measures
  * @param people with their group
  */
-record MeasuresStep(List<Table> sources, People people) implements GroupStep {
+record MeasuresStep(List<Table> sources, ClusterMeasures ofClusters, People people) implements GroupStep {
     private static final Field[] CELL = {CONDITION, SIGNAL, MEASURE, BAND, WINDOW};
 
     @Override
     public Declaration declaration() {
-        return Declaration.of("measures", 1).reading(sources).writing(Table.MEASURES, Table.MEASURE_MEANS);
+        return Declaration.of("measures", 1)
+                .reading(Stream.concat(sources.stream(), ofClusters.reads().stream())
+                        .toList())
+                .writing(Table.MEASURES, Table.MEASURE_MEANS);
     }
 
     @Override
     public boolean isAskedFor(Request request) {
-        return !sources.isEmpty();
+        return true;
     }
 
     @Override
@@ -47,6 +51,7 @@ record MeasuresStep(List<Table> sources, People people) implements GroupStep {
         List<Row> rows = data.engine().onDriver(data.sessions(), session -> gather(data.lake(), session)).stream()
                 .flatMap(List::stream)
                 .collect(Collectors.toCollection(ArrayList::new));
+        rows.addAll(ofClusters.run(data));
         Map<String, String> groups = new HashMap<>();
         Map<String, List<Row>> byGroup = rows.stream()
                 .collect(Collectors.groupingBy(
@@ -59,15 +64,17 @@ record MeasuresStep(List<Table> sources, People people) implements GroupStep {
     }
 
     private List<Row> gather(Lake lake, Session session) {
-        List<Row> rows = new ArrayList<>();
-        for (Table source : sources) {
-            Field[] shared = Table.MEASURES.schema().columns().stream()
-                    .filter(source.row()::holds)
-                    .toArray(Field[]::new);
-            lake.read(source, session)
-                    .forEach(row -> rows.add(session.row(Table.MEASURES).from(row, shared)));
-        }
-        return rows;
+        return sources.stream()
+                .flatMap(source -> lake.read(source, session).stream())
+                .map(row -> gathered(session, row))
+                .toList();
+    }
+
+    /** A session's row of scalars as a row of the measures table. */
+    static Row gathered(Session session, Row own) {
+        Row row = session.row(Table.MEASURES);
+        own.table().schema().columns().stream().filter(own::has).forEach(column -> row.from(own, column));
+        return row;
     }
 
     /** From every session's row of one cell. */
@@ -93,6 +100,13 @@ record MeasuresStep(List<Table> sources, People people) implements GroupStep {
                 .with(PEOPLE, values.length)
                 .with(PEOPLE_WITHOUT, everyone.size() - values.length)
                 .with(MEAN, Descriptive.mean(values))
+                .with(
+                        MEAN_TRIALS,
+                        cell.stream()
+                                .filter(own -> own.has(TRIALS))
+                                .mapToDouble(own -> own.number(TRIALS))
+                                .average()
+                                .orElse(Double.NaN))
                 .with(RMS_SME, Descriptive.rootMeanSquare(errors));
         if (values.length > 1) {
             double margin = Descriptive.student95(values.length)

@@ -4,18 +4,25 @@ import static dev.rolandic.lake.Columns.*;
 
 import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.CleanEpochs;
-import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.SessionData;
 import dev.rolandic.recording.Epochs;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The mean of some channels, or one channel alone. A session has it if its epochs hold more than half of them. */
-record ChannelMean(String name, List<String> channels) implements SignalRule {
+/** The mean of some channels, or one channel alone. A session has it if its epochs hold more than half of them.
+ *
+ * @param ofPower whether measures of power average the channels' power, and not their voltage
+ */
+record ChannelMean(String name, List<String> channels, boolean ofPower) implements SignalRule {
+
+    @Override
+    public boolean isSigned() {
+        return true;
+    }
+
     @Override
     public List<Table> reads() {
         return StoredChannels.TABLES;
@@ -51,22 +58,14 @@ record ChannelMean(String name, List<String> channels) implements SignalRule {
                 .toList();
         Epochs epochs = CleanEpochs.of(
                 data, stored.stream().map(row -> row.text(CHANNEL)).toList());
-        double[][] weights = new double[1][stored.size()];
-        Arrays.fill(weights[0], 1.0 / stored.size());
-        float[][][] mean = Arrays.stream(epochs.data())
-                .map(epoch -> Matrices.mix(weights, epoch))
-                .toArray(float[][][]::new);
         String note = Stream.concat(
                         missing.stream().map(channel -> "without " + channel),
                         stored.stream()
                                 .filter(row -> row.flag(INTERPOLATED))
                                 .map(row -> row.text(CHANNEL) + " interpolated"))
                 .collect(Collectors.joining("; "));
-        return Stream.of(new Signal(
-                name,
-                StoredChannels.MICROVOLTS,
-                new Epochs(mean, epochs.samplingRateHz(), epochs.firstSample()),
-                note));
+        Signal parts = new Signal(name, StoredChannels.MICROVOLTS, epochs, true, note);
+        return Stream.of(ofPower ? parts : new Signal(name, parts.unit(), parts.series(), true, note));
     }
 
     @Override
@@ -87,6 +86,8 @@ record ChannelMean(String name, List<String> channels) implements SignalRule {
 
     @Override
     public String describe() {
-        return channels.size() == 1 ? channels.get(0) : "the mean of " + Text.series(channels) + " (" + name + ")";
+        return channels.size() == 1
+                ? channels.get(0)
+                : "the mean " + (ofPower ? "power " : "") + "of " + Text.series(channels) + " (" + name + ")";
     }
 }

@@ -26,8 +26,8 @@ record EveryChannel() implements SignalRule {
     }
 
     @Override
-    public List<String> channels() {
-        return List.of();
+    public boolean isSigned() {
+        return true;
     }
 
     private static Stream<Row> eeg(SessionData data) {
@@ -44,6 +44,7 @@ record EveryChannel() implements SignalRule {
                         names.get(c),
                         StoredChannels.MICROVOLTS,
                         epochs.pick(new int[] {c}),
+                        true,
                         stored.get(c).flag(INTERPOLATED) ? names.get(c) + " interpolated" : ""));
     }
 

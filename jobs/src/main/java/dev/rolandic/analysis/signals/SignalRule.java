@@ -1,9 +1,18 @@
 package dev.rolandic.analysis.signals;
 
+import dev.rolandic.cohort.Cohort;
+import dev.rolandic.cohort.Participant;
+import dev.rolandic.cohort.Study;
+import dev.rolandic.engine.Engine;
+import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.Bandwidth;
 import dev.rolandic.pipeline.SessionData;
+import dev.rolandic.pipeline.SessionStep;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** An entry of the signals section: how some signals are made from a session's tables. Each kind is a record. */
@@ -14,7 +23,42 @@ public interface SignalRule extends Serializable {
     List<String> names();
 
     /** The channels that the study file names in it. */
-    List<String> channels();
+    default List<String> channels() {
+        return List.of();
+    }
+
+    /** Whether its signals' sign means the same in everyone. */
+    default boolean isSigned() {
+        return false;
+    }
+
+    /** The numbers of the k-means clusters that it stands for, by name. */
+    default Map<String, Integer> clusters() {
+        return Map.of();
+    }
+
+    /** Sections of other analyses that only hold settings for it. */
+    default List<String> borrowedSections() {
+        return List.of();
+    }
+
+    /** What is wrong with it in this study, and what to do. */
+    default Optional<String> fault(Study study) {
+        return Optional.empty();
+    }
+
+    /** The highest frequency that it needs. */
+    default Optional<Bandwidth> bandwidth() {
+        return Optional.empty();
+    }
+
+    /** As it is for one session. */
+    default SignalRule of(Cohort cohort, Participant person) {
+        return this;
+    }
+
+    /** As in {@link SessionStep#prepare}. */
+    default void prepare(Engine engine, Lake lake) {}
 
     /** Those of its signals that the session has. */
     Stream<Signal> in(SessionData data);

@@ -1,42 +1,52 @@
 package dev.rolandic.analysis.signals;
 
-import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigValue;
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
-import dev.rolandic.cohort.ReferentialLabels;
+import dev.rolandic.cohort.Cohort;
+import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.SessionData;
-import dev.rolandic.settings.Fields;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Values;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The signals that a study measures. A measure is written against these, and does not know what they are made of. */
 public record Signals(List<SignalRule> rules) implements Serializable {
     public static final String SECTION = "signals";
-    static final String CHANNELS = "channels";
+    /** Stands between the names of a pair of signals. */
+    public static final String BETWEEN = "~";
 
     public static Signals of(Study study) {
-        return study.section(Signals.class, Signals::read);
+        return study.section(Signals.class, settings -> read(study));
+    }
+
+    /** As they are for one session. */
+    public static Signals of(Cohort cohort, Participant person) {
+        return new Signals(of(cohort.study()).rules.stream()
+                .map(rule -> rule.of(cohort, person))
+                .toList());
     }
 
     /** The named signals come first, then the channels. */
-    private static Signals read(Settings settings) {
+    private static Signals read(Study study) {
+        Settings settings = study.settings();
         List<SignalRule> named = new ArrayList<>();
         List<SignalRule> channels = new ArrayList<>();
         settings.each(SECTION, value -> value).forEach((name, value) -> {
             try {
-                if (!name.equals(CHANNELS)) {
-                    named.add(named(name, value));
+                if (!name.equals(SignalEntries.CHANNELS)) {
+                    named.add(SignalEntries.named(study, name, value));
                 } else if (Values.is(value, "all")) {
                     channels.add(new EveryChannel());
                 } else if (!Values.texts(value).isEmpty()) {
-                    channels(value).forEach(channel -> channels.add(new ChannelMean(channel, List.of(channel))));
+                    SignalEntries.channels(value)
+                            .forEach(channel -> channels.add(new ChannelMean(channel, List.of(channel), false)));
                 }
             } catch (InputException e) {
                 settings.problem(SECTION, name, String.valueOf(e.getMessage()));
@@ -45,27 +55,16 @@ public record Signals(List<SignalRule> rules) implements Serializable {
         return new Signals(Stream.concat(named.stream(), channels.stream()).toList());
     }
 
-    private static SignalRule named(String name, ConfigValue value) {
-        if (name.isBlank() || !(value instanceof ConfigObject)) {
-            throw new InputException(
-                    "this is neither the key channels nor a named signal. Write channels = [Fz, Cz] for"
-                            + " each channel alone, or a name with braces, such as frontal { channels = [Fz, Cz] }, for their mean");
-        }
-        return new ChannelMean(name, Fields.of(value, CHANNELS).get(CHANNELS, Signals::channels));
+    /** Those whose sign means the same in everyone, as an ERP needs. */
+    public Signals signed() {
+        return new Signals(rules.stream().filter(SignalRule::isSigned).toList());
     }
 
-    private static List<String> channels(ConfigValue value) {
-        List<String> channels =
-                Values.several(item -> Values.text(item).strip()).read(value);
-        for (int c = 0; c < channels.size(); c++) {
-            for (String earlier : channels.subList(0, c)) {
-                if (ReferentialLabels.means(earlier, channels.get(c))) {
-                    throw new InputException(
-                            earlier + " and " + channels.get(c) + " are the same channel. List it once");
-                }
-            }
-        }
-        return channels;
+    /** The numbers of those that are k-means clusters, by name. */
+    public Map<String, Integer> clusters() {
+        Map<String, Integer> clusters = new LinkedHashMap<>();
+        rules.forEach(rule -> clusters.putAll(rule.clusters()));
+        return clusters;
     }
 
     /** The tables that a step must declare in order to use them. */

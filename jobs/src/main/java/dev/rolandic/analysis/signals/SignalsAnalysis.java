@@ -35,6 +35,12 @@ public final class SignalsAnalysis implements Analysis {
         } else if (Signals.of(study).rules().isEmpty()) {
             study.settings()
                     .problem(Signals.SECTION, "there is none to measure. Write channels = all, or name some channels");
+        } else {
+            Signals.of(study)
+                    .rules()
+                    .forEach(rule -> rule.fault(study)
+                            .ifPresent(fault -> study.settings()
+                                    .problem(Signals.SECTION, rule.names().get(0), fault)));
         }
     }
 

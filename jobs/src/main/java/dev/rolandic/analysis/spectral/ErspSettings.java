@@ -1,6 +1,7 @@
 package dev.rolandic.analysis.spectral;
 
 import dev.rolandic.Range;
+import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.Cleaning;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.settings.Settings;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 
 /** The time-frequency analysis. */
 public record ErspSettings(Morlet wavelets, Range epochSeconds, Range baselineSeconds, boolean sharedBaseline)
@@ -38,6 +40,14 @@ public record ErspSettings(Morlet wavelets, Range epochSeconds, Range baselineSe
 
     public double[] timesSeconds() {
         return wavelets.timesSeconds(epochSeconds);
+    }
+
+    /** A phrase for the methods text. */
+    public String describeWavelets() {
+        double[] hz = wavelets.frequenciesHz();
+        DoubleFunction<String> wavelet =
+                f -> Text.number(wavelets.cyclesAt(f), 3) + " cycles at " + Text.number(f) + " Hz";
+        return "Morlet wavelets, from " + wavelet.apply(hz[0]) + " to " + wavelet.apply(hz[hz.length - 1]);
     }
 
     /** The mean over a window of values at those times. */

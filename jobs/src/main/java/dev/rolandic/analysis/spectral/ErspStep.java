@@ -3,7 +3,6 @@ package dev.rolandic.analysis.spectral;
 import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
-import dev.rolandic.Text;
 import dev.rolandic.analysis.ica.Decomposition;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.lake.Row;
@@ -21,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -90,11 +88,7 @@ public record ErspStep(ErspSettings settings, Map<String, List<String>> baseline
 
     @Override
     public String methods(Findings findings) {
-        double[] hz = settings.wavelets().frequenciesHz();
-        DoubleFunction<String> wavelet =
-                f -> Text.number(settings.wavelets().cyclesAt(f), 3) + " cycles at " + Text.number(f) + " Hz";
-        return "Event-related spectral perturbation (ERSP) was computed with Morlet wavelets, from "
-                + wavelet.apply(hz[0]) + " to " + wavelet.apply(hz[hz.length - 1])
+        return "Event-related spectral perturbation (ERSP) was computed with " + settings.describeWavelets()
                 + ", as the trials' mean power in dB relative to "
                 + settings.usedBaselineSeconds().describe("s")
                 + (settings.sharedBaseline()

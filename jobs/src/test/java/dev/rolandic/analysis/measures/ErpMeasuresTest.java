@@ -166,7 +166,7 @@ class ErpMeasuresTest {
     @Test
     void theReportShowsThemAndNoOtherAnalysisRuns() throws IOException {
         assertThat(results.computed())
-                .containsOnlyKeys("epochs", "erp-measures", "grand-averages", "measures", "report");
+                .containsOnlyKeys("epochs", "erp-measures", "grand-averages", "measures", "measure-tests", "report");
         assertThat(Files.readString(folder.resolve("out/report/index.html")))
                 .contains("Grand averages of 3 people", "3.33 (-0.22 to 6.88)", "target minus standard");
     }

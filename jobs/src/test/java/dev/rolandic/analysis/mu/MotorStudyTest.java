@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,34 @@ class MotorStudyTest {
         assertThat(results().bandPower("left", "right-fist", band) + results().bandPower("right", "left-fist", band))
                 .isLessThan(results().bandPower("left", "left-fist", band)
                         + results().bandPower("right", "right-fist", band));
+    }
+
+    /** The mean over both sides of the opposite hand's fall, beside MNE-Python's. */
+    @ParameterizedTest
+    @CsvSource({
+        "C3, C4, alpha, -2.55",
+        "C3, C4, beta, -2.07",
+        "left-hand-area, right-hand-area, alpha, -2.45",
+        "left-hand-area, right-hand-area, beta, -2.25"
+    })
+    void everyoneHasTheChannelsAndRegionsAndTheyFallAsInMne(String left, String right, String band, double decibels) {
+        List<Row> rows = Stream.of(List.of(left, "right-fist"), List.of(right, "left-fist"))
+                .flatMap(own -> results()
+                        .where(
+                                Table.MEASURES,
+                                "signal",
+                                own.get(0),
+                                "condition",
+                                own.get(1),
+                                "measure",
+                                "change",
+                                "band",
+                                band)
+                        .stream())
+                .toList();
+        assertThat(rows).hasSize(20);
+        assertThat(rows.stream().mapToDouble(row -> row.number(VALUE)).average().orElseThrow())
+                .isCloseTo(decibels, within(0.5));
     }
 
     @Test

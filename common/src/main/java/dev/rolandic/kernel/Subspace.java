@@ -1,6 +1,5 @@
-package dev.rolandic.clean;
+package dev.rolandic.kernel;
 
-import dev.rolandic.kernel.Matrices;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -11,11 +10,11 @@ import org.apache.commons.math3.linear.EigenDecomposition;
  *
  * @param vectors [component][channel]
  */
-record Subspace(double[] values, double[][] vectors) {
+public record Subspace(double[] values, double[][] vectors) {
     /** A direction with less than this share of the largest variance holds only the rounding of float32. */
     private static final double ROUNDING = 3e-7;
 
-    static Subspace of(double[][] symmetric) {
+    public static Subspace of(double[][] symmetric) {
         int size = symmetric.length;
         double[][] exact = new double[size][size];
         for (int i = 0; i < size; i++) {
@@ -35,7 +34,7 @@ record Subspace(double[] values, double[][] vectors) {
      * The weights, [component][channel], that make signals with this covariance white at their true rank. Channels are
      * scaled alike first, so that one huge channel does not hide the others' dimensions.
      */
-    static double[][] whitening(double[][] covariance) {
+    public static double[][] whitening(double[][] covariance) {
         double[] scales = IntStream.range(0, covariance.length)
                 .mapToDouble(c -> covariance[c][c] > 0 ? 1 / Math.sqrt(covariance[c][c]) : 0)
                 .toArray();
@@ -49,7 +48,7 @@ record Subspace(double[] values, double[][] vectors) {
     }
 
     /** left · matrix · rightᵀ. */
-    static double[][] project(double[][] left, double[][] matrix, double[][] right) {
+    public static double[][] project(double[][] left, double[][] matrix, double[][] right) {
         return Matrices.multiply(Matrices.multiply(left, matrix), Matrices.transpose(right));
     }
 
