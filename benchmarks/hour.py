@@ -34,7 +34,8 @@ def main(scratch: Path) -> None:
 
     def minute() -> ours.Array:
         sources = random.laplace(size=(60 * RATE // 5, SOURCES)).repeat(5, axis=0)
-        return 10 * (5 * sources @ maps.T + 20 * hum + noise * random.standard_normal(hum.shape))
+        microvolts = 5 * sources @ maps.T + 20 * hum + noise * random.standard_normal(hum.shape)
+        return np.asarray(10 * microvolts)
 
     write_brainvision(scratch / "raw", names, RATE, 60, minute)
     (scratch / "study.conf").write_text(STUDY)

@@ -69,7 +69,7 @@ final class MeasureSections {
     }
 
     private static String panelTitle(Row row) {
-        return row.text(CONDITION) + (row.text(GROUP).equals(People.EVERYONE) ? "" : ", " + row.text(GROUP));
+        return row.text(CONDITION) + (row.text(GROUP).equals(People.EVERYONE) ? "" : ", group " + row.text(GROUP));
     }
 
     /** Up to a limit, with a sentence on the rest. */

@@ -12,6 +12,8 @@ import dev.rolandic.spectral.Specparam;
 import dev.rolandic.spectral.Tapers;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -78,7 +80,12 @@ record PowerSettings(
 
     /** All that the study names, whether or not the filter passes them. */
     static Map<String, Range> namedBands(Settings settings) {
-        return settings.each("power.bands", Values.range(Unit.HERTZ, 0.1, 2000));
+        Map<String, Range> rising = new LinkedHashMap<>();
+        settings.each("power.bands", Values.range(Unit.HERTZ, 0.1, 2000)).entrySet().stream()
+                .sorted(Map.Entry.<String, Range>comparingByValue(Comparator.comparingDouble(Range::from))
+                        .thenComparing(Map.Entry::getKey))
+                .forEach(band -> rising.put(band.getKey(), band.getValue()));
+        return rising;
     }
 
     static Range window(Settings settings, String key, Cleaning cleaning) {

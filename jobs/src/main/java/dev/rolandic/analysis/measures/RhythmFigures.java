@@ -47,7 +47,7 @@ record RhythmFigures(List<String> named) implements SessionSection {
 
     private static String title(Row row) {
         return row.text(SIGNAL)
-                + (row.holds(GROUP) && !row.text(GROUP).equals(People.EVERYONE) ? ", " + row.text(GROUP) : "");
+                + (row.holds(GROUP) && !row.text(GROUP).equals(People.EVERYONE) ? ", group " + row.text(GROUP) : "");
     }
 
     private static String whose(Row row) {
