@@ -93,6 +93,7 @@ record StarterAnalysis(
         return "# Line noise, bad channels and bad segments are found in the continuous EEG. tables/quality.csv says what they cost.\nclean {\n"
                 + "  # An ICA of its own takes these out. With few channels, the EOG is regressed out instead.\n  ica.remove = [eye, muscle, heart]\n"
                 + "  # PREP's own limits, 1% and 0.75, also take channels over tense muscles, which ICA can clean.\n  channels { correlation-share = 20%, ransac = 0.5 }\n"
+                + "  # A large blink reaches a quarter of the channels, and should not cost its trial.\n  segments.channels = 50%\n"
                 + "  # Write true for overt speech.\n  muscle.bss-cca = false\n}\n\n" + filter(band, highestHz, "");
     }
 

@@ -75,6 +75,20 @@ public final class CleaningChecks {
                             "rest.segment",
                             "segments of rest have no event, which the ERSP, the tests of mu and ERPs need. Remove those sections, or write off");
         }
+        cleaning.conditions().forEach((name, codes) -> {
+            List<String> tasks = plan.cohort().analysed().stream()
+                    .flatMap(person -> person.files().stream())
+                    .filter(file ->
+                            codes.isEmpty() && cleaning.in(file).conditions().containsKey(name))
+                    .flatMap(file -> Stream.ofNullable(file.parts().get("task")))
+                    .distinct()
+                    .toList();
+            if (tasks.size() > 1) {
+                study.settings()
+                        .warn("The state " + name + " pools the tasks " + Text.list(tasks)
+                                + ". To keep them apart, name each as a condition, as in " + tasks.get(0) + " = [].");
+            }
+        });
         List<String> unnamed = plan.cohort().analysed().stream()
                 .flatMap(person -> person.files().stream())
                 .filter(file -> cleaning.in(file).conditions().isEmpty())

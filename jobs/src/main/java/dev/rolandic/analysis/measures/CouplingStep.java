@@ -10,6 +10,7 @@ import dev.rolandic.analysis.signals.Signals;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.Assessment;
 import dev.rolandic.pipeline.Bandwidth;
 import dev.rolandic.pipeline.Declaration;
 import dev.rolandic.pipeline.Findings;
@@ -34,6 +35,9 @@ import java.util.stream.Stream;
 
 /** Connectivity between each pair of signals, in each condition and band. */
 record CouplingStep(CouplingSettings settings, Signals signals, List<String> conditions) implements Measure {
+
+    /** The measures of fewer epochs than this are mostly chance. */
+    private static final int FEWEST_EPOCHS = 10;
 
     /** A measure of two signals, by their places, in the band of this name. */
     private interface OfPair {
@@ -78,7 +82,7 @@ record CouplingStep(CouplingSettings settings, Signals signals, List<String> con
                 .sorted(Comparator.comparing(Signal::name))
                 .toList();
         List<Row> rows = new ArrayList<>();
-        if (own.size() < 2) {
+        if (own.size() < 2 || isTooShort(data)) {
             return rows;
         }
         SignalStack stack = SignalStack.of(own.stream().map(Signal::series).toList());
@@ -109,6 +113,19 @@ record CouplingStep(CouplingSettings settings, Signals signals, List<String> con
                             }
                         }));
         return rows;
+    }
+
+    private boolean isTooShort(SessionData data) {
+        return trials(data).values().stream().anyMatch(own -> own.length < FEWEST_EPOCHS);
+    }
+
+    @Override
+    public void assess(SessionData data, Assessment assessment) {
+        Measure.super.assess(data, assessment);
+        if (isTooShort(data)) {
+            assessment.warn("connectivity is not measured, since a condition has fewer than " + FEWEST_EPOCHS
+                    + " epochs that do not overlap");
+        }
     }
 
     /** Epochs that share no sample, and equally many in each condition, since fewer give more coherence by chance. */

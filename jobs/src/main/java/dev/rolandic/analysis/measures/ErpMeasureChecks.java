@@ -28,9 +28,7 @@ final class ErpMeasureChecks {
 
         CleaningChecks.requireConditions(study);
         ErpChecks.requireOwnBand(study);
-        List<String> unsigned = Signals.of(study).names().stream()
-                .filter(name -> !Signals.of(study).signed().names().contains(name))
-                .toList();
+        List<String> unsigned = Signals.of(study).unsigned();
         if (!unsigned.isEmpty()) {
             settings.warn("The signals " + Text.list(unsigned)
                     + " get no ERP measures, since the sign of a component or a beamformer is arbitrary.");

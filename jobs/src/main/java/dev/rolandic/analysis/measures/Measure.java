@@ -14,6 +14,8 @@ import dev.rolandic.pipeline.Declaration;
 import dev.rolandic.pipeline.Request;
 import dev.rolandic.pipeline.SessionData;
 import dev.rolandic.pipeline.SessionStep;
+import dev.rolandic.signal.BadChannels;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -56,7 +58,12 @@ interface Measure extends SessionStep {
 
     @Override
     default List<Row> run(SessionData data) {
-        List<Signal> own = signals().in(data).toList();
+        // The reference electrode is zero throughout, and has neither power nor phase.
+        List<Signal> own = signals()
+                .in(data)
+                .filter(signal ->
+                        Arrays.stream(signal.epochs().data()[0]).allMatch(part -> BadChannels.deviation(part) > 0))
+                .toList();
         return own.isEmpty() ? List.of() : measure(data, own);
     }
 

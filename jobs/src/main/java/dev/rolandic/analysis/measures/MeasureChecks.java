@@ -121,6 +121,10 @@ final class MeasureChecks {
 
     void change() {
         singleEpochs(ChangeStep.SECTION);
+        if (study.has("statistics.bands") && !study.has("mu")) {
+            settings.warn(
+                    "statistics.bands applies to the mu components. The signals' bands are those of time-frequency.bands.");
+        }
         if (cleaning.states().isGiven()) {
             settings.problem(
                     ChangeStep.SECTION,

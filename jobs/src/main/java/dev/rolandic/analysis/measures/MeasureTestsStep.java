@@ -18,17 +18,19 @@ import dev.rolandic.statistics.Comparison;
 import dev.rolandic.statistics.Comparisons;
 import dev.rolandic.statistics.Effect;
 import dev.rolandic.statistics.StatisticsSettings;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
  * Tests every measure between conditions and between groups, and those that are measured from a baseline against it.
- * A person enters with the mean of their sessions, and only where they have a value in every condition.
+ * A person enters with the mean of their sessions, and only where they have a value in every condition of the contrast.
  *
  * @param fromBaseline the measures for which 0 means no response
  */
@@ -36,8 +38,15 @@ record MeasureTestsStep(StatisticsSettings settings, People people, List<String>
         implements GroupStep {
     private static final Field[] CELL = {SIGNAL, MEASURE, BAND, WINDOW};
 
-    /** One measure of one signal, with each person's value in each condition. */
-    private record Cell(Row name, Map<String, double[]> values) {}
+    /** One measure of one signal, with each person's value in each condition, or NaN. */
+    private record Cell(Row name, Map<String, double[]> values) {
+        List<String> peopleWith(List<Integer> conditions) {
+            return values.entrySet().stream()
+                    .filter(own -> conditions.stream().allMatch(c -> Double.isFinite(own.getValue()[c])))
+                    .map(Map.Entry::getKey)
+                    .toList();
+        }
+    }
 
     @Override
     public Declaration declaration() {
@@ -56,16 +65,26 @@ record MeasureTestsStep(StatisticsSettings settings, People people, List<String>
                         && settings.conditions().contains(row.text(CONDITION))
                         && !row.text(MEASURE).equals(PowerStep.FIT_QUALITY))
                 .toList();
+        List<Cell> cells = Row.groups(rows, CELL).stream().map(this::cell).toList();
         // Cells that the same people have share their permutations.
-        Map<List<String>, List<Cell>> byPeople = Row.groups(rows, CELL).stream()
-                .map(this::cell)
-                .filter(cell -> cell.values.size() > 1)
-                .collect(Collectors.groupingBy(
-                        cell -> List.copyOf(cell.values.keySet()), LinkedHashMap::new, Collectors.toList()));
-        List<Row> tests = byPeople.entrySet().stream()
-                .flatMap(own -> Comparisons.all(settings, people, own.getKey(), seed).stream()
-                        .flatMap(comparison -> test(comparison, own.getValue()).stream()))
-                .toList();
+        Map<List<String>, List<Comparison>> byPeople = new HashMap<>();
+        Function<List<String>, List<Comparison>> among = subjects ->
+                byPeople.computeIfAbsent(subjects, absent -> Comparisons.all(settings, people, subjects, seed));
+        List<String> everyone =
+                rows.stream().map(row -> row.text(SUBJECT)).distinct().sorted().toList();
+        List<Row> tests = new ArrayList<>();
+        for (int e = 0; everyone.size() > 1 && e < among.apply(everyone).size(); e++) {
+            int effect = e;
+            List<Integer> conditions = among.apply(everyone).get(e).effect().conditions();
+            cells.stream()
+                    .collect(Collectors.groupingBy(
+                            cell -> cell.peopleWith(conditions), LinkedHashMap::new, Collectors.toList()))
+                    .forEach((subjects, own) -> {
+                        if (subjects.size() > 1) {
+                            tests.addAll(test(among.apply(subjects).get(effect), own));
+                        }
+                    });
+        }
         return Row.groups(tests, CONTRAST, MEASURE).stream()
                 .flatMap(family -> Comparison.adjust(family, settings.alpha()).stream())
                 .toList();
@@ -81,9 +100,7 @@ record MeasureTestsStep(StatisticsSettings settings, People people, List<String>
                             .average()
                             .orElse(Double.NaN))
                     .toArray();
-            if (Arrays.stream(own).allMatch(Double::isFinite)) {
-                values.put(person.get(0).text(SUBJECT), own);
-            }
+            values.put(person.get(0).text(SUBJECT), own);
         }
         return new Cell(rows.get(0), values);
     }

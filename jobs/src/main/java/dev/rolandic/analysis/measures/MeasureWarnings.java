@@ -78,6 +78,18 @@ final class MeasureWarnings {
                     "The number of epochs differs by over a fifth between conditions or groups, and fewer epochs raise "
                             + Text.series(biased) + " by chance, so a difference in these may come from that.");
         }
+        List<String> scaled = findings.rows(Table.MEASURE_TESTS).stream()
+                .filter(row -> row.text(TEST).equals("group")
+                        && List.of("power", "offset").contains(row.text(MEASURE)))
+                .map(row -> row.text(SIGNAL))
+                .distinct()
+                .filter(Signals.of(findings.study()).unsigned()::contains)
+                .toList();
+        if (!scaled.isEmpty()) {
+            warnings.add(
+                    "The absolute power of " + Text.list(scaled)
+                            + " depends on each person's spatial filter, so a difference in it between groups need not be one of the source.");
+        }
         if (!means.isEmpty() && !Signals.of(findings.study()).clusters().isEmpty()) {
             warnings.add(
                     "A k-means cluster's number can change with the cohort or the settings, so check in the report that each signal is still the cluster that you mean.");

@@ -79,18 +79,14 @@ record PowerStep(PowerSettings settings, Signals signals, List<String> condition
             double[][] density = periodograms.density(
                     stack.within(trials, settings.windowSeconds()).data());
             for (int s = 0; s < own.size(); s++) {
-                double[] mean = stack.mean(s, part -> density[part]);
-                // The reference electrode, where it is stored as zeros, has no spectrum.
-                if (Arrays.stream(mean).allMatch(power -> power > 0)) {
-                    rows.addAll(describe(
-                            mean,
-                            SignalStack.row(
-                                    Table.POWER_MEASURES,
-                                    condition,
-                                    own.get(s).name(),
-                                    own.get(s).note(),
-                                    trials.length)));
-                }
+                rows.addAll(describe(
+                        stack.mean(s, part -> density[part]),
+                        SignalStack.row(
+                                Table.POWER_MEASURES,
+                                condition,
+                                own.get(s).name(),
+                                own.get(s).note(),
+                                trials.length)));
             }
         });
         return rows;

@@ -60,6 +60,14 @@ public record Signals(List<SignalRule> rules) implements Serializable {
         return new Signals(rules.stream().filter(SignalRule::isSigned).toList());
     }
 
+    /** The names of the others, which are components and regions. */
+    public List<String> unsigned() {
+        return rules.stream()
+                .filter(rule -> !rule.isSigned())
+                .flatMap(rule -> rule.names().stream())
+                .toList();
+    }
+
     /** The numbers of those that are k-means clusters, by name. */
     public Map<String, Integer> clusters() {
         Map<String, Integer> clusters = new LinkedHashMap<>();

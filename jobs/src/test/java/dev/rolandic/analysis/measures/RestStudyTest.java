@@ -173,6 +173,38 @@ class RestStudyTest {
         assertThat(gap.apply(HARMONISED_VALUE)).isCloseTo(0, within(0.3));
     }
 
+    @Test
+    void aReferenceChannelGetsNoMeasureAndAPersonWithoutOnePeakStaysInTheOtherCondition() {
+        Cli.run(
+                        CONF,
+                        folder,
+                        "--input",
+                        SharedData.path("data/arithmetic-rest"),
+                        "--set",
+                        "epochs.reference=[Cz]",
+                        "--set",
+                        "coupling.among=[Cz, Fz, Pz]")
+                .exits(0);
+        Results results = new Results(folder);
+        assertThat(results.rows(Table.MEASURES))
+                .extracting(row -> row.text(SIGNAL))
+                .contains("Fz~Pz")
+                .noneMatch(signal -> signal.contains("Cz"));
+        assertThat(results.where(
+                        Table.MEASURE_TESTS, "measure", "peak-frequency", "test", "group", "condition", "rest"))
+                .isNotEmpty()
+                .allSatisfy(test -> assertThat(results.where(
+                                Table.MEASURES,
+                                "measure",
+                                "peak-frequency",
+                                "signal",
+                                test.text(SIGNAL),
+                                "condition",
+                                "rest"))
+                        .filteredOn(row -> row.has(VALUE))
+                        .hasSize(test.integer(SUBJECTS)));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             power.segment=4 s                                  | longer than the 2 s
