@@ -20,10 +20,12 @@ import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class PrepTest {
     private static final Prep.Criteria PUBLISHED = new Prep.Criteria(5, 5, 0.4, 0.01, 0.75, 0.4, 0.01);
 

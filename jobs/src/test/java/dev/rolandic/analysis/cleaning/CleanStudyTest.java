@@ -29,12 +29,14 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A whole run with the continuous stage, and the user's decisions in place of its own. */
+@Tag("slow")
 class CleanStudyTest {
     private static final int RATE_HZ = MuSubject.RATE_HZ;
 

@@ -27,6 +27,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Single methods of the continuous stage, on a simulated person whose true signal is known. */
+@Tag("slow")
 class PlantedArtefactsTest {
     private static final int RATE_HZ = MuSubject.RATE_HZ;
     private static final Range BETA_HZ = new Range(17, 25);
