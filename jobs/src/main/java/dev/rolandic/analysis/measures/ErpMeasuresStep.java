@@ -28,7 +28,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -66,14 +65,9 @@ record ErpMeasuresStep(ErpMeasureSettings settings, Signals signals, List<String
     public List<Row> run(SessionData data) {
         List<Row> kept = CleanEpochs.trials(data);
         Map<String, Averager> averagers = new LinkedHashMap<>();
-        for (String condition : conditions) {
-            int[] own = IntStream.range(0, kept.size())
-                    .filter(e -> kept.get(e).text(CONDITION).equals(condition))
-                    .toArray();
-            if (own.length > 0) {
-                averagers.put(condition, stored ? ofAverages(own, kept) : ofTrials(own, condition));
-            }
-        }
+        SignalStack.trials(data, conditions)
+                .forEach((condition, own) ->
+                        averagers.put(condition, stored ? ofAverages(own, kept) : ofTrials(own, condition)));
         return signals.in(data)
                 .flatMap(signal -> measure(signal, averagers).stream())
                 .toList();
