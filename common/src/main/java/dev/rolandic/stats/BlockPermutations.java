@@ -1,8 +1,12 @@
 package dev.rolandic.stats;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Permutations of the rows within each block, such as a site or a person. */
 final class BlockPermutations implements Shuffles {
@@ -31,6 +35,14 @@ final class BlockPermutations implements Shuffles {
             }
         }
         distinct = Math.rint(count);
+    }
+
+    /** For each row, the first whose block and design are equal to its own. */
+    static int[] twins(int rows, IntFunction<List<?>> designOfRow) {
+        Map<List<?>, Integer> firsts = new HashMap<>();
+        return IntStream.range(0, rows)
+                .map(i -> firsts.computeIfAbsent(designOfRow.apply(i), key -> i))
+                .toArray();
     }
 
     @Override

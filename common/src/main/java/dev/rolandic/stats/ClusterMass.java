@@ -34,9 +34,7 @@ public final class ClusterMass {
         public Excursions(PermutationTest test, double p) {
             effectDegrees = test.effectDegrees();
             errorDegrees = test.errorDegrees();
-            threshold = errorDegrees > 0
-                    ? new FDistribution(null, effectDegrees, errorDegrees).inverseCumulativeProbability(1 - p)
-                    : Double.POSITIVE_INFINITY;
+            threshold = criticalF(test, p);
         }
 
         @Override
@@ -63,6 +61,13 @@ public final class ClusterMass {
             }
             return row;
         }
+    }
+
+    /** The F whose parametric p is the given one, at the design's degrees of freedom. */
+    static double criticalF(PermutationTest test, double p) {
+        return test.errorDegrees() > 0
+                ? new FDistribution(null, test.effectDegrees(), test.errorDegrees()).inverseCumulativeProbability(1 - p)
+                : Double.POSITIVE_INFINITY;
     }
 
     /** Each point's p as [row][column]: that of its cluster, or 1 outside all. The rows share their arrangements. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A design split into the part that is tested and the part that is only allowed for, each as orthonormal columns.
@@ -62,6 +63,11 @@ public record LinearModel(List<int[]> blocks, List<double[]> tested, List<double
             basis.add(Matrices.scaled(rest, 1 / length));
         }
         return length;
+    }
+
+    /** The tested columns, and then the others. */
+    List<double[]> columns() {
+        return Stream.concat(tested.stream(), nuisance.stream()).toList();
     }
 
     int errorDegrees() {

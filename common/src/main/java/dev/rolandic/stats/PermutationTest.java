@@ -1,11 +1,11 @@
 package dev.rolandic.stats;
 
+import static dev.rolandic.stats.PooledF.TIE;
+
 import dev.rolandic.Range;
 import dev.rolandic.kernel.Matrices;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
@@ -22,9 +22,6 @@ import org.apache.commons.math3.distribution.TDistribution;
  */
 public final class PermutationTest {
     public static final int FEWEST_TO_FLIP_PROFILES = 10;
-
-    /** An eta squared this near the observed one counts as equal to it. */
-    private static final double TIE = 1e-10;
 
     /**
      * The outcome in each cell. F is NaN where the values do not vary.
@@ -74,7 +71,7 @@ public final class PermutationTest {
         this(model, shuffles, 1, Optional.empty());
     }
 
-    private PermutationTest(LinearModel model, Shuffles shuffles, int responses, Optional<WelchF> welch) {
+    PermutationTest(LinearModel model, Shuffles shuffles, int responses, Optional<WelchF> welch) {
         this.welch = welch;
         this.model = model;
         this.shuffles = shuffles;
@@ -105,11 +102,8 @@ public final class PermutationTest {
     public static Optional<PermutationTest> ofLevels(
             int[] levels, List<?> blockOfRow, double[][] covariates, int permutations, long seed) {
         List<int[]> blocks = LinearModel.blocks(blockOfRow);
-        Map<List<Object>, Integer> firsts = new HashMap<>();
-        int[] twins = IntStream.range(0, levels.length)
-                .map(i -> firsts.computeIfAbsent(
-                        List.of(blockOfRow.get(i), levels[i], Arrays.toString(covariates[i])), key -> i))
-                .toArray();
+        int[] twins = BlockPermutations.twins(
+                levels.length, i -> List.of(blockOfRow.get(i), levels[i], Arrays.toString(covariates[i])));
         List<double[]> tested = IntStream.range(
                         0, Math.max(1, Arrays.stream(levels).max().orElseThrow()))
                 .mapToObj(level -> Arrays.stream(levels)
@@ -127,11 +121,8 @@ public final class PermutationTest {
     public static Optional<PermutationTest> ofGroups(
             int[] groups, List<?> blockOfRow, double[][] covariates, int permutations, long seed) {
         return ofLevels(groups, blockOfRow, covariates, permutations, seed)
-                .map(pooled -> new PermutationTest(
-                        pooled.model,
-                        pooled.shuffles,
-                        1,
-                        Optional.of(new WelchF(pooled.model, groups)).filter(WelchF::isPossible)));
+                .map(pooled ->
+                        new PermutationTest(pooled.model, pooled.shuffles, 1, WelchF.ofLevels(pooled.model, groups)));
     }
 
     /**
@@ -174,6 +165,32 @@ public final class PermutationTest {
         return responses * model.errorDegrees();
     }
 
+    /** √(cᵀ(XᵀX)⁻¹c), which turns t into Cohen's d; NaN for more than one degree of freedom. */
+    public double effectScale() {
+        return effectDegrees() == 1 ? 1 / model.length() : Double.NaN;
+    }
+
+    LinearModel model() {
+        return model;
+    }
+
+    Shuffles shuffles() {
+        return shuffles;
+    }
+
+    int responses() {
+        return responses;
+    }
+
+    Optional<WelchF> welch() {
+        return welch;
+    }
+
+    /** The estimates and statistics alone, with no rearrangement and so with a p of 1. */
+    Result observe(double[][] values) {
+        return new PermutationTest(model, new SignFlips(model.rows(), 1, 0, 0), responses, welch).test(values);
+    }
+
     /** The p of an effect that is perfectly clear. */
     public double smallestP() {
         double[][] perfect = new double[model.rows()][1];
@@ -209,14 +226,7 @@ public final class PermutationTest {
     public Result test(double[][] values, Consumer<double[]> listener) {
         double[][] residuals = model.residuals(values);
         int cells = values[0].length / responses;
-        double[] total = new double[cells];
-        double[] raw = new double[cells];
-        for (int i = 0; i < values.length; i++) {
-            addSquares(total, residuals[i]);
-            addSquares(raw, values[i]);
-        }
-        // What is left of a constant is rounding.
-        Arrays.setAll(total, c -> total[c] > 1e-24 * raw[c] ? total[c] : 0);
+        double[] total = PooledF.totals(values, residuals, cells);
         double[] ones = DoubleStream.generate(() -> 1).limit(values.length).toArray();
         int[] unmoved = IntStream.range(0, values.length).toArray();
         double[] observed = ranked(residuals, total, unmoved, ones);
@@ -237,8 +247,8 @@ public final class PermutationTest {
                 new double[cells],
                 new double[cells],
                 new double[cells]);
-        double[] roots = roots(residuals, total, unmoved, ones);
-        Optional<WelchF.Fit> unpooled = welch.map(own -> own.fit(residuals, total, unmoved));
+        double[] roots = PooledF.roots(model, residuals, total, unmoved, ones);
+        Optional<WelchF.Fit> unpooled = welch.map(own -> own.fit(residuals, total, unmoved, ones));
         for (int c = 0; c < cells; c++) {
             result.etaSquared[c] = total[c] > 0 ? roots[c] * roots[c] : Double.NaN;
             double pooled = f(result.etaSquared[c]);
@@ -257,44 +267,7 @@ public final class PermutationTest {
     /** What arrangements are ranked by. */
     private double[] ranked(double[][] residuals, double[] total, int[] rows, double[] signs) {
         return welch.isPresent()
-                ? welch.get().fit(residuals, total, rows).roots(effectDegrees(), errorDegrees())
-                : roots(residuals, total, rows, signs);
-    }
-
-    /** The root of eta squared in each cell, with the effect's sign where it has one. */
-    private double[] roots(double[][] residuals, double[] total, int[] rows, double[] signs) {
-        double[] effect = new double[total.length];
-        double[] allowed = new double[total.length];
-        double[] scores = new double[residuals[0].length];
-        for (double[] column : model.nuisance()) {
-            project(residuals, column, rows, signs, scores);
-            addSquares(allowed, scores);
-        }
-        for (double[] column : model.tested()) {
-            project(residuals, column, rows, signs, scores);
-            addSquares(effect, scores);
-        }
-        boolean signed = effectDegrees() == 1;
-        for (int c = 0; c < effect.length; c++) {
-            double root = total[c] - allowed[c] > TIE * total[c] ? Math.sqrt(effect[c] / (total[c] - allowed[c])) : 0;
-            effect[c] = signed ? Math.copySign(root, scores[c]) : root;
-        }
-        return effect;
-    }
-
-    private static void project(double[][] residuals, double[] column, int[] rows, double[] signs, double[] scores) {
-        Arrays.fill(scores, 0);
-        for (int i = 0; i < residuals.length; i++) {
-            Matrices.addScaled(scores, signs[i] * column[rows[i]], residuals[i]);
-        }
-    }
-
-    /** Adds the squares of several responses, which stand one after another, to each cell's sum. */
-    static void addSquares(double[] sums, double[] responses) {
-        for (int from = 0; from < responses.length; from += sums.length) {
-            for (int c = 0; c < sums.length; c++) {
-                sums[c] += responses[from + c] * responses[from + c];
-            }
-        }
+                ? welch.get().fit(residuals, total, rows, signs).roots(effectDegrees(), errorDegrees())
+                : PooledF.roots(model, residuals, total, rows, signs);
     }
 }

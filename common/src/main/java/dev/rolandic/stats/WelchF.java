@@ -3,11 +3,14 @@ package dev.rolandic.stats;
 import dev.rolandic.kernel.Matrices;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Welch's t and F, in which each group has a variance of its own, for a model that may have blocks and covariates.
- * Without those they are Welch's (1947, 1951) statistics exactly.
+ * Without those they are Welch's (1947, 1951) statistics exactly. For any tested columns, the covariance of their scores
+ * is a sandwich of the groups' variances, and the degrees of freedom are Johansen's (1980), which for one column are
+ * Satterthwaite's.
  */
 final class WelchF {
     /** One value per cell. The sign is that of the effect, where it has one. */
@@ -28,6 +31,17 @@ final class WelchF {
             }
             return roots;
         }
+
+        /** The F that belongs to a cell's root. */
+        double pooledF(int cell, int effectDegrees, int pooledDegrees) {
+            double shift = effectDegrees / 2.0 - 1;
+            double power = (errorDegrees[cell] + shift) / (pooledDegrees + shift);
+            return f[cell] > 0
+                    ? (Math.pow(1 + effectDegrees * f[cell] / errorDegrees[cell], power) - 1)
+                            * pooledDegrees
+                            / effectDegrees
+                    : 0;
+        }
     }
 
     /** A group's variance counts as at least this share of a cell's sum of squares, which keeps a perfect fit finite. */
@@ -43,20 +57,28 @@ final class WelchF {
     /** [group][column][column]: what a unit of the group's variance adds to the covariance of the tested scores. */
     private final double[][][] weights;
 
-    WelchF(LinearModel model, int[] groupOfRow) {
+    /** Whether the groups are the very levels that are compared, so that Welch's own degrees of freedom apply. */
+    private final boolean oneWay;
+
+    private WelchF(LinearModel model, int[] groupOfRow, int groups, boolean oneWay) {
         this.model = model;
         this.groupOfRow = groupOfRow;
+        this.oneWay = oneWay;
         List<double[]> tested = model.tested();
-        sizes = new int[tested.size() + 1];
-        degrees = new double[sizes.length];
-        weights = new double[sizes.length][tested.size()][tested.size()];
-        for (int[] block : model.blocks()) {
+        List<double[]> columns = model.columns();
+        sizes = new int[groups];
+        degrees = new double[groups];
+        weights = new double[groups][tested.size()][tested.size()];
+        boolean intercepts = !model.blocks().isEmpty();
+        for (int[] block : intercepts
+                ? model.blocks()
+                : List.of(IntStream.range(0, model.rows()).toArray())) {
             for (int i : block) {
                 int group = groupOfRow[i];
                 sizes[group]++;
                 degrees[group] += 1
-                        - 1.0 / block.length
-                        - Stream.concat(tested.stream(), model.nuisance().stream())
+                        - (intercepts ? 1.0 / block.length : 0)
+                        - columns.stream()
                                 .mapToDouble(column -> column[i] * column[i])
                                 .sum();
                 for (int a = 0; a < tested.size(); a++) {
@@ -68,27 +90,49 @@ final class WelchF {
         }
     }
 
+    /** For a model that compares these levels. Empty if one is too small for a variance of its own. */
+    static Optional<WelchF> ofLevels(LinearModel model, int[] levels) {
+        return Optional.of(new WelchF(model, levels, model.tested().size() + 1, true))
+                .filter(WelchF::isPossible);
+    }
+
+    /** For any model, and groups with any numbers. Empty if there is only one, or one is too small. */
+    static Optional<WelchF> of(LinearModel model, int[] groupOfRow) {
+        int[] names = Arrays.stream(groupOfRow).distinct().sorted().toArray();
+        int[] groups = Arrays.stream(groupOfRow)
+                .map(name -> Arrays.binarySearch(names, name))
+                .toArray();
+        return Optional.of(new WelchF(model, groups, names.length, false))
+                .filter(welch -> names.length > 1 && welch.isPossible());
+    }
+
+    int groups() {
+        return sizes.length;
+    }
+
+    int groupOf(int row) {
+        return groupOfRow[row];
+    }
+
     /** Whether every group has enough people for a variance of its own. */
-    boolean isPossible() {
+    private boolean isPossible() {
         return Arrays.stream(sizes).allMatch(size -> size > 1)
                 && Arrays.stream(degrees).allMatch(own -> own > 0.6);
     }
 
     /**
-     * Fits one arrangement, in which data row i meets design row rows[i].
+     * Fits one arrangement, in which data row i meets design row rows[i], times signs[i].
      *
      * @param residuals [row][response × cell], less all that is only allowed for
      * @param total each cell's sum of their squares, which is 0 where nothing varies
      */
-    Fit fit(double[][] residuals, double[] total, int[] rows) {
+    Fit fit(double[][] residuals, double[] total, int[] rows, double[] signs) {
         int cells = total.length;
-        int responses = residuals[0].length / Math.max(1, cells);
-        List<double[]> columns = Stream.concat(model.tested().stream(), model.nuisance().stream())
-                .toList();
+        List<double[]> columns = model.columns();
         double[][] scores = new double[columns.size()][residuals[0].length];
         for (int k = 0; k < scores.length; k++) {
             for (int i = 0; i < rows.length; i++) {
-                Matrices.addScaled(scores[k], columns.get(k)[rows[i]], residuals[i]);
+                Matrices.addScaled(scores[k], signs[i] * columns.get(k)[rows[i]], residuals[i]);
             }
         }
         double[][] squares = new double[sizes.length][cells];
@@ -96,23 +140,36 @@ final class WelchF {
         for (int i = 0; i < rows.length; i++) {
             System.arraycopy(residuals[i], 0, error, 0, error.length);
             for (int k = 0; k < scores.length; k++) {
-                Matrices.addScaled(error, -columns.get(k)[rows[i]], scores[k]);
+                Matrices.addScaled(error, -signs[i] * columns.get(k)[rows[i]], scores[k]);
             }
-            PermutationTest.addSquares(squares[groupOfRow[rows[i]]], error);
+            PooledF.addSquares(squares[groupOfRow[rows[i]]], error);
         }
+        return fit(scores, squares, total);
+    }
+
+    /**
+     * The statistic from the sums of one arrangement.
+     *
+     * @param scores [column][response × cell], the tested columns first
+     * @param squares [group][cell]: the sum of the whole model's squared residuals
+     */
+    Fit fit(double[][] scores, double[][] squares, double[] total) {
+        int cells = total.length;
+        int responses = scores[0].length / Math.max(1, cells);
+        int tested = model.tested().size();
+        double spread = tested * (tested + 2.0);
+        Sandwich covariance = new Sandwich(weights);
         Fit fit = new Fit(new double[cells], new double[cells], new double[cells]);
         double[] variances = new double[sizes.length];
         for (int c = 0; c < cells; c++) {
             for (int g = 0; g < variances.length; g++) {
                 variances[g] = Math.max(FLOOR * total[c], squares[g][c]) / (responses * degrees[g]);
             }
-            double wald = total[c] > 0 ? wald(variances, scores, c, cells) : 0;
-            int tested = sizes.length - 1;
-            double imbalance = imbalance(variances) / responses;
-            double spread = sizes.length * sizes.length - 1.0;
+            covariance.set(variances);
+            double wald = total[c] > 0 ? covariance.wald(scores, c, cells) : 0;
+            double imbalance = (oneWay ? imbalance(variances) : covariance.imbalance(variances, degrees)) / responses;
             fit.f()[c] = wald / (responses * tested) / (total[c] > 0 ? 1 + 2 * (tested - 1) * imbalance / spread : 1);
             fit.signs()[c] = responses * tested == 1 ? scores[0][c] : 1;
-
             fit.errorDegrees()[c] = spread / (3 * imbalance);
         }
         return fit;
@@ -135,37 +192,5 @@ final class WelchF {
     /** Of a group's mean. For two groups, covariates and blocks are allowed for, which gives Satterthwaite's formula. */
     private double precision(double[] variances, int group) {
         return (variances.length == 2 ? 1 / weights[group][0][0] : sizes[group]) / variances[group];
-    }
-
-    /** The scores' squared Mahalanobis length, summed over the responses, by way of a Cholesky factor. */
-    private double wald(double[] variances, double[][] scores, int cell, int cells) {
-        int size = variances.length - 1;
-        double[] factor = new double[size * size];
-        for (int a = 0; a < size; a++) {
-            for (int b = 0; b <= a; b++) {
-                double sum = 0;
-                for (int g = 0; g < variances.length; g++) {
-                    sum += variances[g] * weights[g][a][b];
-                }
-                for (int k = 0; k < b; k++) {
-                    sum -= factor[a * size + k] * factor[b * size + k];
-                }
-                factor[a * size + b] =
-                        a == b ? Math.sqrt(Math.max(sum, Double.MIN_NORMAL)) : sum / factor[b * size + b];
-            }
-        }
-        double length = 0;
-        double[] whitened = new double[size];
-        for (int at = cell; at < scores[0].length; at += cells) {
-            for (int a = 0; a < size; a++) {
-                double sum = scores[a][at];
-                for (int k = 0; k < a; k++) {
-                    sum -= factor[a * size + k] * whitened[k];
-                }
-                whitened[a] = sum / factor[a * size + a];
-                length += whitened[a] * whitened[a];
-            }
-        }
-        return length;
     }
 }
