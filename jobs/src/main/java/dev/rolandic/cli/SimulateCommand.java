@@ -35,10 +35,13 @@ final class SimulateCommand implements Callable<Integer> {
             index = "0",
             paramLabel = "KIND",
             description =
-                    "mu: hand movements under an EEG cap, as EDF. stutter: fNIRS, EEG and label tracks. stuttering-mu: Newland's design, as EGI .raw. speech-mu: Jenson's, as Neuroscan .cnt. n1: Tanskanen's, as EGI .raw. speech-ecog: grids and a microphone, as BIDS.")
+                    "mu: hand movements under an EEG cap, as EDF. stutter: fNIRS, EEG and label tracks. stuttering-mu: Newland's design, as EGI .raw. speech-mu: Jenson's, as Neuroscan .cnt. n1: Tanskanen's, as EGI .raw. speech-ecog: grids and a microphone, as BIDS. therapy: two groups before and after, as BIDS.")
     String kindName = "mu";
 
-    @Option(names = "--subjects", paramLabel = "N", description = "Default: 10; 20 for n1; 5 for speech-ecog.")
+    @Option(
+            names = "--subjects",
+            paramLabel = "N",
+            description = "Default: 10; 20 for n1; 24 for therapy; 5 for speech-ecog.")
     @Nullable
     Integer givenSubjects;
 
@@ -48,7 +51,7 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--trials",
             paramLabel = "N",
-            description = "Trials per condition. Default: 30; 48 for speech-mu; 72 for speech-ecog.")
+            description = "Trials per condition. Default: 30; 40 for therapy; 48 for speech-mu; 72 for speech-ecog.")
     @Nullable
     Integer givenTrials;
 

@@ -19,13 +19,16 @@ import dev.rolandic.pipeline.Plan;
 import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.pipeline.SessionSection;
 import dev.rolandic.pipeline.SessionStep;
+import dev.rolandic.pipeline.Simulation;
 import dev.rolandic.report.FirstPage;
 import dev.rolandic.report.Page;
+import dev.rolandic.simulate.TherapyCohort;
 import dev.rolandic.statistics.DesignChecks;
 import dev.rolandic.statistics.StatisticsSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -227,5 +230,16 @@ public final class MeasuresAnalysis implements Analysis {
                         new RhythmFigures(Signals.of(findings.study()).names()))
                 : List.of();
         return session -> sections;
+    }
+
+    @Override
+    public List<Simulation> simulations() {
+        return List.of(new Simulation(
+                "therapy",
+                24,
+                40,
+                Simulation.MAX_TRIALS_IN_MEMORY,
+                Optional.of("therapy"),
+                (size, sink) -> TherapyCohort.write(size.subjects(), size.seed(), size.trials(), sink)));
     }
 }
