@@ -12,6 +12,7 @@ import dev.rolandic.analysis.fnirs.NirsAnalysis;
 import dev.rolandic.analysis.ica.IcaAnalysis;
 import dev.rolandic.analysis.measures.MeasuresAnalysis;
 import dev.rolandic.analysis.mu.MuAnalysis;
+import dev.rolandic.analysis.questions.QuestionsAnalysis;
 import dev.rolandic.analysis.signals.SignalsAnalysis;
 import dev.rolandic.analysis.sloreta.SloretaAnalysis;
 import dev.rolandic.analysis.spectral.SpectralAnalysis;
@@ -37,7 +38,8 @@ public final class Analyses {
             new SignalsAnalysis(),
             new MeasuresAnalysis(),
             new CombatAnalysis(),
-            new ClassifyAnalysis());
+            new ClassifyAnalysis(),
+            new QuestionsAnalysis());
 
     private Analyses() {}
 

@@ -6,10 +6,12 @@ import dev.rolandic.cohort.RecordingSummary;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.cohort.StudyPart;
 import dev.rolandic.lake.Session;
+import dev.rolandic.lake.Table;
 import dev.rolandic.report.FirstPage;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** One subject matter, with its settings, checks, steps and part of the report. Nothing else in the pipeline knows it. */
 public interface Analysis extends StudyPart {
@@ -20,6 +22,11 @@ public interface Analysis extends StudyPart {
 
     /** All its steps across sessions, likewise. They run after every session step. */
     default List<GroupStep> groupSteps(Cohort cohort) {
+        return List.of();
+    }
+
+    /** Steps that work on whichever tables the study makes, and so are planned and run after all others. Each one runs. */
+    default List<GroupStep> summarySteps(Cohort cohort, Predicate<Table> made) {
         return List.of();
     }
 

@@ -23,6 +23,11 @@ public record GroupData(Engine engine, Lake lake, List<Session> sessions) {
 
     private static final int PEOPLE_PER_TASK = 5;
 
+    /** The included people, in order of their ids. */
+    public List<String> subjects() {
+        return sessions.stream().map(Session::subject).distinct().sorted().toList();
+    }
+
     /** Each person's sessions, in order of their ids. */
     public JavaRDD<List<Session>> people() {
         return engine.dataset(

@@ -49,6 +49,15 @@ public final class Plan {
                     Stream.<Step>concat(perSession.stream(), across.stream()).toList());
         }
         choose();
+        for (Analysis analysis : analyses) {
+            List<GroupStep> summaries = analysis.summarySteps(cohort, this::makes);
+            groupSteps.addAll(summaries);
+            summaries.forEach(step -> asked.add(step.name()));
+            offered.merge(
+                    analysis,
+                    List.copyOf(summaries),
+                    (own, more) -> Stream.concat(own.stream(), more.stream()).toList());
+        }
         List<String> names = Stream.concat(steps().stream().map(Step::name), Stream.of(Report.STEP))
                 .toList();
         if (until.filter(name -> !names.contains(name)).isPresent()) {

@@ -37,11 +37,17 @@ public final class Panels {
         return JsonNodeFactory.instance.objectNode().put("kind", kind).put("title", title);
     }
 
-    /** Four decimals are finer than any screen. */
+    /** Four decimals, or four digits of a smaller number, are finer than any screen. */
     public static void addAll(ArrayNode array, double... values) {
         Arrays.stream(values)
-                .forEach(value ->
-                        array.add(Double.isFinite(value) ? Double.valueOf(Math.rint(value * 1e4) / 1e4) : null));
+                .forEach(value -> array.add(Double.isFinite(value) ? Double.valueOf(rounded(value)) : null));
+    }
+
+    private static double rounded(double value) {
+        double scale = Math.abs(value) >= 0.1 || Math.abs(value) < 1e-12
+                ? 1e4
+                : Math.pow(10, 3 - Math.floor(Math.log10(Math.abs(value))));
+        return Math.rint(value * scale) / scale;
     }
 
     /** The end of a colour scale that holds these values, to two digits. */
@@ -87,6 +93,23 @@ public final class Panels {
                         spectrum.frequenciesHz(),
                         Map.of("", spectrum.decibels())),
                 spectrum.background());
+    }
+
+    /** A map with the times of one frequency together. It still needs a unit and a limit. */
+    public static ObjectNode timeFrequency(
+            String title, double[] frequenciesHz, double startSeconds, double stepSeconds, double[] values) {
+        int times = values.length / frequenciesHz.length;
+        ObjectNode panel = panel("heat", title)
+                .put("xLabel", "Time from event (s)")
+                .put("yLabel", "Frequency (Hz)")
+                .put("xStart", startSeconds)
+                .put("xStep", stepSeconds);
+        addAll(panel.putArray("y"), frequenciesHz);
+        ArrayNode lines = panel.putArray("values");
+        IntStream.range(0, frequenciesHz.length)
+                .forEach(f -> addAll(lines.addArray(), Arrays.copyOfRange(values, f * times, (f + 1) * times)));
+        panel.putArray("outlined");
+        return panel;
     }
 
     /** Curves by name; those that have one get a legend. */

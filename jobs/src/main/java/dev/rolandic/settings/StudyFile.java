@@ -70,6 +70,9 @@ public final class StudyFile {
     }
 
     private static Config override(String assignment) {
+        if (assignment.matches("[^={]+\\{.*}\\s*")) {
+            return ConfigFactory.parseString(assignment, options("--set"));
+        }
         int equals = assignment.indexOf('=');
         if (equals < 1 || assignment.contains("\n")) {
             throw new InputException(

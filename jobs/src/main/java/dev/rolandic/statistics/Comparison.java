@@ -2,18 +2,17 @@ package dev.rolandic.statistics;
 
 import static dev.rolandic.lake.Columns.*;
 
-import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.stats.Contrasts;
 import dev.rolandic.stats.FalseDiscovery;
 import dev.rolandic.stats.PermutationTest;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * An effect's test among some people.
@@ -24,12 +23,8 @@ import java.util.stream.IntStream;
  * @param notes who was left out, or why there is no test
  */
 public record Comparison(
-        Effect effect,
-        List<String> subjects,
-        List<String> partners,
-        Optional<PermutationTest> test,
-        List<String> notes) {
-
+        Effect effect, List<String> subjects, List<String> partners, Optional<PermutationTest> test, List<String> notes)
+        implements Sample {
     /** The same contrast of the conditions' baselines; empty unless it is measured from a shared one. */
     public Optional<PermutationTest.Result> testBaselines(Function<String, BaselineChanges> changes) {
         return test.filter(made -> effect.kind().comparesConditions()
@@ -41,7 +36,12 @@ public record Comparison(
         row.with(NOTE, row.has(NOTE) ? row.text(NOTE) + " " + sentences : sentences);
     }
 
-    /** The test's [row][cell], from each person's [condition][cell]. */
+    @Override
+    public List<String> everyone() {
+        return Stream.concat(subjects.stream(), partners.stream()).toList();
+    }
+
+    @Override
     public double[][] rows(Function<String, double[][]> values) {
         Function<List<String>, double[][]> of = people -> people.stream()
                 .flatMap(subject -> effect.of(values.apply(subject)).stream())
@@ -54,18 +54,7 @@ public record Comparison(
 
     /** A row with the effect's name, who entered, and what a reader must know of the test. */
     public Row row(Table table, double alpha) {
-        List<String> all = new ArrayList<>(notes);
-        int people = subjects.size() + partners.size();
-        Row row = effect.row(table).with(SUBJECTS, people);
-        test.ifPresent(made -> {
-            double floor = made.smallestP();
-            row.with(SMALLEST_P, floor).with(DF_EFFECT, made.effectDegrees()).with(DF_ERROR, made.errorDegrees());
-            if (floor > alpha) {
-                all.add("With " + Text.count(people, "subject") + " the smallest possible p is " + Text.number(floor, 3)
-                        + ", so no result can be significant");
-            }
-        });
-        return row.with(NOTE, all.isEmpty() ? null : String.join(". ", all) + ".");
+        return describe(effect.row(table), alpha);
     }
 
     /** One row per cell, with its statistics if there is a test. The false discovery rate is left to {@link #adjust}. */
@@ -86,19 +75,5 @@ public record Comparison(
         IntStream.range(0, family.size())
                 .forEach(i -> family.get(i).with(P_FDR, adjusted[i]).with(SIGNIFICANT, adjusted[i] <= alpha));
         return rows;
-    }
-
-    private void put(Row row, PermutationTest.Result result, int cell, double alpha) {
-        result.interval(cell, alpha)
-                .ifPresent(interval -> row.with(CI_LOW, interval.from()).with(CI_HIGH, interval.to()));
-        if (test.orElseThrow().isWelch()) {
-            row.with(DF_WELCH, result.errorDegrees()[cell]);
-        }
-        row.with(CHANGE, result.estimate()[cell])
-                .with(T, result.t()[cell])
-                .with(COHENS_D, result.cohensD()[cell])
-                .with(F, result.f()[cell])
-                .with(ETA_SQUARED, result.etaSquared()[cell])
-                .with(P, result.p()[cell]);
     }
 }

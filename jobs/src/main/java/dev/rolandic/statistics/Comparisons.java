@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,16 +34,20 @@ public record Comparisons(StatisticsSettings settings, People people, Map<String
     /** Those between conditions and groups, among people who all have the measure. */
     public static List<Comparison> between(
             StatisticsSettings settings, People people, List<String> subjects, long seed) {
-        return all(settings, people, subjects, seed).stream()
-                .filter(comparison -> comparison.effect().kind() != Effect.Kind.BASELINE)
+        return Effect.all(settings, people).stream()
+                .filter(effect -> effect.kind() != Effect.Kind.BASELINE)
+                .map(effect -> one(settings, people, effect, subjects, seed))
                 .toList();
     }
 
-    /** The same, and those against the baseline. */
-    public static List<Comparison> all(StatisticsSettings settings, People people, List<String> subjects, long seed) {
+    /** One effect among such people. */
+    static Comparison one(StatisticsSettings settings, People people, Effect effect, List<String> subjects, long seed) {
         List<List<String>> pairs =
-                settings.design().isMatched() ? new Pairing(settings.design(), people).among(subjects) : List.of();
-        return new Comparisons(settings, people, Map.of("", pairs), seed).of("", subjects);
+                settings.design().isMatched() && effect.kind().comparesGroups()
+                        ? new Pairing(settings.design(), people).among(subjects)
+                        : List.of();
+        return new Comparisons(settings, people, Map.of("", pairs), seed)
+                .of(effect, "", subjects, Seeds.derive(seed, "tests", ""));
     }
 
     private Comparison of(Effect effect, String source, Collection<String> available, long own) {
@@ -84,7 +89,7 @@ public record Comparisons(StatisticsSettings settings, People people, Map<String
         List<String> subjects = members.stream()
                 .filter(subject -> people.hasAll(subject, needed))
                 .toList();
-        List<String> notes = leftOut(members.size() - subjects.size(), String.join(" or ", needed));
+        List<String> notes = leftOut(members, subjects, String.join(" or ", needed));
         int[] levels = subjects.stream()
                 .mapToInt(subject -> effect.groups().indexOf(people.attribute(subject, Participant.GROUP)))
                 .toArray();
@@ -121,7 +126,8 @@ public record Comparisons(StatisticsSettings settings, People people, Map<String
         List<List<String>> complete = all.stream()
                 .filter(pair -> pair.stream().allMatch(subject -> people.hasAll(subject, covariates)))
                 .toList();
-        List<String> notes = leftOut(members.size() - 2 * complete.size(), "a complete pair");
+        List<String> notes =
+                leftOut(members, complete.stream().flatMap(List::stream).toList(), "a complete pair");
         if (complete.isEmpty()) {
             return new Comparison(effect, List.of(), List.of(), Optional.empty(), notes);
         }
@@ -139,9 +145,15 @@ public record Comparisons(StatisticsSettings settings, People people, Map<String
                 PermutationTest.ofMean(differences, settings.permutations(), own));
     }
 
-    private static List<String> leftOut(int count, String lacking) {
+    private static List<String> leftOut(List<String> members, List<String> entering, String lacking) {
+        Set<String> kept = Set.copyOf(entering);
+        List<String> others =
+                members.stream().filter(subject -> !kept.contains(subject)).toList();
         return new ArrayList<>(
-                count > 0 ? List.of(Text.count(count, "subject") + " without " + lacking + " left out") : List.of());
+                others.isEmpty()
+                        ? List.of()
+                        : List.of(Text.count(others.size(), "subject") + " without " + lacking + " left out ("
+                                + Text.list(others) + ")"));
     }
 
     private static Comparison made(

@@ -8,7 +8,11 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 
-/** The statistics section: what is compared, and how it is tested. */
+/**
+ * The statistics section: what is compared, and how it is tested.
+ *
+ * @param correction of maps; OFF stands for the false discovery rate, which only the maps of mu clusters get
+ */
 public record StatisticsSettings(
         List<String> conditions,
         Design design,
@@ -18,7 +22,7 @@ public record StatisticsSettings(
         Range testedHz,
         int permutations,
         double alpha,
-        boolean clusterMass,
+        Question.Maps correction,
         double clusterThreshold)
         implements Serializable {
     /** What a condition is compared with when that is no other condition. */
@@ -38,8 +42,49 @@ public record StatisticsSettings(
                 settings.get("statistics.frequencies", Values.or("auto", autoHz, Values.range(Unit.HERTZ, 0.1, 2000))),
                 settings.get("statistics.permutations", Values.whole(19, 1_000_000)),
                 settings.get("statistics.alpha", Values.quantity(Unit.NONE, 1e-6, 0.5)),
-                settings.get("statistics.correction", Values.oneOf(List.of("fdr", "cluster-mass")))
-                        .equals("cluster-mass"),
+                settings.get(
+                        "statistics.correction", value -> switch (Values.oneOf(List.of("fdr", "cluster-mass", "tfce"))
+                                .read(value)) {
+                            case "cluster-mass" -> Question.Maps.CLUSTER_MASS;
+                            case "tfce" -> Question.Maps.TFCE;
+                            default -> Question.Maps.OFF;
+                        }),
                 settings.get("statistics.cluster-threshold", Values.quantity(Unit.NONE, 1e-6, 0.2)));
+    }
+
+    /** Whether families of means are corrected by their greatest statistic, and not for the false discovery rate. */
+    public static boolean usesMaxT(Settings settings) {
+        return settings.get("statistics.means-correction", Values.oneOf(List.of("fdr", "max-t")))
+                .equals("max-t");
+    }
+
+    public boolean clusterMass() {
+        return correction == Question.Maps.CLUSTER_MASS;
+    }
+
+    /** Whether maps are corrected family-wise. */
+    public boolean isFamilyWise() {
+        return correction != Question.Maps.OFF;
+    }
+
+    /** The same for one condition, which is compared with no other. */
+    StatisticsSettings only(String condition) {
+        return new StatisticsSettings(
+                List.of(condition),
+                new Design(
+                        Map.of(),
+                        design.groups(),
+                        design.covariates(),
+                        design.pairColumn(),
+                        design.rematch(),
+                        design.calipers()),
+                windowsSeconds,
+                bandsHz,
+                testedSeconds,
+                testedHz,
+                permutations,
+                alpha,
+                correction,
+                clusterThreshold);
     }
 }

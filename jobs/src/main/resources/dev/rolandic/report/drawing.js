@@ -78,8 +78,8 @@ class Drawing {
   }
 
   /** Draws round the cells of a plot for which inside(column, row) holds. Rows count upwards. */
-  outline(left, width, columns, rows, inside, stroke = "#000") {
-    const corner = (column, row) => [left + width * column / columns, TOP + PLOT * (1 - row / rows)];
+  outline(left, width, columns, rows, inside, stroke = "#000", top = TOP, height = PLOT) {
+    const corner = (column, row) => [left + width * column / columns, top + height * (1 - row / rows)];
     const edge = (from, to) => this.shape("polyline", { points: [from, to] }, { stroke, lineWidth: 1.1, lineCap: "square", fill: "none" });
     for (let row = 0; row <= rows; row++) {
       for (let column = 0; column <= columns; column++) {

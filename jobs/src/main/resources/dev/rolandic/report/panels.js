@@ -20,6 +20,15 @@ const PANELS = {
     drawing.shape("circle", { cx, cy, r }, outline);
     drawing.shape("polyline", { points: [[cx - 9, cy - r], [cx, cy - r - 10], [cx + 9, cy - r]] }, outline);
     panel.electrodes.forEach(([x, y]) => drawing.shape("circle", { cx: cx + r * x, cy: cy - r * y, r: 0.9 }, { fill: INK }));
+    if (panel.outlined) {
+      const cells = 80;
+      const inside = (column, row) => {
+        const [x, y] = [column, row].map((i) => 2 * (i + 0.5) / cells - 1);
+        const distances = panel.electrodes.map((at) => Math.hypot(at[0] - x, at[1] - y));
+        return Math.hypot(x, y) < 1 && panel.outlined[distances.indexOf(Math.min(...distances))] === "1";
+      };
+      drawing.outline(cx - r, 2 * r, cells, cells, inside, "#000", cy - r, 2 * r);
+    }
     drawing.text("L", cx - r + 8, cy + r - 8);
     drawing.text("R", cx + r - 8, cy + r - 8);
     drawing.width = cx + r + 4;
@@ -79,6 +88,10 @@ const PANELS = {
     drawing.width += panel.underHeat ? HEAT.colourBar : 0;
     const ink = (line) => LINE_COLOURS[(line.colour ?? panel.lines.indexOf(line)) % LINE_COLOURS.length];
     if (panel.shade) plot({ data: panel.shade.map((y, j) => [panel.x[j], y]), lineStyle: { opacity: 0 }, areaStyle: { color: "#d5dae0", opacity: 1 }, z: 0 });
+    for (const run of (panel.outlined ?? "").matchAll(/1+/g)) {
+      const ends = [run.index, run.index + run[0].length - 1].map((j, end) => ({ xAxis: (panel.x[j] + (panel.x[j + 2 * end - 1] ?? panel.x[j])) / 2 }));
+      plot({ data: [], markArea: { itemStyle: { color: "#d5dae0", opacity: 0.6 }, data: [ends] }, z: 0 });
+    }
     for (const mark of panel.marks ?? []) {
       const lineStyle = { color: mark.colour === undefined ? GREY : LINE_COLOURS[mark.colour], width: 1, type: mark.colour === undefined ? "dotted" : "solid" };
       plot({ data: [], markLine: { symbol: "none", label: { show: false }, precision: 4, lineStyle, data: mark.at.map((xAxis) => ({ xAxis })) } });

@@ -31,7 +31,7 @@ class ComparisonsTest {
             new Range(8, 13),
             999,
             0.05,
-            false,
+            Question.Maps.OFF,
             0.05);
 
     /** Eight pairs with the controls at one site, and so many of their partners at another, which records 5 more. */

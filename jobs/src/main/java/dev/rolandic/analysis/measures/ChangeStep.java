@@ -47,7 +47,7 @@ record ChangeStep(
 
     @Override
     public Declaration declaration() {
-        return declared(SECTION, 1, Table.SIGNAL_ERSP, Table.CHANGE_MEASURES);
+        return declared(SECTION, 2, Table.SIGNAL_ERSP, Table.CHANGE_MEASURES);
     }
 
     /** It is what signals are for in a study of trials that names no other measure. */
@@ -111,6 +111,12 @@ record ChangeStep(
                         .with(START_S, times[0])
                         .with(STEP_S, settings.wavelets().stepSeconds())
                         .with(DB, drawn)
+                        .with(
+                                TESTED_DB,
+                                stack.mean(
+                                        s,
+                                        part -> map(f -> Ersp.of(means, List.of(means), baseline, part, f)
+                                                .testDecibels())))
                         .with(ITC, coherence));
                 bandsHz.forEach((band, hz) -> windowsSeconds.forEach((window, seconds) -> {
                     int[] cells = Arrays.stream(hz.indices(frequenciesHz))

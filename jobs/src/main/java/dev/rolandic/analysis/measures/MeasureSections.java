@@ -7,16 +7,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.signals.Signals;
 import dev.rolandic.cohort.People;
-import dev.rolandic.head.StandardSites;
 import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Findings;
-import dev.rolandic.pipeline.Outcome;
 import dev.rolandic.report.Page;
 import dev.rolandic.report.Panels;
 import dev.rolandic.report.ScalpMaps;
-import dev.rolandic.statistics.TestTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,7 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
-/** The scalp maps, connectivity matrices and tests of the measures on the report's first page. */
+/** The scalp maps and connectivity matrices of the measures on the report's first page. */
 final class MeasureSections {
     private static final int FEWEST_FOR_MAP = 8;
     private static final int MOST_FIGURES = 24;
@@ -88,16 +85,9 @@ final class MeasureSections {
                         title, caption, panels.subList(from, Math.min(panels.size(), from + PANELS_PER_FIGURE))));
     }
 
-    /** The channels stand where the first included session has them, or else at their 10-05 sites. */
     Page.Section scalpMaps() {
-        Map<String, Vector3D> sites = new HashMap<>();
-        findings.with(Outcome.Status.INCLUDED).stream()
-                .limit(means.isEmpty() ? 0 : 1)
-                .flatMap(first -> findings.lake().read(Table.CHANNELS, first.session()).stream())
-                .filter(row -> row.has(POSITION))
-                .forEach(row -> sites.put(row.text(CHANNEL), new Vector3D(row.doubles(POSITION)).normalize()));
-        Function<Row, Optional<Vector3D>> site = row -> Optional.ofNullable(sites.get(row.text(SIGNAL)))
-                .or(() -> StandardSites.find(row.text(SIGNAL)).map(StandardSites.Site::position));
+        ChannelPlaces places = ChannelPlaces.of(findings);
+        Function<Row, Optional<Vector3D>> site = row -> places.of(row.text(SIGNAL));
         Map<List<Vector3D>, ScalpMaps> drawn = new HashMap<>();
         List<Page.Part> figures = new ArrayList<>();
         for (List<Row> measure : Row.groups(
@@ -188,32 +178,5 @@ final class MeasureSections {
         ArrayNode lines = panel.putArray("values");
         Arrays.stream(values).forEach(line -> Panels.addAll(lines.addArray(), line));
         return panel;
-    }
-
-    Page.Section tests() {
-        List<Row> all = findings.rows(Table.MEASURE_TESTS);
-        List<String> named = Signals.of(findings.study()).names();
-        Map<Boolean, List<Row>> ofPairs = all.stream()
-                .collect(Collectors.partitioningBy(row -> row.text(SIGNAL).contains(Signals.BETWEEN)));
-        List<String> shown = ofPairs.values().stream()
-                .flatMap(rows -> Shown.among(rows, named).stream())
-                .toList();
-        List<Row> listed =
-                all.stream().filter(row -> shown.contains(row.text(SIGNAL))).toList();
-        List<Page.Part> parts = new ArrayList<>();
-        if (listed.size() < all.size()) {
-            parts.add(new Page.Paragraph("Of " + Text.count(all.size(), "test") + " in tables/measure_tests.csv, "
-                    + all.stream().filter(row -> row.flag(SIGNIFICANT)).count() + " are significant. Those of "
-                    + Text.series(shown) + " are listed here."));
-        }
-        parts.addAll(TestTable.of(
-                "Each measure and contrast is one family for the adjusted p.",
-                listed,
-                row -> row.text(SIGNAL) + ": " + name(row)
-                        + (row.text(UNIT).equals("1")
-                                ? ""
-                                : " (" + row.text(UNIT).replace(" re 1 µV²", "") + ")"),
-                row -> 1));
-        return new Page.Section("Tests of the measures", parts);
     }
 }

@@ -121,9 +121,7 @@ public final class MeasuresAnalysis implements Analysis {
             steps.add(new MeasureTestsStep(
                     statistics,
                     People.of(cohort.listed(), statistics.design().columns()),
-                    ErpMeasureSettings.of(study).baselineSeconds().isGiven()
-                            ? List.of(ChangeStep.CHANGE_MEASURE, "amplitude")
-                            : List.of(ChangeStep.CHANGE_MEASURE),
+                    MeasureKinds.aboutZero(study),
                     study.seed()));
         }
         return steps;
@@ -217,8 +215,7 @@ public final class MeasuresAnalysis implements Analysis {
                         new Page.Section(
                                 RhythmFigures.MAPS_HEADING, rhythms.maps(findings.rows(Table.SIGNAL_MEAN_ERSP))),
                         sections.scalpMaps(),
-                        sections.matrices(),
-                        sections.tests())
+                        sections.matrices())
                 .forEach(page::add);
     }
 

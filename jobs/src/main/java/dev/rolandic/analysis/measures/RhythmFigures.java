@@ -2,7 +2,6 @@ package dev.rolandic.analysis.measures;
 
 import static dev.rolandic.lake.Columns.*;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.cohort.Participant;
@@ -19,7 +18,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -109,25 +107,17 @@ record RhythmFigures(List<String> named) implements SessionSection {
     }
 
     private static ObjectNode map(Row row, Field.OfFloats column, String unit, List<Row> sharingScale) {
-        double[] frequenciesHz = row.doubles(FREQUENCIES_HZ);
-        double[] values = row.doubles(column);
-        int times = values.length / frequenciesHz.length;
-        ObjectNode panel = Panels.panel("heat", row.text(CONDITION))
-                .put("xLabel", "Time from event (s)")
-                .put("yLabel", "Frequency (Hz)")
+        return Panels.timeFrequency(
+                        row.text(CONDITION),
+                        row.doubles(FREQUENCIES_HZ),
+                        row.number(START_S),
+                        row.number(STEP_S),
+                        row.doubles(column))
                 .put("unit", unit)
                 .put(
                         "limit",
                         Panels.limit(
-                                sharingScale.stream().flatMapToDouble(other -> Arrays.stream(other.doubles(column)))))
-                .put("xStart", row.number(START_S))
-                .put("xStep", row.number(STEP_S));
-        Panels.addAll(panel.putArray("y"), frequenciesHz);
-        ArrayNode lines = panel.putArray("values");
-        IntStream.range(0, frequenciesHz.length)
-                .forEach(f -> Panels.addAll(lines.addArray(), Arrays.copyOfRange(values, f * times, (f + 1) * times)));
-        panel.putArray("outlined");
-        return panel;
+                                sharingScale.stream().flatMapToDouble(other -> Arrays.stream(other.doubles(column)))));
     }
 
     @Override

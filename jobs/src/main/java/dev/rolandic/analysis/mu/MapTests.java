@@ -3,13 +3,18 @@ package dev.rolandic.analysis.mu;
 import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
+import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.statistics.Comparison;
 import dev.rolandic.statistics.Comparisons;
+import dev.rolandic.statistics.Question;
 import dev.rolandic.statistics.StatisticsSettings;
+import dev.rolandic.statistics.WholeMaps;
+import dev.rolandic.stats.Adjacency;
 import dev.rolandic.stats.ClusterMass;
 import dev.rolandic.stats.FalseDiscovery;
+import dev.rolandic.stats.MapTest;
 import dev.rolandic.stats.PermutationTest;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -35,14 +40,24 @@ record MapTests(Comparisons comparisons) implements Serializable {
      * @param firstTested the index of the first tested time
      * @param excursions null unless this frequency is tested and cluster mass corrects it
      * @param baselineP of the same contrast of the baselines; null unless they are shared
+     * @param tested null unless this frequency is tested and TFCE corrects it
      */
     record Line(
             String map,
             Row row,
             int firstTested,
             ClusterMass.@Nullable Excursions excursions,
-            @Nullable Double baselineP)
+            @Nullable Double baselineP,
+            @Nullable Tested tested)
             implements Serializable {}
+
+    /**
+     * What TFCE needs of a frequency, since it tests the map as a whole.
+     *
+     * @param number of the comparison among those of these people
+     * @param rows [row][response × time]
+     */
+    record Tested(String source, List<String> people, int number, float[][] rows) implements Serializable {}
 
     /** The lines of one series and frequency, for each effect that can be tested. */
     List<Line> test(Iterable<PersonMap> everyone) {
@@ -52,11 +67,12 @@ record MapTests(Comparisons comparisons) implements Serializable {
                 comparisons.of(everyone.iterator().next().series().source(), bySubject.keySet());
         return IntStream.range(0, all.size())
                 .filter(e -> all.get(e).test().isPresent())
-                .mapToObj(e -> test(e, all.get(e), subject -> requireNonNull(bySubject.get(subject))))
+                .mapToObj(e -> test(e, all.get(e), bySubject))
                 .toList();
     }
 
-    private Line test(int number, Comparison comparison, Function<String, PersonMap> maps) {
+    private Line test(int number, Comparison comparison, Map<String, PersonMap> bySubject) {
+        Function<String, PersonMap> maps = subject -> requireNonNull(bySubject.get(subject));
         StatisticsSettings settings = comparisons.settings();
         PersonMap first = maps.apply(comparison.subjects().get(0));
         PermutationTest test = comparison.test().orElseThrow();
@@ -65,12 +81,11 @@ record MapTests(Comparisons comparisons) implements Serializable {
         ClusterMass.Excursions excursions = settings.clusterMass() && count > 0
                 ? new ClusterMass.Excursions(test, settings.clusterThreshold())
                 : null;
-        PermutationTest.Result result = test.test(
-                comparison.rows(subject -> Arrays.stream(
-                                maps.apply(subject).tested().of(comparison.effect()))
-                        .map(course -> Arrays.copyOfRange(course, tested[0], tested[0] + count))
-                        .toArray(double[][]::new)),
-                excursions == null ? draw -> {} : excursions);
+        double[][] rows = comparison.rows(subject -> Arrays.stream(
+                        maps.apply(subject).tested().of(comparison.effect()))
+                .map(course -> Arrays.copyOfRange(course, tested[0], tested[0] + count))
+                .toArray(double[][]::new));
+        PermutationTest.Result result = test.test(rows, excursions == null ? draw -> {} : excursions);
         UnaryOperator<double[]> spread = values -> spread(values, tested[0], first.times());
         return new Line(
                 first.series().key() + String.format(Locale.ROOT, " %09d", number),
@@ -98,7 +113,14 @@ record MapTests(Comparisons comparisons) implements Serializable {
                         .testBaselines(subject -> maps.apply(subject).tested())
                         .filter(found -> count > 0)
                         .map(found -> found.p()[0])
-                        .orElse(null));
+                        .orElse(null),
+                settings.correction() == Question.Maps.TFCE && count > 0
+                        ? new Tested(
+                                first.series().source(),
+                                List.copyOf(bySubject.keySet()),
+                                number,
+                                Arrays.stream(rows).map(Matrices::toFloats).toArray(float[][]::new))
+                        : null);
     }
 
     private void judgeBaselines(List<Line> map) {
@@ -112,6 +134,26 @@ record MapTests(Comparisons comparisons) implements Serializable {
         if (Arrays.stream(adjusted).anyMatch(p -> p <= alpha)) {
             map.forEach(line -> Comparison.addNote(line.row, BandTests.UNEQUAL_BASELINES));
         }
+    }
+
+    private double[] enhanced(List<Line> map) {
+        List<Tested> lines =
+                map.stream().map(Line::tested).filter(Objects::nonNull).toList();
+        Tested first = lines.get(0);
+        int times = (int) (map.stream()
+                        .flatMapToDouble(line -> Arrays.stream(line.row.doubles(P)))
+                        .filter(Double::isFinite)
+                        .count()
+                / lines.size());
+        return WholeMaps.test(MapTest.tfce(
+                        comparisons
+                                .of(first.source, first.people)
+                                .get(first.number)
+                                .test()
+                                .orElseThrow(),
+                        WholeMaps.stack(lines.stream().map(Tested::rows).toList(), times),
+                        Adjacency.of(new int[1][0], lines.size(), times)))
+                .p();
     }
 
     private static double[] spread(double[] values, int from, int times) {
@@ -133,10 +175,12 @@ record MapTests(Comparisons comparisons) implements Serializable {
                                 .toList()))
                         .flatMapToDouble(Arrays::stream)
                         .toArray()
-                : FalseDiscovery.adjust(lines.stream()
-                        .flatMapToDouble(line -> Arrays.stream(line.row.doubles(P)))
-                        .filter(Double::isFinite)
-                        .toArray());
+                : comparisons.settings().isFamilyWise()
+                        ? enhanced(lines)
+                        : FalseDiscovery.adjust(lines.stream()
+                                .flatMapToDouble(line -> Arrays.stream(line.row.doubles(P)))
+                                .filter(Double::isFinite)
+                                .toArray());
         int next = 0;
         for (Line line : lines) {
             double[] p = line.row.doubles(P);

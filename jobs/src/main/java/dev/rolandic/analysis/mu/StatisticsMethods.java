@@ -51,7 +51,9 @@ final class StatisticsMethods {
                 + (statistics.clusterMass()
                         ? " by the mass of clusters of points with p < " + Text.number(statistics.clusterThreshold())
                                 + " (Maris and Oostenveld 2007)."
-                        : " for the false discovery rate (Benjamini and Hochberg 1995).")
+                        : statistics.isFamilyWise()
+                                ? " by threshold-free cluster enhancement (Smith and Nichols 2009)."
+                                : " for the false discovery rate (Benjamini and Hochberg 1995).")
                 + (statistics.bandsHz().isEmpty()
                         ? ""
                         : " Means of " + named(statistics.bandsHz(), "Hz") + " in "

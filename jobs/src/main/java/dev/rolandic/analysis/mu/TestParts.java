@@ -123,7 +123,7 @@ final class TestParts {
         return (first.text(MEASURE).equals("ersp") ? "Mean log power, over " : "Over ")
                 + Text.count(first.integer(SUBJECTS), "subject")
                 + ". Outlines enclose what is significant at a "
-                + (statistics.clusterMass() ? "family-wise error rate" : "false discovery rate") + " of "
+                + (statistics.isFamilyWise() ? "family-wise error rate" : "false discovery rate") + " of "
                 + Text.number(statistics.alpha())
                 + ", tested from " + StatisticsMethods.tested(statistics)
                 + "; a map without one has nothing significant.";
@@ -182,7 +182,7 @@ final class TestParts {
             return Optional.of(new Page.Caution(
                     floor + ", so " + (anova ? "none of those" : "no result") + " can be significant."));
         }
-        return share < 0.05 || statistics.clusterMass()
+        return share < 0.05 || statistics.isFamilyWise()
                 ? Optional.empty()
                 : Optional.of(new Page.Caution(
                         floor + ", so " + (anova ? "such " : "") + "a map can show significance only if at least "

@@ -62,7 +62,7 @@ class AmplitudeTestsTest {
                 new Range(8, 13),
                 99,
                 NullStudies.ALPHA,
-                false,
+                Question.Maps.OFF,
                 0.05);
         return new AmplitudeTests(Map.of(), settings, new People(attributes), random.nextLong())
                 .test(Table.ERP_TESTS, values, Collections.nCopies(CELLS, UnaryOperator.identity()), false);

@@ -31,7 +31,7 @@ class BaselinesTest {
             new Range(8, 13),
             199,
             0.05,
-            false,
+            Question.Maps.OFF,
             0.05);
 
     /** The test of this contrast, for people whose power changes by so much in the second block alone. */

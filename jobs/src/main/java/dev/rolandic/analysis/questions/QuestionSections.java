@@ -1,0 +1,168 @@
+package dev.rolandic.analysis.questions;
+
+import static dev.rolandic.lake.Columns.*;
+
+import dev.rolandic.Text;
+import dev.rolandic.analysis.spectral.ErspSettings;
+import dev.rolandic.lake.Field;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.Findings;
+import dev.rolandic.report.Page;
+import dev.rolandic.statistics.Contrast;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The report's section on each question, with the planned ones first. */
+final class QuestionSections {
+    private static final int MOST_ROWS = 40;
+    private static final int MOST_CLUSTER_FIGURES = 4;
+
+    private static final Map<String, String> DEFAULT_HEADINGS = Map.of(
+            Contrast.DEFAULT + "baseline", "Against the baseline",
+            Contrast.DEFAULT + "conditions", "Between conditions",
+            Contrast.DEFAULT + "groups", "Between groups");
+
+    private final EffectSentences sentences;
+    private final EffectFigures figures;
+    private final List<Row> effects;
+    private final List<Row> clusters;
+
+    QuestionSections(Findings findings) {
+        sentences =
+                new EffectSentences(ErspSettings.statistics(findings.study()).alpha());
+        figures = new EffectFigures(findings, sentences);
+        effects = findings.rows(Table.EFFECTS);
+        clusters = findings.rows(Table.EFFECT_CLUSTERS);
+    }
+
+    static String heading(Row row) {
+        return row.flag(PLANNED)
+                ? "Question: " + row.text(QUESTION)
+                : DEFAULT_HEADINGS.getOrDefault(row.text(QUESTION), row.text(QUESTION));
+    }
+
+    List<Page.Section> build() {
+        return Row.groups(
+                        Stream.concat(effects.stream(), clusters.stream())
+                                .sorted(Comparator.comparing(row -> !row.flag(PLANNED)))
+                                .toList(),
+                        PLANNED,
+                        QUESTION)
+                .stream()
+                .map(this::section)
+                .toList();
+    }
+
+    private Page.Section section(List<Row> rows) {
+        Function<Table, List<Row>> of = table -> rows.stream()
+                .filter(row -> row.table() == table)
+                .sorted(EffectSentences.CLEAREST_FIRST)
+                .toList();
+        List<Row> means = of.apply(Table.EFFECTS);
+        List<Row> regions = of.apply(Table.EFFECT_CLUSTERS);
+        List<Page.Part> parts = new ArrayList<>();
+        rows.stream()
+                .filter(row -> row.has(NOTE))
+                .map(row -> row.text(NOTE))
+                .distinct()
+                .limit(5)
+                .map(Page.Caution::new)
+                .forEach(parts::add);
+        means.stream().filter(figures::draws).forEach(effect -> parts.add(figures.of(effect, means)));
+        if (!means.isEmpty()) {
+            parts.add(table(means));
+        }
+        Row.groups(regions.stream().filter(row -> row.flag(SIGNIFICANT)).toList(), MAP_NUMBER).stream()
+                .limit(MOST_CLUSTER_FIGURES)
+                .forEach(map -> parts.add(figures.ofCluster(map.get(0))));
+        if (!regions.isEmpty()) {
+            parts.add(clusterTable(regions));
+        }
+        return new Page.Section(heading(rows.get(0)), parts);
+    }
+
+    private static String who(Row row) {
+        return Stream.of(CONDITION, AMONG)
+                .map(column -> EffectSentences.text(row, column))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String p(Row row, Field.OfNumber column) {
+        return row.has(column) ? Text.number(row.number(column), 2) : "";
+    }
+
+    private static String caption(List<Row> rows, String what, Table table) {
+        return (rows.size() > MOST_ROWS ? "The " + MOST_ROWS + " clearest of " + rows.size() + " " + what + ". " : "")
+                + "An asterisk marks the "
+                + rows.stream().filter(row -> row.flag(SIGNIFICANT)).count() + " that are significant. tables/"
+                + table.label() + ".csv has all of them.";
+    }
+
+    private Page.Grid table(List<Row> rows) {
+        return new Page.Grid(
+                caption(rows, "tests", Table.EFFECTS),
+                List.of(
+                        "Contrast",
+                        "In",
+                        "Measure",
+                        "People",
+                        "Estimate",
+                        Text.percent(1 - sentences.alpha()) + " CI",
+                        "Effect size",
+                        "Statistic",
+                        "p",
+                        "Corrected p"),
+                rows.stream()
+                        .limit(MOST_ROWS)
+                        .map(row -> Page.cells(
+                                row.text(CONTRAST),
+                                who(row),
+                                EffectSentences.cell(row),
+                                row.integer(PEOPLE),
+                                row.has(ESTIMATE)
+                                        ? (EffectSentences.number(row.number(ESTIMATE)) + " "
+                                                        + EffectSentences.unit(row)
+                                                                .replaceFirst(" ?per unit of .*", "/unit"))
+                                                .strip()
+                                        : "",
+                                sentences.interval(row),
+                                row.has(EFFECT_SIZE)
+                                        ? row.text(EFFECT_SIZE_KIND)
+                                                        .replace("partial eta squared", "η²p")
+                                                        .replace("partial ", "")
+                                                + " = "
+                                                + Page.fixed(row, EFFECT_SIZE).replace('-', '−')
+                                        : "",
+                                EffectSentences.statistic(row).replace("Welch's ", ""),
+                                p(row, P),
+                                p(row, P_CORRECTED) + (row.flag(SIGNIFICANT) ? " *" : "")))
+                        .toList());
+    }
+
+    private static Page.Grid clusterTable(List<Row> rows) {
+        return new Page.Grid(
+                "Each map's significant clusters, or else its nearest one. "
+                        + caption(rows, "clusters", Table.EFFECT_CLUSTERS),
+                List.of("Contrast", "In", "Measure", "Tested over", "People", "Sign", "Extent", "Peak", "Corrected p"),
+                rows.stream()
+                        .limit(MOST_ROWS)
+                        .map(row -> Page.cells(
+                                row.text(CONTRAST),
+                                who(row),
+                                EffectSentences.measure(row),
+                                row.text(FAMILY),
+                                row.integer(PEOPLE),
+                                row.value(DIRECTION),
+                                EffectSentences.extent(row),
+                                row.value(SIGNAL),
+                                p(row, P_CORRECTED) + (row.flag(SIGNIFICANT) ? " *" : "")))
+                        .toList());
+    }
+}
