@@ -14,13 +14,19 @@ import java.util.stream.IntStream;
  * Tests a whole map and holds its family-wise error rate, by comparing each point's cluster mass (Maris and Oostenveld
  * 2007) or TFCE score (Smith and Nichols 2009) with the greatest of either sign in every rearrangement. Values are given
  * as [row][point], with pooled responses one after another. Several threads may share an instance.
+ *
+ * <p>Sign flips need symmetric errors, and permutations need errors that are alike in all groups. Welch's statistic makes
+ * up for unequal variances at one point, but less so in a maximum, and least if the errors are also skewed.
  */
 public final class MapTest {
     /** The arrangements that go into one matrix product. */
     private static final int BATCH = 16;
 
-    /** A maximum within this share of a score counts as equal to it. */
-    private static final double TIE = 1e-5;
+    /** A mass within this share of another counts as equal to it, which allows for the rounding of float32. */
+    private static final double MASS_TIE = 1e-5;
+
+    /** The same for TFCE, whose steps of height absorb that rounding. */
+    private static final double TFCE_TIE = 1e-10;
 
     /**
      * One value per point.
@@ -124,9 +130,10 @@ public final class MapTest {
                 }
             }
         }
+        double tie = threshold.isPresent() ? MASS_TIE : TFCE_TIE;
         double[] sorted = Arrays.stream(allMaxima).sorted().toArray();
         Arrays.setAll(
-                outcome.p, point -> (reaching(sorted, Math.abs(score[point]) * (1 - TIE)) + 1.0) / (sorted.length + 1));
+                outcome.p, point -> (reaching(sorted, Math.abs(score[point]) * (1 - tie)) + 1.0) / (sorted.length + 1));
         describe(heights, outcome);
         return outcome;
     }

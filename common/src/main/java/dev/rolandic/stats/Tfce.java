@@ -11,7 +11,7 @@ final class Tfce {
     private static final int LEVELS_PER_UNIT = 10;
 
     /** Entry k is Σ h² · Δh over the lowest k heights. */
-    private static final double[] SUMS = new double[(int) MapStatistics.HIGHEST * LEVELS_PER_UNIT + 1];
+    private static final double[] SUMS = new double[(int) (MapStatistics.HIGHEST * LEVELS_PER_UNIT) + 1];
 
     static {
         for (int k = 1; k < SUMS.length; k++) {
