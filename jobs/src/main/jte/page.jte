@@ -13,6 +13,7 @@
 <script defer src="assets/echarts.min.js"></script>
 <script defer src="assets/drawing.js"></script>
 <script defer src="assets/panels.js"></script>
+<script defer src="assets/probe.js"></script>
 <script defer src="assets/report.js"></script>
 </head>
 <body>

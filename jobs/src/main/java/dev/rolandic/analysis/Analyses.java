@@ -33,8 +33,8 @@ public final class Analyses {
             new SloretaAnalysis(),
             new ErpAnalysis(),
             new EcogAnalysis(),
-            new NirsAnalysis(),
             new SignalsAnalysis(),
+            new NirsAnalysis(),
             new MeasuresAnalysis(),
             new CombatAnalysis(),
             new ClassifyAnalysis());

@@ -21,6 +21,7 @@ final class EventCodes {
     static final int MIN_EPOCHS = 10;
 
     private static final int MAX_CODES = 100;
+    private static final int MOST_CONDITIONS = 12;
 
     /** A resting recording may have a marker at its start and one at its end. */
     private static final int MOST_EVENTS_AT_REST = 2;
@@ -121,8 +122,21 @@ final class EventCodes {
                 .sum();
     }
 
+    /** The codes that recur in a session, unless they are too many to be a condition each. */
+    List<String> recurring() {
+        List<String> codes = onsets.keySet().stream()
+                .filter(code -> mayStartTrial(code) && perSession(code) > 1)
+                .toList();
+        return codes.size() > MOST_CONDITIONS ? List.of() : codes;
+    }
+
     /** The inside of a conditions section, with each of the commonest codes behind a #. */
     String offers() {
+        return offers(List.of());
+    }
+
+    /** The same, with some codes in use already. */
+    String offers(List<String> used) {
         Set<String> names = new HashSet<>();
         List<String> lines = new ArrayList<>();
         for (String code : onsets.keySet().stream()
@@ -135,8 +149,9 @@ final class EventCodes {
             for (int twin = 2; !names.add(name); twin++) {
                 name = plain + "-" + twin;
             }
-            lines.add("  # " + name + " = [" + ConfigUtil.quoteString(code) + "]  # " + Text.count(total(code), "time")
-                    + " in " + Text.count(onsets.getOrDefault(code, List.of()).size(), "file"));
+            lines.add((used.contains(code) ? "  " : "  # ") + name + " = [" + ConfigUtil.quoteString(code) + "]  # "
+                    + Text.count(total(code), "time") + " in "
+                    + Text.count(onsets.getOrDefault(code, List.of()).size(), "file"));
         }
         if (onsets.size() > MAX_CODES) {
             lines.add("  # and " + (onsets.size() - MAX_CODES) + " rarer codes, which rolandic inspect shows");

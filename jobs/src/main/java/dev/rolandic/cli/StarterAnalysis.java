@@ -230,6 +230,19 @@ record StarterAnalysis(
                 .forEach(nm -> text.append("  " + ASK + "the extinction coefficients at " + Text.number(nm)
                         + " nm in 1/(cm M), which no built-in table has.\n  # coefficients.\"" + Text.number(nm)
                         + "\" = [HbO, HbR]\n"));
-        return text + "}\n";
+        return text + "}\n" + (codes.isEmpty() ? "" : glm());
+    }
+
+    private String glm() {
+        if (codes.recurring().isEmpty()) {
+            return "\n# For a map of activation, name the conditions above and take the # off the next line.\n# glm {}\n";
+        }
+        boolean onsetsOnly = recordings.stream()
+                .anyMatch(recording -> recording.file().path().matches("(?is).*\\.nirs"));
+        return "\n# Each condition's response at each long pair, in tables/measures.csv and on the probe's layout.\nglm {\n  "
+                + (onsetsOnly
+                        ? ASK + "how long an event lasts, which .nirs files do not state."
+                        : "# How long an event lasts if its file does not say.")
+                + "\n  # duration = 10 s\n}\n";
     }
 }

@@ -140,8 +140,8 @@ record StarterFile(Location input, Location file, FolderGuess guess, StarterAnal
             case NIRS ->
                 codes.isEmpty()
                         ? "# The recordings hold no events, and haemoglobin needs none."
-                        : "# Haemoglobin needs no conditions. To classify trials, take the # off the event codes that start them.\n"
-                                + offered;
+                        : "# Each line without a # is a condition of the GLM. Put its name before the =. Several codes may share one.\n"
+                                + "conditions {\n" + codes.offers(codes.recurring()) + "\n}";
             default ->
                 StarterAnalysis.ASK
                         + (!codes.isEmpty()

@@ -14,7 +14,7 @@ enum StudyKind {
     ERP("erp", "event-related potentials"),
     RHYTHMS("time-frequency", "changes of rhythms around each event"),
     REST("rest", "spectra and band power of recordings without trials"),
-    NIRS("fnirs", "fNIRS, from intensities to haemoglobin"),
+    NIRS("fnirs", "fNIRS, from intensities to haemoglobin and activation"),
     INTRACRANIAL("ecog", "band amplitudes of intracranial contacts around each event"),
     AVERAGES("erp", "event-related potentials from stored averages");
 

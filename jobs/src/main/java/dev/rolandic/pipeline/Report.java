@@ -37,6 +37,8 @@ public final class Report {
             "drawing.js",
             "assets/panels.js",
             "panels.js",
+            "assets/probe.js",
+            "probe.js",
             "assets/tables.js",
             "tables.js",
             "assets/review.js",

@@ -25,7 +25,7 @@ class SharedFoldersTest {
     @CsvSource(delimiter = '|', textBlock = """
             arithmetic-rest | 5  | 2 | # group-column = "Count quality"
             auditory-erp    | 64 | 2 |
-            blocks-fnirs    | 4  | 2 | # code-
+            blocks-fnirs    | 4  | 2 | # duration = 10 s
             eyes-one-person | 1  | 0 |
             grip-ecog       | 1  | 0 | # trial =
             motor-eeg       | 10 | 0 | # code-T1;# code-T2

@@ -27,6 +27,15 @@ public record NirsSettings(Pruning pruning, Haemoglobin chain, OptionalSetting<D
         return study.section(NirsSettings.class, NirsSettings::read);
     }
 
+    NirsSettings withoutBandPass() {
+        Range everything = new Range(0, Double.POSITIVE_INFINITY);
+        return new NirsSettings(
+                pruning,
+                new Haemoglobin(chain.motionRanges(), everything, chain.pathlengthFactor(), chain.extinction()),
+                distanceMm,
+                storedUnit);
+    }
+
     static NirsSettings read(Settings settings) {
         double never = Double.POSITIVE_INFINITY;
         Range any = new Range(-never, never);

@@ -64,17 +64,21 @@ public record NirsStep(
         for (int i = 0; i < files.size(); i++) {
             try (Run run = Run.open(files.get(i).file())) {
                 int number = i + 1;
-                process(
-                                run,
-                                Stream.concat(badSpans.get(i).stream(), run.badSpans().seconds().stream())
-                                        .toList())
-                        .forEach(row -> rows.add(row.with(RUN, number)));
+                process(run, i).forEach(row -> rows.add(row.with(RUN, number)));
             }
         }
         return rows;
     }
 
-    private List<Row> process(Run run, List<Range> bad) {
+    /** The same reading, pruning and motion correction alone. */
+    NirsStep withoutBandPass() {
+        return new NirsStep(settings.withoutBandPass(), badSpans, files);
+    }
+
+    /** The rows of one of its files, without their run. */
+    List<Row> process(Run run, int index) {
+        List<Range> bad = Stream.concat(badSpans.get(index).stream(), run.badSpans().seconds().stream())
+                .toList();
         Header header = run.header();
         List<Pair> pairs = Pair.of(header);
         NirsHeaders.requireUsable(this, run.file().path(), header, pairs);

@@ -92,7 +92,7 @@ final class MeasureSections {
     Page.Section scalpMaps() {
         Map<String, Vector3D> sites = new HashMap<>();
         findings.with(Outcome.Status.INCLUDED).stream()
-                .limit(means.isEmpty() ? 0 : 1)
+                .limit(means.isEmpty() || !findings.has(Table.CHANNELS) ? 0 : 1)
                 .flatMap(first -> findings.lake().read(Table.CHANNELS, first.session()).stream())
                 .filter(row -> row.has(POSITION))
                 .forEach(row -> sites.put(row.text(CHANNEL), new Vector3D(row.doubles(POSITION)).normalize()));

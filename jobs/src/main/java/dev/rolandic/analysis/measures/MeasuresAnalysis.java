@@ -3,6 +3,7 @@ package dev.rolandic.analysis.measures;
 import dev.rolandic.Seeds;
 import dev.rolandic.analysis.cleaning.Cleaning;
 import dev.rolandic.analysis.erp.ErpChecks;
+import dev.rolandic.analysis.fnirs.NirsAnalysis;
 import dev.rolandic.analysis.signals.Signals;
 import dev.rolandic.analysis.spectral.ErspSettings;
 import dev.rolandic.cohort.Cohort;
@@ -41,7 +42,7 @@ public final class MeasuresAnalysis implements Analysis {
 
     /** Whether the study measures any signal. */
     public static boolean isUsed(Study study) {
-        return study.has(ErpMeasureSettings.SECTION) || !asked(study).isEmpty();
+        return study.has(ErpMeasureSettings.SECTION) || !asked(study).isEmpty() || NirsAnalysis.hasGlm(study);
     }
 
     /** The measures of rhythms, whether or not the study asks for them. */
@@ -105,12 +106,14 @@ public final class MeasuresAnalysis implements Analysis {
                         new MeanCurvesStep("mean-ersp", Table.SIGNAL_ERSP, Table.SIGNAL_MEAN_ERSP, people))
                 .filter(step -> made.contains(step.source()))
                 .forEach(steps::add);
-        if (!made.isEmpty()) {
+        if (isUsed(study)) {
             StatisticsSettings statistics = ErspSettings.statistics(study);
             Map<String, Integer> clusters = Signals.of(study).clusters();
             steps.add(new MeasuresStep(
                     Stream.concat(
-                                    erp ? Stream.of(Table.ERP_MEASURES) : Stream.empty(),
+                                    Stream.of(Table.ERP_MEASURES, Table.GLM_MEASURES)
+                                            .filter(table ->
+                                                    table == Table.ERP_MEASURES ? erp : NirsAnalysis.hasGlm(study)),
                                     asked.stream().map(Measure::scalars))
                             .toList(),
                     new ClusterMeasures(clusters, clusters.isEmpty() ? List.of() : asked),
@@ -119,8 +122,8 @@ public final class MeasuresAnalysis implements Analysis {
                     statistics,
                     People.of(cohort.listed(), statistics.design().columns()),
                     ErpMeasureSettings.of(study).baselineSeconds().isGiven()
-                            ? List.of(ChangeStep.CHANGE_MEASURE, "amplitude")
-                            : List.of(ChangeStep.CHANGE_MEASURE),
+                            ? List.of(ChangeStep.CHANGE_MEASURE, NirsAnalysis.BETA, "amplitude")
+                            : List.of(ChangeStep.CHANGE_MEASURE, NirsAnalysis.BETA),
                     study.seed()));
         }
         return steps;

@@ -2,6 +2,7 @@ package dev.rolandic.analysis.signals;
 
 import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.NameChecks;
+import dev.rolandic.cohort.Modality;
 import dev.rolandic.cohort.RecordingSummary;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.head.StandardSites;
@@ -46,7 +47,8 @@ public final class SignalsAnalysis implements Analysis {
 
     @Override
     public void checkHeaders(Preparation prepared) {
-        if (!isUsed(prepared.plan())) {
+        // The signals of fNIRS are made of pairs, which its own analysis checks.
+        if (!isUsed(prepared.plan()) || prepared.study().modality() == Modality.FNIRS) {
             return;
         }
         Study study = prepared.study();
