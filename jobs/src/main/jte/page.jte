@@ -14,6 +14,7 @@
 <script defer src="assets/drawing.js"></script>
 <script defer src="assets/panels.js"></script>
 <script defer src="assets/effects.js"></script>
+<script defer src="assets/probe.js"></script>
 <script defer src="assets/report.js"></script>
 </head>
 <body>

@@ -39,6 +39,8 @@ public final class Report {
             "panels.js",
             "assets/effects.js",
             "effects.js",
+            "assets/probe.js",
+            "probe.js",
             "assets/tables.js",
             "tables.js",
             "assets/review.js",
