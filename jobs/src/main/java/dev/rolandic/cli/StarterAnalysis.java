@@ -34,14 +34,23 @@ record StarterAnalysis(
 
     private static final double BETA_TOP_HZ = 30;
 
-    String text() {
+    private static final String QUESTIONS = """
+
+            # Family-wise corrections, which a clear effect passes even in six people. The false discovery rate (fdr) may not.
+            statistics { correction = cluster-mass, means-correction = max-t }
+
+            # Your own questions, as formulas over the participants table, condition and session. For example:
+            # questions.age { model = "~ age + group", test = age }
+            """;
+
+String text() {
         return switch (kind()) {
             case NIRS -> nirs();
             case INTRACRANIAL -> intracranial() + inclusion();
             case AVERAGES -> erp(true);
-            case REST -> rest();
+            case REST -> rest() + QUESTIONS;
             case ERP -> erp(false) + inclusion();
-            case RHYTHMS -> rhythms() + inclusion();
+            case RHYTHMS -> rhythms() + QUESTIONS + inclusion();
         };
     }
 
@@ -191,7 +200,8 @@ record StarterAnalysis(
                 + "  # peaks.N1 { polarity = negative, window = [75 ms, 175 ms] }\n}\n\n"
                 + "# Amplitudes and latencies in windows that were fixed beforehand, in tables/measures.csv. Take the # off to use them.\n"
                 + "# erp-measures {\n#   baseline = " + times
-                + "\n#   windows.p300 { window = [300 ms, 500 ms], polarity = positive }\n# }\n";
+                + "\n#   windows.p300 { window = [300 ms, 500 ms], polarity = positive }\n# }\n"
++ QUESTIONS.replace("\nstatistics", "\n# With erp-measures, take the # off this too.\n# statistics");
     }
 
     private String intracranial() {
@@ -243,6 +253,6 @@ record StarterAnalysis(
                 + (onsetsOnly
                         ? ASK + "how long an event lasts, which .nirs files do not state."
                         : "# How long an event lasts if its file does not say.")
-                + "\n  # duration = 10 s\n}\n";
+                + "\n  # duration = 10 s\n}\n" + QUESTIONS.replace("correction = cluster-mass, ", "");
     }
 }

@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes the report's pages and keeps a list of them, so that only changed pages are redone and only ours removed. */
 public final class Report {
@@ -30,25 +32,18 @@ public final class Report {
 
     private static final String INDEX = "index.html";
     private static final int PAGES_PER_TASK = 4;
-    private static final Map<String, String> ASSETS = Map.of(
-            "assets/report.js",
-            "report.js",
-            "assets/drawing.js",
-            "drawing.js",
-            "assets/panels.js",
-            "panels.js",
-            "assets/effects.js",
-            "effects.js",
-            "assets/probe.js",
-            "probe.js",
-            "assets/tables.js",
-            "tables.js",
-            "assets/review.js",
-            "review.js",
-            "assets/report.css",
-            "report.css",
-            "assets/echarts.min.js",
-            "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js");
+    private static final Map<String, String> ASSETS = Stream.of(
+                    "report.js",
+                    "drawing.js",
+                    "panels.js",
+                    "effects.js",
+                    "probe.js",
+                    "tables.js",
+                    "review.js",
+                    "report.css",
+                    "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js")
+            .collect(Collectors.toMap(
+                    resource -> "assets/" + resource.substring(resource.lastIndexOf('/') + 1), resource -> resource));
 
     private final Findings findings;
     private final Lake lake;

@@ -3,6 +3,7 @@ package dev.rolandic.analysis.measures;
 import static dev.rolandic.lake.Columns.*;
 
 import dev.rolandic.analysis.cleaning.Cleaning;
+import dev.rolandic.analysis.fnirs.NirsAnalysis;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.lake.Row;
 import dev.rolandic.statistics.StatisticsSettings;
@@ -12,15 +13,14 @@ import java.util.stream.Stream;
 
 /** What a test must know of the measures that a study makes. */
 public final class MeasureKinds {
-    private static final String WEIGHT = "beta";
 
     private MeasureKinds() {}
 
     /** The measures for which 0 means no response. */
     public static List<String> aboutZero(Study study) {
         return ErpMeasureSettings.of(study).baselineSeconds().isGiven()
-                ? List.of(ChangeStep.CHANGE_MEASURE, WEIGHT, "amplitude")
-                : List.of(ChangeStep.CHANGE_MEASURE, WEIGHT);
+                ? List.of(ChangeStep.CHANGE_MEASURE, NirsAnalysis.BETA, "amplitude")
+                : List.of(ChangeStep.CHANGE_MEASURE, NirsAnalysis.BETA);
     }
 
     /** Whether a row of measures is about the brain, and not about a fit. */
@@ -31,7 +31,7 @@ public final class MeasureKinds {
     /** The contrasts of single trials in rows of measures or of their means, which stand in the place of a condition. */
     public static List<String> contrastsIn(List<Row> measures, StatisticsSettings statistics) {
         return measures.stream()
-                .filter(row -> row.text(MEASURE).equals(WEIGHT))
+                .filter(row -> row.text(MEASURE).equals(NirsAnalysis.BETA))
                 .map(row -> row.text(CONDITION))
                 .distinct()
                 .filter(name -> !statistics.conditions().contains(name))

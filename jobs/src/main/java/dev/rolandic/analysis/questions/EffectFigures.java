@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
+import dev.rolandic.analysis.fnirs.ProbeLayout;
 import dev.rolandic.analysis.measures.ChannelPlaces;
 import dev.rolandic.cohort.Modality;
 import dev.rolandic.lake.Field;
@@ -105,7 +106,10 @@ final class EffectFigures {
                                 ? " This is the clearest of " + Text.count(signals.size(), "signal")
                                         + ", so its estimate is likely to be too large."
                                 : "")
-                        + (where.isPresent() ? " Outlines mark what is significant." : ""),
+                        + (where.isPresent() ? " Outlines mark what is significant." : "")
+                        + (where.isPresent() && findings.study().modality() == Modality.FNIRS
+                                ? " " + ProbeLayout.LEGEND
+                                : ""),
                 Stream.concat(Stream.of(people, estimate), where.stream()).toList());
     }
 
@@ -127,7 +131,7 @@ final class EffectFigures {
     private Optional<ObjectNode> where(Map<String, Double> values, Set<String> marked, Row named, String title) {
         String unit = EffectSentences.unit(named).replaceFirst(" ?per unit of .*", "/unit");
         if (findings.study().modality() == Modality.FNIRS) {
-            return Optional.empty(); // NIRS
+            return ProbeLayout.of(findings).map(probe -> probe.panel(values, marked, unit, title));
         }
         List<String> placed = values.keySet().stream()
                 .filter(signal -> places.of(signal).isPresent())

@@ -9,6 +9,7 @@ import dev.rolandic.cohort.People;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.statistics.Design;
+import dev.rolandic.statistics.Question;
 import dev.rolandic.statistics.StatisticsSettings;
 import java.util.Collections;
 import java.util.List;

@@ -11,6 +11,7 @@ import dev.rolandic.lake.Row;
 import dev.rolandic.statistics.BaselineChanges;
 import dev.rolandic.statistics.Comparisons;
 import dev.rolandic.statistics.Design;
+import dev.rolandic.statistics.Question;
 import dev.rolandic.statistics.StatisticsSettings;
 import java.util.List;
 import java.util.Map;

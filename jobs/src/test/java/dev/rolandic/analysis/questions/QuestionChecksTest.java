@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.questions;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rolandic.cli.Cli;
@@ -13,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class QuestionChecksTest {
     @TempDir
     static Path folder;
@@ -65,7 +68,7 @@ class QuestionChecksTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            model = "~ `Cap size`" | Left out for having no Cap size: 02
+            model = "~ `Cap size`" | Left out for having no Cap size: S002
             model = "~ session", among.group = stutter | smallest possible p of session is 0.125
             model = "~ group * session + age", test = "group:session" | add age * session
             """)

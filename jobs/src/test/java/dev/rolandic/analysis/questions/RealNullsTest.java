@@ -162,9 +162,9 @@ class RealNullsTest {
         Question one =
                 Asking.question(text + ", signals = C3" + (text.contains("condition") ? "" : ", conditions = left"));
         Question all = Asking.question(text);
-        double single = new NullStudies(600, 21)
+        new NullStudies(600, 21)
                 .assertCalibrated(random -> ask(one, random).get(0).row().number(P));
-        double family = new NullStudies(300, 22).assertValid(random -> {
+        new NullStudies(300, 22).assertValid(random -> {
             List<MeanTests.Estimate> found = ask(all, random);
             List<MeanTests.Estimate> first = found.stream()
                     .filter(own -> own.hypothesis().contrast().kind()
@@ -176,7 +176,7 @@ class RealNullsTest {
                     .min()
                     .orElseThrow();
         });
-        System.out.println(">> " + text + ": " + single + ", max-t " + family);
+        
     }
 
     @ParameterizedTest
@@ -190,8 +190,8 @@ class RealNullsTest {
     void mapsKeepTheirFamilyWiseLevel(String text) {
         Question question = Asking.question(text);
         for (boolean tfce : List.of(false, true)) {
-            double rate = new NullStudies(300, 23).assertValid(random -> smallestOfMap(question, tfce, random));
-            System.out.println(">> " + text + (tfce ? " TFCE " : " mass ") + rate);
+            new NullStudies(300, 23).assertValid(random -> smallestOfMap(question, tfce, random));
+            
         }
     }
 
