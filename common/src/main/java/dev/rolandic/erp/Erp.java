@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The average of one signal in one condition, or a difference wave, and its scores in any window. */
 public final class Erp {
@@ -46,7 +47,15 @@ public final class Erp {
                 Optional.empty());
     }
 
-    private static float[][] fromBaseline(Epochs epochs, Optional<Range> baselineSeconds) {
+    /** The samples of these epochs over which a window is scored. */
+    public static int[] samplesIn(Range windowSeconds, Epochs epochs) {
+        SampleSpan span =
+                SampleSpan.nearest(windowSeconds, epochs.samplingRateHz(), epochs.firstSample(), epochs.samples());
+        return IntStream.rangeClosed(span.first(), span.last()).toArray();
+    }
+
+    /** Each epoch of one channel less its own mean over the baseline, as epochs × samples. */
+    public static float[][] fromBaseline(Epochs epochs, Optional<Range> baselineSeconds) {
         Optional<SampleSpan> baseline = baselineSeconds.map(seconds ->
                 SampleSpan.nearest(seconds, epochs.samplingRateHz(), epochs.firstSample(), epochs.samples()));
         float[][] waves = new float[epochs.count()][epochs.samples()];

@@ -18,7 +18,8 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * People who stutter and controls, who speak and listen before and after a therapy, as BIDS. Beta power falls around C3
- * during speech. Every figure in dB is the change of C3's power within {@link #BAND_HZ}. Age and voice latency have no
+ * during speech. Every figure in dB is the change of C3's power within {@link #BAND_HZ}, of which wavelets at the band's
+ * edges see only a part. Age and voice latency have no
  * effect of their own, though age rises with severity and stuttered words start later.
  */
 public final class TherapyCohort {
@@ -151,7 +152,7 @@ public final class TherapyCohort {
 
     /** Sources under the whole cap, whose beta band is scaled at the electrodes near C3; channels × samples, µV. */
     private static float[][] record(List<Trial> trials, Random random) {
-        int samples = (int) (trials.size() * TRIAL_SECONDS + 4) * RATE_HZ;
+        int samples = RATE_HZ * (int) (trials.size() * TRIAL_SECONDS + 4);
         Noise noise = new Noise(random, samples, RATE_HZ);
         List<Source> beta = new ArrayList<>();
         List<Source> others = new ArrayList<>();

@@ -38,17 +38,28 @@ public final class SingleTrials {
         return coefficients;
     }
 
-    /** One trial's power in dB, averaged over the channels, as [frequency][time]. */
-    public double[][] decibels(int trial) {
+    /** One trial's power in dB, as channels × points, with the times of one frequency together. */
+    public double[][] decibelsByChannel(int trial) {
         float[][] coefficients = transform(trial);
-        double[][] decibels = new double[frequencies][samples.length];
+        double[][] decibels = new double[epochs.channels()][frequencies * samples.length];
         for (int f = 0; f < frequencies; f++) {
             for (int t = 0; t < samples.length; t++) {
-                for (int at = 2 * f * width; at < 2 * f * width + epochs.channels(); at++) {
-                    double re = coefficients[t][at];
-                    double im = coefficients[t][at + width];
-                    decibels[f][t] += Welch.decibels(re * re + im * im) / epochs.channels();
+                for (int c = 0; c < decibels.length; c++) {
+                    double re = coefficients[t][2 * f * width + c];
+                    double im = coefficients[t][(2 * f + 1) * width + c];
+                    decibels[c][f * samples.length + t] = Welch.decibels(re * re + im * im);
                 }
+            }
+        }
+        return decibels;
+    }
+
+    /** One trial's power in dB, averaged over the channels, as [frequency][time]. */
+    public double[][] decibels(int trial) {
+        double[][] decibels = new double[frequencies][samples.length];
+        for (double[] channel : decibelsByChannel(trial)) {
+            for (int at = 0; at < channel.length; at++) {
+                decibels[at / samples.length][at % samples.length] += channel[at] / epochs.channels();
             }
         }
         return decibels;

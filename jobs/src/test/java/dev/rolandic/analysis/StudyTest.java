@@ -149,7 +149,7 @@ class StudyTest {
                         + "filter.band = [3 Hz, 34 Hz]\nsignals { z.channels = [O1, O2], channels = [Cz], a.channels = Pz }\nerp-measures.windows.p3 = [0.3 s, 0.5 s]");
         Path file = Files.writeString(
                 folder.resolve("study.conf"),
-                study.text(Set.of("fnirs", "clean", "power", "time-frequency", "coupling", "combat")));
+                study.text(Set.of("fnirs", "clean", "power", "time-frequency", "coupling", "single-trials", "combat")));
         Study saved = Analyses.readStudy(Location.of(file.toString()), new Study.Overrides(null, null, List.of()));
         assertThat(saved)
                 .usingRecursiveComparison()

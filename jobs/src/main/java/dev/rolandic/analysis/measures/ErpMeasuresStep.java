@@ -7,18 +7,15 @@ import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.CleanEpochs;
 import dev.rolandic.analysis.signals.Signal;
 import dev.rolandic.analysis.signals.Signals;
-import dev.rolandic.cohort.Modality;
 import dev.rolandic.erp.Erp;
 import dev.rolandic.erp.ErpScore;
 import dev.rolandic.erp.ErpWindow;
 import dev.rolandic.erp.TrialBootstrap;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
-import dev.rolandic.pipeline.Assessment;
 import dev.rolandic.pipeline.Declaration;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.SessionData;
-import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.recording.Epochs;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +34,7 @@ import java.util.stream.Stream;
  * @param seed of this session's bootstraps
  */
 record ErpMeasuresStep(ErpMeasureSettings settings, Signals signals, List<String> conditions, boolean stored, long seed)
-        implements SessionStep {
+        implements SignalStep {
     /** If more of the bootstrap's averages than this have no latency, the error of the others is too hopeful. */
     private static final double MOST_UNSCORED = 0.05;
 
@@ -52,13 +49,7 @@ record ErpMeasuresStep(ErpMeasureSettings settings, Signals signals, List<String
 
     @Override
     public Declaration declaration() {
-        return Declaration.of(ErpMeasureSettings.SECTION, 1)
-                .alsoSetIn(Signals.SECTION)
-                .onlyFor(Modality.SCALP_EEG)
-                .reading(Stream.concat(Stream.of(Table.TRIALS), signals.reads().stream())
-                        .distinct()
-                        .toList())
-                .writing(Table.SIGNAL_AVERAGES, Table.ERP_MEASURES);
+        return declared(ErpMeasureSettings.SECTION, 1, Table.SIGNAL_AVERAGES, Table.ERP_MEASURES);
     }
 
     @Override
@@ -143,11 +134,6 @@ record ErpMeasuresStep(ErpMeasureSettings settings, Signals signals, List<String
                 .with(SME, scale * score.sme().orElse(Double.NaN))
                 .with(AT_EDGE, score.kind().isOfPeak() ? Boolean.valueOf(score.atEdge()) : null)
                 .with(NOTE, note.isEmpty() ? null : note);
-    }
-
-    @Override
-    public void assess(SessionData data, Assessment assessment) {
-        signals.gaps(data).forEach(assessment::warn);
     }
 
     @Override

@@ -40,6 +40,7 @@ public final class MeasuresAnalysis implements Analysis {
         ErpMeasureSettings.of(study);
         CouplingSettings.of(study);
         ChangeStep.bands(study);
+        SingleTrialSettings.of(study);
     }
 
     /** Whether the study measures any signal. */
@@ -86,7 +87,9 @@ public final class MeasuresAnalysis implements Analysis {
                                         ErpMeasureSettings.SECTION,
                                         person.subject(),
                                         person.sessionName()))),
-                        rhythms(study, signals).stream())
+                        Stream.concat(
+                                rhythms(study, signals).stream(),
+                                Stream.of(SingleTrialsStep.of(cohort, signals, asked(study)))))
                 .toList();
     }
 
@@ -114,7 +117,11 @@ public final class MeasuresAnalysis implements Analysis {
             steps.add(new MeasuresStep(
                     Stream.concat(
                                     erp ? Stream.of(Table.ERP_MEASURES) : Stream.empty(),
-                                    asked.stream().map(Measure::scalars))
+                                    Stream.concat(
+                                            asked.stream().map(Measure::scalars),
+                                            study.has(SingleTrialSettings.SECTION)
+                                                    ? Stream.of(Table.TRIAL_MEASURES)
+                                                    : Stream.empty()))
                             .toList(),
                     new ClusterMeasures(clusters, clusters.isEmpty() ? List.of() : asked),
                     people));
@@ -162,6 +169,8 @@ public final class MeasuresAnalysis implements Analysis {
                         checks::change,
                         Table.COUPLING_MEASURES,
                         checks::coupling,
+                        Table.TRIAL_MEASURES,
+                        () -> new SingleTrialChecks(plan).check(),
                         Table.MEASURE_TESTS,
                         () -> new DesignChecks(study, plan.cohort().analysed())
                                 .statistics(ErspSettings.statistics(study)))
@@ -185,10 +194,13 @@ public final class MeasuresAnalysis implements Analysis {
         if (prepared.plan().makes(Table.MEASURES)) {
             List<Measure> asked = asked(study);
             long conditions = Cleaning.of(study).conditions().size();
+            long contrasts = SingleTrialsStep.of(prepared.plan().cohort(), Signals.of(study), asked)
+                    .rowsPerSignal();
             new MeasureChecks(study)
                     .size(
                             prepared,
                             signals -> (erp ? signals * ErpMeasureChecks.rowsPerSignal(study) : 0)
+                                    + signals * contrasts
                                     + conditions
                                             * asked.stream()
                                                     .mapToLong(measure -> measure.rowsPerCondition(signals))
