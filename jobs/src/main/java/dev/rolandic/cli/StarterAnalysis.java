@@ -43,7 +43,7 @@ record StarterAnalysis(
             # questions.age { model = "~ age + group", test = age }
             """;
 
-String text() {
+    String text() {
         return switch (kind()) {
             case NIRS -> nirs();
             case INTRACRANIAL -> intracranial() + inclusion();
@@ -201,7 +201,7 @@ String text() {
                 + "# Amplitudes and latencies in windows that were fixed beforehand, in tables/measures.csv. Take the # off to use them.\n"
                 + "# erp-measures {\n#   baseline = " + times
                 + "\n#   windows.p300 { window = [300 ms, 500 ms], polarity = positive }\n# }\n"
-+ QUESTIONS.replace("\nstatistics", "\n# With erp-measures, take the # off this too.\n# statistics");
+                + QUESTIONS.replace("\nstatistics", "\n# With erp-measures, take the # off this too.\n# statistics");
     }
 
     private String intracranial() {

@@ -65,8 +65,10 @@ public record DefaultHypothesis(Effect effect, StatisticsSettings settings, Peop
         return !effect.kind().comparesGroups() || settings.design().isMatched();
     }
 
-    @Override
-    public Question.Scope scope() {
+    @Override public boolean hasUnequalGroups(Sample sample) {
+ return !flipsSigns() && Set.copyOf(sample.subjects().stream().collect(Collectors.groupingBy(people::group, Collectors.counting())).values()).size() > 1; }
+
+@Override public Question.Scope scope() {
         return Question.Scope.EVERYTHING;
     }
 

@@ -27,13 +27,14 @@ public interface Hypothesis extends Serializable {
     /** Whether it is tested by flipping signs, which assumes that people lie symmetrically about the mean. */
     boolean flipsSigns();
 
-    Question.Scope scope();
+    /** Whether a test allows groups of different sizes their own variances. */
+boolean hasUnequalGroups(Sample sample);
+
+Question.Scope scope();
 
     /** Each person's place in a figure, from the sample's rows of one cell; none for an F test. */
     List<Point> points(Sample sample, double[] values);
 
-    /**
-     * @param x the covariate whose slope is tested, if any
-     */
+    /** One person's dot, where x is the covariate whose slope is tested, if any. */
     record Point(String subject, String group, OptionalDouble x, double value) {}
 }

@@ -184,8 +184,9 @@ record TermHypothesis(Inquiry inquiry, List<String> term, String condition, int 
         return between().isEmpty();
     }
 
-    @Override
-    public Question.Scope scope() {
+    @Override public boolean hasUnequalGroups(Sample sample) { return sample.test().filter(PermutationTest::isWelch).isPresent(); }
+
+@Override public Question.Scope scope() {
         return question().scope();
     }
 

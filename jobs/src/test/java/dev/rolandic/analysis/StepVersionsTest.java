@@ -63,8 +63,8 @@ class StepVersionsTest {
             "profiles { count = 3, resamples = 2 }",
             "mu --subjects 2 --trials 12",
             "clean { muscle.bss-cca = true, line = 50 Hz, line-components = 1, ica.components = 6 }\nepochs.reject = auto\ninclusion.min-epochs = 1",
-            "therapy --subjects 3 --trials 30",
-            "signals.channels = [O1]\nersp.time-step = 200 ms\nerp-measures.windows.late = [300 ms, 500 ms]",
+            "therapy --subjects 4 --trials 30",
+            "questions { severity = off, therapy.maps = cluster-mass }\nsignals.channels = [O1]\nersp.time-step = 200 ms\nerp-measures.windows.late = [300 ms, 500 ms]",
             "stutter --subjects 2",
             "classify { models = [logistic, knn], validation = [subjects] }\nfeatures.rate = 1 Hz"));
 

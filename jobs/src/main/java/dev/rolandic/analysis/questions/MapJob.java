@@ -165,7 +165,7 @@ record MapJob(
                         .toList(),
                 axes.places().length);
         boolean welch = sample.test().get().isWelch();
-        if (welch) {
+        if (hypothesis.hasUnequalGroups(sample)) {
             Comparison.addNote(
                     start,
                     "The groups differ in size. If the smaller one also varies more, this p is somewhat too small: about 7% of such null studies pass 0.05.");

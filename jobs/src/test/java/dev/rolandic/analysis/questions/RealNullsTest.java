@@ -176,7 +176,6 @@ class RealNullsTest {
                     .min()
                     .orElseThrow();
         });
-        
     }
 
     @ParameterizedTest
@@ -191,7 +190,6 @@ class RealNullsTest {
         Question question = Asking.question(text);
         for (boolean tfce : List.of(false, true)) {
             new NullStudies(300, 23).assertValid(random -> smallestOfMap(question, tfce, random));
-            
         }
     }
 
