@@ -21,8 +21,9 @@ PANELS.probe = (drawing, panel) => {
     if (value === undefined) {
       line(GREY, 1, [3, 3]);
     } else {
-      line(marked ? "#000" : "#d5dae0", marked ? 14 : 10);
-      line(colour(value / panel.limit), 9);
+      if (marked) line("#000", 14);
+      line(marked ? "#fff" : "#d5dae0", 10);
+      line(colour(value / panel.limit), 8);
     }
   }
   for (const [name, [x, y]] of optodes) {
@@ -35,6 +36,7 @@ PANELS.probe = (drawing, panel) => {
   drawing.width = left + width + 16;
   drawing.height = Math.max(drawing.height, TOP + height + 24);
   drawing.colourBar(panel.limit, panel.unit);
+  drawing.width += 12;
 };
 
 PANELS.probeWaves = (drawing, panel) => {

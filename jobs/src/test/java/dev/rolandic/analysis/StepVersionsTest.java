@@ -65,6 +65,14 @@ class StepVersionsTest {
             "clean { muscle.bss-cca = true, line = 50 Hz, line-components = 1, ica.components = 6 }\nepochs.reject = auto\ninclusion.min-epochs = 1",
             "therapy --subjects 3 --trials 30",
             "signals.channels = [O1]\nersp.time-step = 200 ms\nerp-measures.windows.late = [300 ms, 500 ms]",
+            "stutter --subjects 3",
+            """
+            glm {}
+            recordings { pattern = "{subject}/{subject}_{run}.snirf", events = "../events.tsv" }
+            fnirs.file = auto
+            conditions { a = [a], b = [b] }
+            features { sets = [fnirs], rate = 1 Hz }
+            """,
             "stutter --subjects 2",
             "classify { models = [logistic, knn], validation = [subjects] }\nfeatures.rate = 1 Hz"));
 
@@ -137,13 +145,17 @@ class StepVersionsTest {
     }
 
     private static Map<String, Output> run(Path parent, String simulation, String settings) throws IOException {
-        String kind = simulation.split(" ", -1)[0] + (settings.startsWith("clean") ? "-cleaned" : "");
+        String kind = simulation.split(" ", -1)[0]
+                + (settings.startsWith("clean") ? "-cleaned" : settings.startsWith("glm") ? "-glm" : "");
         Path folder = parent.resolve(kind);
         Cli.call(Stream.concat(Arrays.stream(("simulate " + simulation).split(" ", -1)), Stream.of("--output", folder))
                         .toArray())
                 .exits(0);
         Path file = Files.writeString(folder.resolve("small.conf"), "include \"study.conf\"\n" + settings);
-        String last = kind.endsWith("-cleaned") ? "epochs" : "report";
+        Files.writeString(
+                folder.resolve("events.tsv"),
+                "onset\tduration\ttrial_type\n20\t9\ta\n60\t5\tb\n100\t7\ta\n150\t5\tb\n");
+        String last = kind.endsWith("-cleaned") ? "epochs" : kind.endsWith("-glm") ? "glm-group" : "report";
         Cli.call("run", file, "--until", last).exits(0);
         Study study = Analyses.readStudy(Location.of(file.toString()), new Study.Overrides(null, null, List.of()));
         Lake lake = Lake.readOnly(study.output());

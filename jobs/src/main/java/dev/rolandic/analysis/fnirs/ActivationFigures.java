@@ -115,7 +115,8 @@ record ActivationFigures(List<String> named, double alpha) implements SessionSec
                         VERSUS),
                 VALUE,
                 row -> row.number(P_FDR) <= alpha,
-                "This session's GLM weights. " + outlines() + " " + NirsAnalysis.OWN_P);
+                "This session's GLM weights. " + outlines()
+                        + " These tests rest on a model of the noise, and are approximate.");
         parts.addAll(averages(layout, Row.groups(data.rows(Table.BLOCK_AVERAGES), CONDITION), "This session's mean."));
         return parts.isEmpty() ? List.of() : List.of(new Page.Section(HEADING, parts));
     }

@@ -34,8 +34,6 @@ public final class NirsAnalysis implements Analysis {
     /** The name of a GLM weight among the measures. */
     public static final String BETA = "beta";
 
-    static final String OWN_P = "OWNP";
-
     /** Whether the study asks for GLM weights. */
     public static boolean hasGlm(Study study) {
         return study.has(GlmSettings.SECTION) && study.modality() == Modality.FNIRS;
