@@ -96,7 +96,7 @@ record ActivationFigures(List<String> named, double alpha) implements SessionSec
     }
 
     private String outlines() {
-        return "Outlined pairs differ from zero at a false discovery rate of " + Text.number(alpha) + ".";
+        return "Outlined pairs differ from zero at a corrected p of at most " + Text.number(alpha) + ".";
     }
 
     @Override
