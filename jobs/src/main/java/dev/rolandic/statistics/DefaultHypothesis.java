@@ -1,5 +1,8 @@
 package dev.rolandic.statistics;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+
 import dev.rolandic.cohort.People;
 import dev.rolandic.lake.Columns;
 import dev.rolandic.lake.Row;

@@ -1,5 +1,20 @@
 package dev.rolandic.analysis.questions;
 
+import org.junit.jupiter.api.Tag;
+import dev.rolandic.cli.Results;
+import java.nio.file.Path;
+import dev.rolandic.cli.Cli;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.util.function.Function;
+import dev.rolandic.lake.Table;
+import org.junit.jupiter.api.BeforeAll;
+import dev.rolandic.lake.Row;
+import java.io.IOException;
+import dev.rolandic.SharedData;
+import dev.rolandic.simulate.TherapyCohort;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static dev.rolandic.lake.Columns.*;
 
 @Tag("slow")
