@@ -1,14 +1,13 @@
 package dev.rolandic.statistics;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-
 import dev.rolandic.cohort.People;
 import dev.rolandic.lake.Columns;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -68,10 +67,18 @@ public record DefaultHypothesis(Effect effect, StatisticsSettings settings, Peop
         return !effect.kind().comparesGroups() || settings.design().isMatched();
     }
 
-    @Override public boolean hasUnequalGroups(Sample sample) {
- return !flipsSigns() && Set.copyOf(sample.subjects().stream().collect(Collectors.groupingBy(people::group, Collectors.counting())).values()).size() > 1; }
+    @Override
+    public boolean hasUnequalGroups(Sample sample) {
+        return !flipsSigns()
+                && Set.copyOf(sample.subjects().stream()
+                                        .collect(Collectors.groupingBy(people::group, Collectors.counting()))
+                                        .values())
+                                .size()
+                        > 1;
+    }
 
-@Override public Question.Scope scope() {
+    @Override
+    public Question.Scope scope() {
         return Question.Scope.EVERYTHING;
     }
 

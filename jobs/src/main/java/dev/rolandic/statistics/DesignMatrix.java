@@ -54,14 +54,17 @@ record DesignMatrix(Inquiry inquiry, List<String> subjects, List<List<String>> t
                 .toArray();
     }
 
+    boolean isConstant(String key) {
+        return (inquiry.isCategory(key)
+                        ? present(key).size()
+                        : Arrays.stream(numbers(key)).distinct().count())
+                < 2;
+    }
+
     private List<double[]> coded(String key) {
         if (!inquiry.isCategory(key)) {
-            double[] numbers = numbers(key);
             // Rounding in the mean would leave a constant something to be scaled up from.
-            return List.of(
-                    Arrays.stream(numbers).distinct().count() > 1
-                            ? Descriptive.centred(numbers)
-                            : new double[numbers.length]);
+            return List.of(isConstant(key) ? new double[subjects.size()] : Descriptive.centred(numbers(key)));
         }
         List<String> levels = present(key);
         return levels.stream()
@@ -146,17 +149,11 @@ record DesignMatrix(Inquiry inquiry, List<String> subjects, List<List<String>> t
     Optional<String> fault() {
         Optional<String> plain = shortage()
                 .or(() -> terms.stream()
-                        .filter(term -> term.size() == 1
-                                && (inquiry.isCategory(term.get(0))
-                                        ? width(term) == 0
-                                        : Arrays.stream(numbers(term.get(0)))
-                                                        .distinct()
-                                                        .count()
-                                                < 2))
+                        .filter(term -> term.size() == 1 && isConstant(term.get(0)))
                         .findFirst()
                         .map(term ->
                                 "everyone in it has the same " + name(term) + ", " + value(subjects.get(0), term.get(0))
-                                        + ". Remove that from the model, or ask it among more people"));
+                                        + ", so that cannot be tested. Ask it among more people"));
         return plain.or(() -> firstRedundant(fitted()).map(this::confounding));
     }
 

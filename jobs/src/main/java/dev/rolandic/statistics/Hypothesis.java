@@ -28,9 +28,9 @@ public interface Hypothesis extends Serializable {
     boolean flipsSigns();
 
     /** Whether a test allows groups of different sizes their own variances. */
-boolean hasUnequalGroups(Sample sample);
+    boolean hasUnequalGroups(Sample sample);
 
-Question.Scope scope();
+    Question.Scope scope();
 
     /** Each person's place in a figure, from the sample's rows of one cell; none for an F test. */
     List<Point> points(Sample sample, double[] values);

@@ -145,6 +145,7 @@ public record QuestionChecks(Study study, List<Participant> cohort, StatisticsSe
                         + hypothesis.contrast().term() + " is " + Text.number(floor, 3)
                         + ", so it cannot be significant. Read its estimate and interval");
             }
+            hypothesis.constant(complete).forEach(key -> warn(hypothesis.dropped(key)));
             cancelled(hypothesis, complete);
         }
         notes.forEach(this::warn);
@@ -167,7 +168,8 @@ public record QuestionChecks(Study study, List<Participant> cohort, StatisticsSe
                 .flatMap(List::stream)
                 .toList();
         List<String> idle = question.between().stream()
-                .filter(key -> !fitted.contains(key))
+                .filter(key ->
+                        !fitted.contains(key) && !hypothesis.constant(subjects).contains(key))
                 .map(this::written)
                 .toList();
         if (!fitted.isEmpty() && !idle.isEmpty()) {

@@ -8,6 +8,7 @@ import dev.rolandic.stats.PermutationTest;
 import dev.rolandic.stats.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -86,15 +87,24 @@ record TermHypothesis(Inquiry inquiry, List<String> term, String condition, int 
                         : Contrasts.orthonormal(levels);
     }
 
+    /** The covariates that all these people share, for which there is nothing to adjust. */
+    List<String> constant(List<String> subjects) {
+        DesignMatrix values = new DesignMatrix(inquiry, subjects, List.of(), false);
+        return question().between().stream()
+                .filter(key -> !term.contains(key) && subjects.size() > 1 && values.isConstant(key))
+                .toList();
+    }
+
     /** A term that does not interact with this contrast of conditions or sessions cancels within each person. */
     DesignMatrix design(List<String> subjects) {
+        List<String> constant = constant(subjects);
         return new DesignMatrix(
                 inquiry,
                 subjects,
                 question().model().terms().stream()
                         .filter(other -> Formula.same(part(other, true), part(term, true)))
                         .map(other -> part(other, false))
-                        .filter(other -> !other.isEmpty())
+                        .filter(other -> !other.isEmpty() && Collections.disjoint(other, constant))
                         .toList(),
                 !between().isEmpty()
                         && !between().contains(Participant.SITE)
@@ -114,6 +124,7 @@ record TermHypothesis(Inquiry inquiry, List<String> term, String condition, int 
             notes.add("Left out for lacking this measure"
                     + (occasions().size() > 1 ? " in a condition or session: " : ": ") + Text.list(without));
         }
+        constant(subjects).forEach(key -> notes.add(dropped(key)));
         DesignMatrix design = design(subjects);
         Optional<String> obstacle = between().stream()
                 .filter(inquiry::isCategory)
@@ -128,6 +139,10 @@ record TermHypothesis(Inquiry inquiry, List<String> term, String condition, int 
                     + obstacle.or(design::fault).orElse("it cannot be told from the rest of the model"));
         }
         return new TermSample(this, subjects, test, notes);
+    }
+
+    String dropped(String key) {
+        return "Everyone has the same " + question().model().written(key) + ", so that is left out of the model";
     }
 
     private Optional<PermutationTest> test(DesignMatrix design, List<String> notes) {
@@ -184,9 +199,13 @@ record TermHypothesis(Inquiry inquiry, List<String> term, String condition, int 
         return between().isEmpty();
     }
 
-    @Override public boolean hasUnequalGroups(Sample sample) { return sample.test().filter(PermutationTest::isWelch).isPresent(); }
+    @Override
+    public boolean hasUnequalGroups(Sample sample) {
+        return sample.test().filter(PermutationTest::isWelch).isPresent();
+    }
 
-@Override public Question.Scope scope() {
+    @Override
+    public Question.Scope scope() {
         return question().scope();
     }
 

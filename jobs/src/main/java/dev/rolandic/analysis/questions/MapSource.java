@@ -12,20 +12,27 @@ import java.util.List;
 
 /** A session table that holds a measure at every time or frequency. */
 enum MapSource {
-    ERSP(Table.SIGNAL_ERSP, TESTED_DB, "change"),
-    AVERAGES(Table.SIGNAL_AVERAGES, SAMPLES, "amplitude"),
-    SPECTRA(Table.SIGNAL_SPECTRA, POWER_DB, "power"),
-    TRIAL_POWER(Table.TRIAL_MAPS, VALUES, "beta"),
-    TRIAL_VOLTAGE(Table.TRIAL_MAPS, VALUES, "beta");
+    ERSP(Table.SIGNAL_ERSP, "change"),
+    AVERAGES(Table.SIGNAL_AVERAGES, "amplitude"),
+    SPECTRA(Table.SIGNAL_SPECTRA, "power"),
+    TRIAL_POWER(Table.TRIAL_MAPS, "beta"),
+    TRIAL_VOLTAGE(Table.TRIAL_MAPS, "beta");
 
     final Table table;
     final String measure;
-    private final Field.OfFloats column;
 
-    MapSource(Table table, Field.OfFloats column, String measure) {
+    MapSource(Table table, String measure) {
         this.table = table;
-        this.column = column;
         this.measure = measure;
+    }
+
+    private Field.OfFloats column() {
+        return switch (this) {
+            case ERSP -> TESTED_DB;
+            case AVERAGES -> SAMPLES;
+            case SPECTRA -> POWER_DB;
+            case TRIAL_POWER, TRIAL_VOLTAGE -> VALUES;
+        };
     }
 
     /**
@@ -52,10 +59,10 @@ enum MapSource {
     Axes axes(Row row, Range testedSeconds, Range testedHz) {
         double[] hz =
                 row.holds(FREQUENCIES_HZ) && row.has(FREQUENCIES_HZ) ? row.doubles(FREQUENCIES_HZ) : new double[0];
-        int count = row.floats(column).length / Math.max(1, hz.length);
+        int count = row.floats(column()).length / Math.max(1, hz.length);
         double[] seconds = this == SPECTRA
                 ? new double[0]
-                : this == AVERAGES ? Waves.times(row) : Arrays.copyOf(Waves.steps(row, column), count);
+                : this == AVERAGES ? Waves.times(row) : Arrays.copyOf(Waves.steps(row, column()), count);
         int[] frequencies = hz.length == 0 ? new int[] {0} : testedHz.indices(hz);
         int[] times = seconds.length == 0 ? new int[] {0} : testedSeconds.indices(seconds);
         return new Axes(
@@ -71,7 +78,7 @@ enum MapSource {
     float[] mean(List<Row> rows, Axes axes) {
         float[] mean = new float[axes.places.length];
         for (Row row : rows) {
-            float[] values = row.floats(column);
+            float[] values = row.floats(column());
             for (int i = 0; i < mean.length; i++) {
                 mean[i] += values[axes.places[i]] / rows.size();
             }

@@ -63,7 +63,7 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
                 alpha);
         EffectRows writer = new EffectRows(maxT, alpha);
         List<Row> effects = new ArrayList<>();
-        Map<Row, Hypothesis> drawable = new IdentityHashMap<>();
+        IdentityHashMap<Row, Hypothesis> drawable = new IdentityHashMap<>();
         for (Inquiry inquiry : settings.inquiries()) {
             List<MeanTests.Estimate> estimates = data
                     .engine()

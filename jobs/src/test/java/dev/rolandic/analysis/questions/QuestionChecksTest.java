@@ -51,7 +51,7 @@ class QuestionChecksTest {
             model = "~ group + Clinic visit", test = group | Clinic visit is confounded with group
             model = "~ group + Months + Years", test = group | Years is confounded with Months
             model = "~ group * Clinic visit", test = group | Clinic visit is confounded with group
-            model = "~ ssi + group", test = ssi | everyone in it has the same group, stutter
+            model = "~ ssi + group", test = group | everyone in it has the same group, stutter
             model = "~ Hand" | everyone in it has the same Hand
             model = "~ ssi + age + Years", test = ssi | 4 participants are too few
             model = "~ Score" | holds numbers, but also high
@@ -68,6 +68,7 @@ class QuestionChecksTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             model = "~ `Cap size`" | Left out for having no Cap size: S002
+            model = "~ age + Hand", test = age | Everyone has the same Hand, so that is left out
             model = "~ session", among.group = stutter | smallest possible p of session is 0.125
             model = "~ group * session + age", test = "group:session" | add age * session
             """)
