@@ -12,6 +12,12 @@ const GREY = "#8792a0";
 const LINE_COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#332288", "#999933", "#882255", "#44aa99", "#aa4499", "#661100"];
 const SCALE = [[5, 48, 97], [67, 147, 195], [247, 247, 247], [214, 96, 77], [103, 0, 31]];
 
+/**
+ * For a kind of panel, the function that gives its numbers as { columns, rows }. A column's name carries its unit.
+ * A kind that has none here brings them in its own `table` field.
+ */
+const NUMBERS = {};
+
 /** The colour of a value from -1 to 1. */
 function colour(value) {
   const position = (Math.max(-1, Math.min(1, value)) + 1) / 2 * (SCALE.length - 1);
@@ -39,6 +45,7 @@ class Drawing {
   constructor() {
     this.width = 0;
     this.height = HEIGHT;
+    this.links = [];
     this.option = { animation: false, backgroundColor: "#fff", grid: [], xAxis: [], yAxis: [], series: [], graphic: [] };
   }
 
@@ -56,6 +63,11 @@ class Drawing {
 
   image(canvas, x, y, width, height) {
     this.option.graphic.push({ type: "image", z: -1, style: { image: canvas.toDataURL(), x, y, width, height } });
+  }
+
+  /** Makes a disc, in pixels, a link with a tooltip. */
+  link(x, y, radius, href, tooltipText) {
+    this.links.push({ x, y, radius, href, tooltipText });
   }
 
   /** Adds a pair of axes, and returns its left edge with a function that plots on it. */

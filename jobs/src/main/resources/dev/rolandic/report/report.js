@@ -1,6 +1,13 @@
 // Draws each <figure data-panels> as one static SVG, with its panels side by side.
 "use strict";
 
+function svgElement(name, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", name);
+  Object.entries(attributes).forEach(([key, value]) => element.setAttribute(key, value));
+  element.append(...children);
+  return element;
+}
+
 function render(panels) {
   const drawing = new Drawing();
   panels.forEach((panel) => PANELS[panel.kind](drawing, panel));
@@ -13,7 +20,27 @@ function render(panels) {
   svg.removeAttribute("style");
   svg.setAttribute("viewBox", `0 0 ${drawing.width} ${drawing.height}`);
   svg.querySelectorAll("image").forEach((image) => image.setAttribute("preserveAspectRatio", "none"));
+  for (const { x, y, radius, href, tooltipText } of drawing.links) {
+    svg.append(svgElement("a", { href }, svgElement("title", {}, tooltipText), svgElement("circle", { cx: x, cy: y, r: radius, fill: "none", "pointer-events": "all" })));
+  }
   return svg;
+}
+
+/** Text that a spreadsheet would run as a formula gets an apostrophe, as in the study's tables. */
+function inertCell(value) {
+  if (typeof value === "number") return Number.isFinite(value) ? String(Number(value.toPrecision(10))) : "";
+  return csvCell(String(value ?? "").replace(/^(?=\s*[=+@-])/, "'"));
+}
+
+/** The numbers of all panels in one long table, in which a row leaves the columns of other panels empty. */
+function csv(panels) {
+  const tables = panels.map((panel) => NUMBERS[panel.kind]?.(panel) ?? panel.table);
+  const columns = [...new Set(tables.flatMap((table) => table.columns))];
+  const rows = tables.flatMap((table, p) => {
+    const places = columns.map((column) => table.columns.indexOf(column));
+    return table.rows.map((row) => [p + 1, panels[p].title, ...places.map((place) => row[place])]);
+  });
+  return [["Panel", "Panel title", ...columns], ...rows].map((row) => `${row.map(inertCell).join(",")}\n`).join("");
 }
 
 const EXPORTS = {
@@ -26,6 +53,8 @@ const EXPORTS = {
     canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
     return canvas.toDataURL();
   },
+
+  csv: async (_, panels) => `data:text/csv;charset=utf-8,${encodeURIComponent(`\ufeff${csv(panels)}`)}`,
 };
 
 function draw(figure) {
@@ -33,7 +62,7 @@ function draw(figure) {
   figure.prepend(svg);
   for (const [format, address] of Object.entries(EXPORTS)) {
     const button = Object.assign(document.createElement("button"), { textContent: format.toUpperCase(), title: "Save this figure" });
-    button.onclick = async () => Object.assign(document.createElement("a"), { href: await address(svg), download: `${figure.dataset.name}.${format}` }).click();
+    button.onclick = async () => Object.assign(document.createElement("a"), { href: await address(svg, JSON.parse(figure.dataset.panels)), download: `${figure.dataset.name}.${format}` }).click();
     figure.querySelector("figcaption").append(button);
   }
 }
