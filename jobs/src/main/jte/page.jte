@@ -15,6 +15,8 @@
 <script defer src="assets/panels.js"></script>
 <script defer src="assets/effects.js"></script>
 <script defer src="assets/probe.js"></script>
+<script defer src="assets/volume.js"></script>
+<script defer src="assets/anatomy.js"></script>
 <script defer src="assets/report.js"></script>
 </head>
 <body>

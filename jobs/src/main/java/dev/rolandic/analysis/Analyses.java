@@ -1,5 +1,6 @@
 package dev.rolandic.analysis;
 
+import dev.rolandic.analysis.figures.FiguresAnalysis;
 import dev.rolandic.analysis.behaviour.BehaviourAnalysis;
 import dev.rolandic.analysis.classify.ClassifyAnalysis;
 import dev.rolandic.analysis.cleaning.CleaningAnalysis;
@@ -26,7 +27,7 @@ public final class Analyses {
     public static final List<Analysis> ALL = List.of(
             new CleaningAnalysis(),
             new IcaAnalysis(),
-            new DipoleAnalysis(),
+            new DipoleAnalysis(), new FiguresAnalysis(),
             new SpectralAnalysis(),
             new ComponentAnalysis(),
             new MuAnalysis(),

@@ -1,5 +1,6 @@
 package dev.rolandic.pipeline;
 
+import java.util.Map;
 import dev.rolandic.cohort.Cohort;
 import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.RecordingSummary;
@@ -54,7 +55,12 @@ public interface Analysis extends StudyPart {
     /** Adds whatever results it has to the report's first page. */
     default void report(Findings findings, FirstPage page) {}
 
-    /** Its part of each session's page. */
+    /** Scripts that this study's pages get in place of the report's own, by their path in the report's folder. */
+default Map<String, String> reportScripts(Study study) {
+return Map.of();
+}
+
+/** Its part of each session's page. */
     default Function<Session, List<SessionSection>> sessionPages(Findings findings) {
         return session -> List.of();
     }

@@ -37,7 +37,7 @@ public final class Report {
                     "drawing.js",
                     "panels.js",
                     "effects.js",
-                    "probe.js",
+                    "probe.js", "anatomy.js", "volume.js",
                     "tables.js",
                     "review.js",
                     "report.css",
@@ -49,6 +49,7 @@ public final class Report {
     private final Lake lake;
     private final String release;
     private final String fingerprint;
+private final Map<String, String> scripts = new TreeMap<>();
 
     /** The fingerprint of each file that we wrote; empty for one that is being written. */
     private final Map<String, String> written = new TreeMap<>();
@@ -58,10 +59,11 @@ public final class Report {
         this.release = release;
         this.findings = findings;
         lake = findings.lake();
+findings.plan().analyses().forEach(analysis -> scripts.putAll(analysis.reportScripts(findings.study())));
         fingerprint = Fingerprint.of(List.of(
                 VERSION,
                 release,
-                results,
+                results, scripts,
                 findings.plan().studyText().lines().sorted().toList(),
                 new TreeSet<>(findings.warnings())));
         try {
@@ -116,7 +118,7 @@ public final class Report {
         save(written);
 
         ASSETS.forEach((name, resource) -> lake.update(
-                file(lake, name), Resources.bytes(resource.startsWith("/") ? resource : "report/" + resource)));
+                file(lake, name), scripts.containsKey(name) ? scripts.get(name).getBytes(UTF_8) : Resources.bytes(resource.startsWith("/") ? resource : "report/" + resource)));
         Lake shared = lake;
         if (!changed.isEmpty()) {
             engine.dataset(changed, PAGES_PER_TASK)

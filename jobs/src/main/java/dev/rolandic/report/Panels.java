@@ -59,7 +59,7 @@ public final class Panels {
                 2));
     }
 
-    /** Dipoles in a colour per group, seen from above, from the side and from behind, with one or their mean marked. */
+    /** Dipoles in a colour per group, in three views of the brain, with one or their mean marked. */
     public static ObjectNode dipoles(List<List<Vector3D>> groups, Vector3D marked, Vector3D direction) {
         ObjectNode panel = panel("dipoles", "");
         ArrayNode all = panel.putArray("members");
@@ -72,14 +72,7 @@ public final class Panels {
         }
         addAll(panel.putArray("marked"), marked.toArray());
         addAll(panel.putArray("direction"), direction.toArray());
-        Vector3D centre = Mni.fromSphere(Vector3D.ZERO);
-        addAll(panel.putArray("centre"), centre.toArray());
-        addAll(
-                panel.putArray("radii"),
-                Stream.of(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K)
-                        .mapToDouble(axis -> Mni.fromSphere(axis).distance(centre))
-                        .toArray());
-        return panel.put("brain", Shells.FOUR.brainRadius());
+        return panel.put("every", every);
     }
 
     /** The spectrum in a row's frequencies_hz and power_db, with its 1/f background dashed. */
@@ -91,11 +84,10 @@ public final class Panels {
                         "Frequency (Hz)",
                         "Power (dB re 1 µV²/Hz)",
                         spectrum.frequenciesHz(),
-                        Map.of("", spectrum.decibels())),
-                spectrum.background());
+                        Map.of("", spectrum.decibels())), "1/f background", spectrum.background());
     }
 
-    /** A map with the times of one frequency together. It still needs a unit and a limit. */
+    /** A map with the times of one frequency together. It still needs a quantity, a unit and a limit. */
     public static ObjectNode timeFrequency(
             String title, double[] frequenciesHz, double startSeconds, double stepSeconds, double[] values) {
         int times = values.length / frequenciesHz.length;
@@ -145,8 +137,14 @@ public final class Panels {
         return line;
     }
 
-    public static ObjectNode dashed(ObjectNode lines, double[] y) {
-        line(lines, "", y).put("dashed", true);
-        return lines;
-    }
+    /** Adds a dashed curve, which has its label in the figure's CSV but not in the legend. */
+public static ObjectNode dashed(ObjectNode lines, String label, double[] y) {
+line(lines, "", y).put("dashed", true).put("label", label);
+return lines;
+}
+
+/** Adds a thin line at zero, which is no part of the figure's numbers. */
+public static void zeroLine(ObjectNode lines) {
+line(lines, "", new double[lines.withArray("x").size()]).put("thin", true).put("guide", true);
+}
 }

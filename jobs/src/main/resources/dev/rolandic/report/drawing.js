@@ -5,7 +5,7 @@ const HEIGHT = 236;
 const TOP = 28;
 const PLOT = 164;
 // The widths that make up a time-frequency map, which a curve under it repeats.
-const HEAT = { margin: 46, width: 280, colourBar: 40 };
+const HEAT = { margin: 46, width: 280, colourBar: 60 };
 const INK = "#1c2530";
 const GREY = "#8792a0";
 // Okabe and Ito's colours followed by Tol's, and ColorBrewer's blue to red: all can be told apart by colour-blind readers.
@@ -40,9 +40,31 @@ function raster(columns, rows, cell, valueAt) {
   return canvas;
 }
 
+const RULER = document.createElement("canvas").getContext("2d");
+
+function textWidth(text, fontSize = 11, fontWeight = "normal") {
+  RULER.font = `${fontWeight} ${fontSize}px sans-serif`;
+  return Math.max(...text.split("\n").map((line) => RULER.measureText(line).width));
+}
+
+/** Text that is wider than its room is broken once, at the space that leaves the narrowest lines. */
+function twoLines(text, room, ...font) {
+  if (textWidth(text, ...font) <= room) return text;
+  const breaks = [...text.matchAll(/ /g)].map(({ index }) => `${text.slice(0, index + 1)}\n${text.slice(index + 1)}`);
+  return breaks.reduce((best, next) => (textWidth(next, ...font) < textWidth(best, ...font) ? next : best), text);
+}
+
+/** What a panel's colours stand for, such as "Power change (dB)". */
+const scaleLabel = ({ quantity = "Value", unit }) => `${quantity} (${unit || "no unit"})`;
+
 /** Collects the ECharts option of one figure, from left to right. */
 class Drawing {
-  constructor() {
+  /** @param tickWidths of each upright axis's widest number, once a first drawing has shown them */
+  constructor(tickWidths = []) {
+    this.tickWidths = tickWidths;
+    // Where the figure may be cut to wrap on a narrow screen, and how far right any text reaches.
+    this.cuts = [0];
+    this.reach = 0;
     this.width = 0;
     this.height = HEIGHT;
     this.links = [];
@@ -53,16 +75,40 @@ class Drawing {
     this.option.graphic.push({ type, shape, style, z: 5 });
   }
 
-  text(text, x, y, style = {}) {
-    this.option.graphic.push({ type: "text", x, y, style: { text, fill: INK, fontSize: 11, align: "center", verticalAlign: "middle", ...style } });
+  /** Ends a plot, with all its text inside it. */
+  cut() {
+    this.width = Math.ceil(Math.max(this.width, this.reach));
+    if (this.width > this.cuts.at(-1)) this.cuts.push(this.width);
+  }
+
+  /** Level text, for which the figure grows if it must. */
+  text(text, x, y, own = {}) {
+    const style = { text, fill: INK, fontSize: 11, align: "center", verticalAlign: "middle", ...own };
+    const width = Math.min(style.width ?? Infinity, textWidth(text, style.fontSize, style.fontWeight));
+    const before = width * { left: 0, center: 0.5, right: 1 }[style.align];
+    const left = Math.max(this.cuts.at(-1) + 2, x - before);
+    this.reach = Math.max(this.reach, left + width + 6);
+    this.height = Math.max(this.height, y + style.fontSize);
+    this.option.graphic.push({ type: "text", x: left + before, y, style });
+  }
+
+  /** Text that reads upwards. */
+  upright(text, x, y, style = {}) {
+    this.option.graphic.push({ type: "text", x, y, rotation: Math.PI / 2, style: { text, fill: INK, fontSize: 11, align: "center", verticalAlign: "middle", ...style } });
   }
 
   title(text, left, width) {
-    this.text(text, left + width / 2, 12, { fontSize: 12, fontWeight: "bold", width: width + 40, overflow: "truncate" });
+    const lines = twoLines(text, width + 20, 12, "bold");
+    this.text(lines, left + width / 2, 13, { fontSize: lines === text ? 12 : 11, fontWeight: "bold" });
   }
 
-  image(canvas, x, y, width, height) {
-    this.option.graphic.push({ type: "image", z: -1, style: { image: canvas.toDataURL(), x, y, width, height } });
+  /** Names in their colours, as [name, colour], to the right of what has been drawn. */
+  legend(entries) {
+    entries.forEach(([name, fill], i) => this.text(name, this.width + 2, TOP + 8 + 15 * i, { align: "left", fontWeight: "bold", fill }));
+  }
+
+  image(canvas, x, y, width, height, opacity = 1) {
+    this.option.graphic.push({ type: "image", z: -1, style: { image: canvas.toDataURL(), x, y, width, height, opacity } });
   }
 
   /** Makes a disc, in pixels, a link with a tooltip. */
@@ -72,19 +118,24 @@ class Drawing {
 
   /** Adds a pair of axes, and returns its left edge with a function that plots on it. */
   axes(title, width, x, y, margin = 50, height = PLOT) {
-    const left = this.width + margin;
     const index = this.option.grid.length;
+    const [xName, yName] = [twoLines(x.name ?? "", width + 12), twoLines(y.name ?? "", height + 30)];
+    const gap = Math.max(margin - 20, (this.tickWidths[index] ?? 0) + 11);
+    const left = this.width + gap + (yName.includes("\n") ? 31 : 20);
     const axis = (own, nameGap) => ({
       type: "value", gridIndex: index, nameLocation: "middle", nameGap, nameTextStyle: { color: INK, fontSize: 11 },
       axisLine: { show: true, onZero: false, lineStyle: { color: GREY } }, axisTick: { show: true }, splitLine: { show: false }, ...own,
-      axisLabel: { color: INK, fontSize: 10, showMinLabel: own.min === undefined, showMaxLabel: own.max === undefined },
+      axisLabel: { color: INK, fontSize: 10, showMinLabel: own.min === undefined, showMaxLabel: own.max === undefined, hideOverlap: true, ...own.axisLabel },
     });
     this.option.grid.push({ left, top: TOP, width, height });
     this.height = Math.max(this.height, HEIGHT - PLOT + height);
-    this.option.xAxis.push(axis(x, 24));
-    this.option.yAxis.push(axis(y, margin - 20));
+    this.option.xAxis.push(axis({ ...x, name: "" }, 0));
+    this.option.yAxis.push(axis({ ...y, name: yName }, gap));
+    if (xName) this.text(xName, left + width / 2, TOP + height + 22, { verticalAlign: "top" });
     this.title(title, left, width);
     this.width = left + width + 6;
+    // Half of the last number on the level axis stands beyond its end.
+    this.reach = Math.max(this.reach, left + width + 14);
     const plot = (series) => this.option.series.push({ type: "line", showSymbol: false, xAxisIndex: index, yAxisIndex: index, ...series });
     return { left, plot };
   }
@@ -101,12 +152,17 @@ class Drawing {
     }
   }
 
-  colourBar(limit, unit, positive = false) {
+  /** The scale of a panel's colours: its limit either side of its middle, or from zero up if it is positive. */
+  colourBar(panel) {
+    const { limit, positive, middle = 0 } = panel;
     const x = this.width + 4;
     const colorStops = SCALE.slice(positive ? 2 : 0).map((rgb, i, all) => ({ offset: i / (all.length - 1), color: `rgb(${rgb})` }));
     this.shape("rect", { x, y: TOP, width: 9, height: PLOT }, { fill: { type: "linear", x: 0, y: 1, x2: 0, y2: 0, colorStops } });
-    (positive ? [limit, limit / 2, 0] : [limit, 0, -limit]).forEach((value, i) => this.text(String(value), x + 12, TOP + 4 + i * (PLOT - 8) / 2, { align: "left", fontSize: 10 }));
-    this.text(unit, x + 8, TOP + PLOT + 12, { fontSize: 10 });
-    this.width = x + 36;
+    const ticks = (positive ? [limit, limit / 2, 0] : [limit, 0, -limit]).map((value) => String(Number((middle + value).toPrecision(8))));
+    ticks.forEach((tick, i) => this.text(tick, x + 12, TOP + 4 + i * (PLOT - 8) / 2, { align: "left", fontSize: 10 }));
+    const label = twoLines(scaleLabel(panel), PLOT + 30, 10);
+    const beside = x + 15 + Math.max(25, textWidth(ticks.join("\n"), 10));
+    this.upright(label, beside, TOP + PLOT / 2, { fontSize: 10, verticalAlign: "top" });
+    this.width = beside + (label.includes("\n") ? 27 : 16);
   }
 }

@@ -1,6 +1,9 @@
 // How fNIRS pairs are drawn on the probe's layout. ProbeLayout.java writes their data.
 "use strict";
 
+// In the order of their colours.
+const CHROMOPHORES = ["HbR", "HbO"];
+
 /** Fits points into a box at one scale for both axes, and returns where a point goes and the height that they take. */
 function fitProbe(points, left, top, width, mostHeight) {
   const [[x0, x1], [y0, y1]] = [0, 1].map((i) => [Math.min, Math.max].map((end) => end(...points.map((point) => point[i]))));
@@ -35,9 +38,13 @@ PANELS.probe = (drawing, panel) => {
   }
   drawing.width = left + width + 16;
   drawing.height = Math.max(drawing.height, TOP + height + 24);
-  drawing.colourBar(panel.limit, panel.unit);
-  drawing.width += 12;
+  drawing.colourBar(panel);
 };
+
+NUMBERS.probe = (panel) => ({
+  columns: ["Pair", scaleLabel(panel), "Outlined"],
+  rows: panel.pairs.map(({ name, value, marked }) => [name, value, significance(Number(marked))]),
+});
 
 PANELS.probeWaves = (drawing, panel) => {
   const pairs = panel.pairs.filter((pair) => pair.waves.length > 0);
@@ -61,6 +68,11 @@ PANELS.probeWaves = (drawing, panel) => {
   drawing.width = 1040;
   drawing.height = height + 124;
   const bottom = drawing.height - 10;
-  ["HbR", "HbO"].forEach((name, i) => drawing.text(name, 40 - 36 * i, bottom, { align: "left", fontWeight: "bold", fill: LINE_COLOURS[i] }));
-  drawing.text(`±${panel.limit} µM, ${panel.from} to ${panel.to} s from the onset`, 80, bottom, { align: "left" });
+  CHROMOPHORES.forEach((name, i) => drawing.text(name, 40 - 36 * i, bottom, { align: "left", fontWeight: "bold", fill: LINE_COLOURS[i] }));
+  drawing.text(`Change: ±${panel.limit} µM. Time from onset: ${+panel.from.toFixed(1)} to ${+panel.to.toFixed(1)} s`, 80, bottom, { align: "left" });
 };
+
+NUMBERS.probeWaves = (panel) => ({
+  columns: ["Pair", "Chromophore", "Time from onset (s)", "Change (µM)"],
+  rows: panel.pairs.flatMap(({ name, waves }) => waves.flatMap(({ y, colour: ink }) => y.map((value, t) => [name, CHROMOPHORES[ink], sampleTime(panel, t, y.length), value]))),
+});

@@ -1,11 +1,6 @@
 // Collects a reviewer's decisions on components, and saves them with the earlier ones as a table for mu.overrides.
 "use strict";
 
-/** Text that a spreadsheet would run as a formula gets an apostrophe. */
-function csvCell(value) {
-  return `"${String(value).replace(/^(?=\s*[=+@-])/, "'").replaceAll('"', '""')}"`;
-}
-
 function startReview(bar) {
   const key = (decision) => JSON.stringify([decision.subject, decision.session, decision.component]);
   const decisions = new Map(JSON.parse(bar.dataset.earlier).map((decision) => [key(decision), decision]));

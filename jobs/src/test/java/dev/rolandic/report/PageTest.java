@@ -53,7 +53,7 @@ class PageTest {
         List<Vector3D> cap = StandardSites.commonMontage().stream()
                 .map(StandardSites.Site::position)
                 .toList();
-        ScalpMaps maps = new ScalpMaps(cap);
+        ScalpMaps maps = ScalpMaps.onCommonMontage();
         Function<ToDoubleFunction<Vector3D>, byte[]> pixels = field -> Base64.getDecoder()
                 .decode(maps.panel(cap.stream().mapToDouble(field).toArray())
                         .get("pixels")

@@ -24,35 +24,14 @@ public final class AtlasFile {
     private AtlasFile() {}
 
     public static Atlas read(InputFile file) {
-        try (ByteSource source = file.open();
-                InputStream in = unpacked(source)) {
-            NiftiHeader header = NiftiHeader.parse(file.path(), in.readNBytes(NiftiHeader.BYTES));
-            in.skipNBytes(header.dataOffset() - NiftiHeader.BYTES);
-            Atlas atlas = new Atlas(header.size(), areas(file.path(), header, in), header.toWorld());
-            // Gzip compares its checksum only on reaching the end.
-            in.readNBytes(VOXELS_PER_READ);
-            if (!atlas.liesInTheHead()) {
-                throw InputException.inFile(
-                        file.path(),
-                        "it has no labels, or they do not lie inside a head in MNI space",
-                        "Name an atlas in MNI space");
-            }
-            return atlas;
-        } catch (EOFException e) {
-            throw Bytes.damaged(file.path(), "it ends before its voxels do");
-        } catch (IOException e) {
-            throw Bytes.damaged(file.path(), "it cannot be unpacked (" + e.getMessage() + ")");
-        }
-    }
+        Atlas atlas = NiftiFile.read(file, (header, in) -> new Atlas(header.size(), areas(file.path(), header, in), header.toWorld()));
+if (!atlas.liesInTheHead()) {
+throw InputException.inFile(file.path(), "it has no labels, or they do not lie inside a head in MNI space", "Name an atlas in MNI space");
+}
+return atlas;
+}
 
-    private static InputStream unpacked(ByteSource source) throws IOException {
-        SourceStream in = new SourceStream(source);
-        boolean gzipped = in.read() == 0x1F && in.read() == 0x8B;
-        in.seek(0);
-        return gzipped ? new GZIPInputStream(in, 1 << 16) : in;
-    }
-
-    private static byte[] areas(String path, NiftiHeader header, InputStream in) throws IOException {
+private static byte[] areas(String path, NiftiHeader header, InputStream in) throws IOException {
         byte[] areas = new byte[header.voxels()];
         int width = header.type().bytes();
         ByteBuffer buffer = ByteBuffer.allocate(VOXELS_PER_READ * width).order(header.order());

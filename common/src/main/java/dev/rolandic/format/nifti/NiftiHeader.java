@@ -55,7 +55,7 @@ record NiftiHeader(
         if (type == null) {
             throw InputException.inFile(
                     path,
-                    "its voxels are of type " + header.getShort(70) + ", which holds no labels",
+                    "its voxels are of type " + header.getShort(70) + ", which holds no labels or grey levels",
                     "Save them as integers");
         }
         float slope = header.getFloat(112);
@@ -80,7 +80,7 @@ record NiftiHeader(
                 || axes > 7
                 || IntStream.rangeClosed(4, axes).anyMatch(axis -> header.getShort(40 + 2 * axis) != 1)) {
             throw InputException.inFile(
-                    path, "it is not one three-dimensional volume", "Name an atlas with one label per voxel");
+                    path, "it is not one three-dimensional volume", "Name a file with one value per voxel");
         }
         int[] size = {header.getShort(42), header.getShort(44), header.getShort(46)};
         if (Arrays.stream(size).anyMatch(length -> length < 1) || (long) size[0] * size[1] * size[2] > MAX_VOXELS) {

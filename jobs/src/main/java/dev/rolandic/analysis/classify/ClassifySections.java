@@ -155,7 +155,7 @@ final class ClassifySections {
                 IntStream.range(0, points).mapToDouble(i -> i / (points - 1.0)).toArray();
         Map<String, double[]> curves = new LinkedHashMap<>();
         models.forEach(row -> curves.put(row.text(MODEL), row.doubles(ROC)));
-        return Panels.dashed(Panels.lines(validation, "False-positive rate", "Sensitivity", rates, curves), rates);
+        return Panels.dashed(Panels.lines(validation, "False-positive rate (share)", "Sensitivity (share)", rates, curves), "chance", rates);
     }
 
     private static Page.Part bySubject(List<Row> scores) {
@@ -208,18 +208,15 @@ final class ClassifySections {
     private static ObjectNode sites(String title, List<Row> channels) {
         boolean probe = channels.get(0).text(STREAM).equals(FeatureSettings.FNIRS);
         ObjectNode panel = Panels.panel("sites", title)
-                .put("xLabel", probe ? "Probe x (mm)" : "Degrees to the right")
-                .put("yLabel", probe ? "Probe y (mm)" : "Degrees to the front");
+                .put("xLabel", probe ? "Probe x (mm)" : "Angle to the right (°)")
+                .put("yLabel", probe ? "Probe y (mm)" : "Angle to the front (°)");
         ArrayNode points = panel.putArray("points");
-        double most = channels.stream()
-                .mapToDouble(row -> row.number(IMPORTANCE))
-                .max()
-                .orElseThrow();
+        channels.forEach(row -> panel.withArray("names").add(row.text(CHANNEL)));
         for (Row channel : channels) {
             Vector3D at = new Vector3D(channel.doubles(POSITION));
             Vector3D flat =
                     probe ? at : new Vector3D(at.getAlpha(), 0).scalarMultiply(90 - Math.toDegrees(at.getDelta()));
-            Panels.addAll(points.addArray(), flat.getX(), flat.getY(), channel.number(IMPORTANCE) / most);
+            Panels.addAll(points.addArray(), flat.getX(), flat.getY(), channel.number(IMPORTANCE));
         }
         return panel;
     }

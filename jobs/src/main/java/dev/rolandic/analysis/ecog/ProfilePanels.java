@@ -2,6 +2,7 @@ package dev.rolandic.analysis.ecog;
 
 import static dev.rolandic.lake.Columns.*;
 
+import dev.rolandic.lake.Session;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.kernel.Matrices;
@@ -24,11 +25,15 @@ final class ProfilePanels {
         return profile.text(SHAPE) + (profile.flag(SUPPRESSION) ? " suppression" : "");
     }
 
-    private static ObjectNode axes(String title, Row profile) {
+    private static String name(Row profile) {
+return profile.text(CLUSTERING) + " " + profile.integer(CLUSTER);
+}
+
+private static ObjectNode axes(String title, Row profile) {
         ObjectNode panel = Panels.lines(
                         title,
                         "Time from " + profile.text(ALIGNMENT) + " (s)",
-                        "Scaled amplitude",
+                        "Scaled amplitude (a.u.)",
                         Waves.times(profile),
                         Map.of())
                 .put("low", 0)
@@ -36,7 +41,7 @@ final class ProfilePanels {
         if (profile.has(SOUND)) {
             Panels.addAll(panel.putArray("shade"), profile.doubles(SOUND));
         }
-        ObjectNode line = Panels.line(panel, "", profile.doubles(SAMPLES)).put("colour", profile.integer(CLUSTER) - 1);
+        ObjectNode line = Panels.line(panel, "", profile.doubles(SAMPLES)).put("label", name(profile)).put("colour", profile.integer(CLUSTER) - 1);
         if (profile.has(STANDARD_ERROR)) {
             // The members' standard deviation. They were chosen for being alike, so a confidence interval would not
             // cover.
@@ -51,23 +56,22 @@ final class ProfilePanels {
         ObjectNode panel = axes(
                 profile.integer(CLUSTER) + ": " + shape(profile) + ", n = " + profile.integer(ELECTRODES), profile);
         Panels.addAll(
-                Panels.line(panel, "", profile.doubles(TREND))
+                Panels.line(panel, "", profile.doubles(TREND)).put("label", "Trend")
                         .put("dashed", true)
                         .put("trend", true)
                         .putArray("x"),
                 profile.doubles(TREND_S));
-        Panels.marks(panel, profile.doubles(CHANGES_S));
+        Panels.marks(panel, profile.doubles(CHANGES_S)).put("label", "Change of trend");
         return panel;
     }
 
     static ObjectNode overlay(Row profile, Row other) {
         ObjectNode panel = axes(
-                profile.text(CLUSTERING) + " " + profile.integer(CLUSTER) + ", " + other.text(CLUSTERING) + " "
-                        + other.integer(CLUSTER),
+                name(profile) + ", " + name(other),
                 profile);
         double shift = other.text(ALIGNMENT).equals(profile.text(ALIGNMENT)) ? 0 : other.number(LATENCY_S);
         Panels.addAll(
-                Panels.line(panel, "", other.doubles(SAMPLES))
+                Panels.line(panel, "", other.doubles(SAMPLES)).put("label", name(other))
                         .put("dashed", true)
                         .put("trend", true)
                         .putArray("x"),
@@ -96,9 +100,8 @@ final class ProfilePanels {
         }
         List<ObjectNode> curves = List.of(
                 Panels.lines(
-                        "Elbow",
-                        "Clusters",
-                        "Fall in distance",
+                        "Elbow", "Number of clusters",
+                        "Fall in distance (a.u.)",
                         Arrays.copyOf(counts, counts.length - 1),
                         Map.of(
                                 "",
@@ -106,9 +109,8 @@ final class ProfilePanels {
                                         .mapToDouble(i -> heights[i - 1] - heights[i])
                                         .toArray())),
                 Panels.lines(
-                        "Variance explained",
-                        "Clusters",
-                        "Share",
+                        "Variance explained", "Number of clusters",
+                        "Variance explained (share)",
                         counts,
                         Map.of(
                                 "",
@@ -117,7 +119,7 @@ final class ProfilePanels {
                                                 ? row.number(EXPLAINED_VARIANCE)
                                                 : Double.NaN)
                                         .toArray())));
-        curves.forEach(panel -> Panels.marks(panel, count));
+        curves.forEach(panel -> Panels.marks(panel, count).put("label", "Chosen number"));
         return Stream.concat(Stream.of(tree), curves.stream()).toList();
     }
 
@@ -127,18 +129,18 @@ final class ProfilePanels {
                 members.stream().collect(Collectors.toMap(id, row -> row.integer(CLUSTER)));
         return Stream.of(true, false)
                 .map(left -> {
-                    ObjectNode panel = Panels.panel("hemisphere", left ? "Left hemisphere" : "Right hemisphere")
+                    ObjectNode panel = Panels.panel("hemisphere", left ? "left hemisphere" : "right hemisphere")
                             .put("left", left);
                     ArrayNode points = panel.putArray("electrodes");
                     electrodes.stream()
                             .filter(row -> row.has(X_MM) && (row.number(X_MM) < 0) == left)
-                            .forEach(row -> Panels.addAll(
-                                    points.addArray(),
-                                    row.number(Y_MM),
-                                    row.number(Z_MM),
-                                    clusters.getOrDefault(id.apply(row), 0)));
-                    return panel;
-                })
+                            .forEach(row -> {
+Panels.addAll(points.addArray(), row.number(X_MM), row.number(Y_MM), row.number(Z_MM), clusters.getOrDefault(id.apply(row), 0));
+panel.withArray("sessions").add(Session.of(row).label());
+panel.withArray("names").add(row.text(CHANNEL));
+});
+return panel;
+}).filter(panel -> panel.has("names"))
                 .toList();
     }
 }

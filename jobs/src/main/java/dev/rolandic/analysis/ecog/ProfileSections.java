@@ -211,10 +211,8 @@ final class ProfileSections {
                     ProfilePanels.tree(tree, clustering.integer(CLUSTERS))));
         }
         if (electrodes.stream().anyMatch(row -> row.has(X_MM))) {
-            parts.add(Panels.figure(
-                    heading + ": places",
-                    "Electrodes by cluster on a schematic brain, whatever their depth. The others are grey.",
-                    ProfilePanels.hemispheres(electrodes, of(lake.read(Table.PROFILE_MEMBERS), name))));
+            ProfilePanels.hemispheres(electrodes, of(lake.read(Table.PROFILE_MEMBERS), name)).forEach(panel -> parts.add(Panels.figure(
+heading + ": places, " + panel.path("title").asText(), "Electrodes by cluster, whatever their depth. Those in no cluster are grey.", List.of(panel))));
         }
         Row.groups(of(lake.read(Table.PROFILE_COUNTS), name), COUNTED_BY).stream()
                 .filter(rows -> named || !rows.get(0).text(COUNTED_BY).equals("subject"))

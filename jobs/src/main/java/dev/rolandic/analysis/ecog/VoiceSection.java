@@ -54,7 +54,7 @@ record VoiceSection() implements SessionSection {
                 ObjectNode panel = Panels.lines(
                                 "",
                                 "Time (s)",
-                                "Sound",
+                                "Scaled sound amplitude (a.u.)",
                                 Arrays.copyOfRange(times, from, to),
                                 Map.of("", Arrays.copyOfRange(sound, from, to)))
                         .put("width", Math.max(100, 1020 * (to - from) / step))
@@ -64,8 +64,7 @@ record VoiceSection() implements SessionSection {
                         panel,
                         own.stream()
                                 .mapToDouble(row -> row.number(ONSET_S))
-                                .filter(shown::contains)
-                                .toArray());
+                                .filter(shown::contains).toArray()).put("label", "Stimulus");
                 for (String kind : List.of("detected", "corrected")) {
                     Panels.marks(
                                     panel,
@@ -74,7 +73,7 @@ record VoiceSection() implements SessionSection {
                                             .mapToDouble(row -> row.number(ONSET_S) + row.number(RESPONSE_S))
                                             .filter(shown::contains)
                                             .toArray())
-                            .put("colour", kind.equals("detected") ? 1 : 2);
+                            .put("label", "Voice onset, " + kind).put("colour", kind.equals("detected") ? 1 : 2);
                 }
                 parts.add(Panels.figure(
                         run.text(FILE),

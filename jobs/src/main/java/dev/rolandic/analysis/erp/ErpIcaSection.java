@@ -2,6 +2,7 @@ package dev.rolandic.analysis.erp;
 
 import static dev.rolandic.lake.Columns.*;
 
+import dev.rolandic.erp.Electrodes;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.kernel.Matrices;
@@ -121,16 +122,15 @@ final class ErpIcaSection {
                                     .toArray()))
                             .toList()));
         }
-        List<Vector3D> sites = AveragesStep.electrodes(Row.groups(
+        Electrodes cap = AveragesStep.electrodes(Row.groups(
                                 findings.rows(Table.ERP_AVERAGES).stream()
                                         .filter(row -> row.text(MEASURE).equals(ica.text(MEASURE)))
                                         .toList(),
                                 GROUP,
                                 CONDITION)
-                        .get(0))
-                .sites();
+                        .get(0));
         Optional<ScalpMaps> maps =
-                Optional.of(sites).filter(all -> all.size() >= 4).map(ScalpMaps::new);
+                Optional.of(cap).filter(all -> all.sites().size() >= 4).map(ScalpMaps::new);
         List<Row> courses = findings.rows(Table.ERP_COURSES);
         of(findings.rows(Table.ERP_COMPONENTS), ica).stream()
                 .filter(component -> !of(own, component, COMPONENT).isEmpty())
@@ -172,11 +172,10 @@ final class ErpIcaSection {
         List<ObjectNode> panels = new ArrayList<>();
         maps.ifPresent(scalp -> panels.add(
                 scalp.panel(map, Arrays.stream(map).map(Math::abs).max().orElseThrow(), ErpSection.unit(peak))
-                        .put("title", "At " + Text.fixed(peak.number(LATENCY_MS), 0) + " ms")));
+                        .put("quantity", "Amplitude").put("title", "At " + Text.fixed(peak.number(LATENCY_MS), 0) + " ms")));
         ObjectNode lines = Panels.lines(
                         "Back-projection at " + peak.text(CHANNEL),
-                        "Time from event (ms)",
-                        ErpSection.unit(peak),
+                        "Time from event (ms)", "Amplitude (" + ErpSection.unit(peak) + ")",
                         ErpSection.milliseconds(courses.get(0)),
                         Map.of())
                 .put("width", 420);

@@ -89,7 +89,7 @@ final class ErpSection {
                     "The figures show " + Text.series(conditions) + ". The tables hold every condition."));
         }
         Optional<ScalpMaps> maps =
-                Optional.of(cap.sites()).filter(sites -> sites.size() >= 4).map(ScalpMaps::new);
+                Optional.of(cap).filter(all -> all.sites().size() >= 4).map(ScalpMaps::new);
         for (List<Row> group : Row.groups(averages, GROUP)) {
             List<List<Row>> shown = conditions.stream()
                     .map(name -> group.stream()
@@ -160,11 +160,11 @@ final class ErpSection {
     private static ObjectNode butterfly(List<Row> channels, double limit) {
         Row first = channels.get(0);
         ObjectNode panel = Panels.lines(
-                        first.text(CONDITION), "Time from event (ms)", unit(first), milliseconds(first), Map.of())
+                        first.text(CONDITION), "Time from event (ms)", "Amplitude (" + unit(first) + ")", milliseconds(first), Map.of())
                 .put("width", 290)
                 .put("low", -limit)
                 .put("high", limit);
-        channels.forEach(row -> Panels.line(panel, "", row.doubles(SAMPLES)).put("thin", true));
+        channels.forEach(row -> Panels.line(panel, "", row.doubles(SAMPLES)).put("thin", true).put("label", row.text(CHANNEL)));
         return panel;
     }
 
@@ -188,7 +188,7 @@ final class ErpSection {
         return IntStream.range(0, samples.size())
                 .mapToObj(i -> scalp.panel(values.get(i), limit, unit(channels.get(0)))
                         .put("title", Text.fixed(1000 * times[samples.get(i)], 0) + " ms")
-                        .put("bare", i < samples.size() - 1))
+                        .put("quantity", "Amplitude").put("bare", i < samples.size() - 1))
                 .toList();
     }
 

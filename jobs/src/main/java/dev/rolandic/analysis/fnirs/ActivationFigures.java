@@ -151,7 +151,7 @@ record ActivationFigures(List<String> named, double alpha) implements SessionSec
                                         .map(row -> row.text(SIGNAL))
                                         .collect(Collectors.toSet()),
                                 SessionActivation.MICROMOLAR,
-                                chromophore(first))
+                                chromophore(first)).put("quantity", "GLM weight")
                         .put(
                                 "limit",
                                 Panels.limit(drawn.stream()
@@ -211,7 +211,7 @@ record ActivationFigures(List<String> named, double alpha) implements SessionSec
                         Matrices.scaled(row.doubles(STANDARD_ERROR), Descriptive.student95(row.integer(PEOPLE))));
             }
         }
-        Panels.marks(panel, 0);
+        Panels.marks(panel, 0).put("label", "Onset");
         return panel;
     }
 }

@@ -1,5 +1,6 @@
 package dev.rolandic.analysis.ica;
 
+import dev.rolandic.erp.Electrodes;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,7 +12,12 @@ public record PlacedChannels(List<Optional<Vector3D>> all) {
         return all.stream().flatMap(Optional::stream).toList();
     }
 
-    public double[] pick(double[] map) {
+    /** With their names, out of those of all the map's channels. */
+public Electrodes named(List<String> channels) {
+return new Electrodes(IntStream.range(0, all.size()).filter(c -> all.get(c).isPresent()).mapToObj(channels::get).toList(), positions());
+}
+
+public double[] pick(double[] map) {
         return IntStream.range(0, map.length)
                 .filter(c -> all.get(c).isPresent())
                 .mapToDouble(c -> map[c])

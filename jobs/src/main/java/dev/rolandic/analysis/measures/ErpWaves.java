@@ -70,7 +70,7 @@ record ErpWaves(ErpMeasureSettings settings, List<String> named) implements Sess
     private ObjectNode panel(String title, List<Row> waves, List<Row> coloured) {
         double[] milliseconds = Matrices.scaled(Waves.times(waves.get(0)), 1000);
         ObjectNode panel = Panels.lines(
-                        title, "Time (ms)", "Amplitude (" + waves.get(0).text(UNIT) + ")", milliseconds, Map.of())
+                        title, "Time from event (ms)", "Amplitude (" + waves.get(0).text(UNIT) + ")", milliseconds, Map.of())
                 .put("width", PANEL_WIDTH);
         for (Row row : waves) {
             ObjectNode line = Panels.line(panel, row.text(CONDITION), row.doubles(SAMPLES))
@@ -81,13 +81,13 @@ record ErpWaves(ErpMeasureSettings settings, List<String> named) implements Sess
                         Matrices.scaled(row.doubles(STANDARD_ERROR), Descriptive.student95(row.integer(PEOPLE))));
             }
         }
-        Panels.line(panel, "", new double[milliseconds.length]).put("thin", true);
+        Panels.zeroLine(panel);
         settings.windows()
                 .values()
                 .forEach(window -> Panels.marks(
                         panel,
                         1000 * window.seconds().from(),
-                        1000 * window.seconds().to()));
+                        1000 * window.seconds().to()).put("label", "Edge of a window"));
         return panel;
     }
 

@@ -2,6 +2,7 @@ package dev.rolandic.analysis.measures;
 
 import static dev.rolandic.lake.Columns.*;
 
+import dev.rolandic.erp.Electrodes;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
@@ -65,7 +66,11 @@ final class MeasureSections {
                 .collect(Collectors.joining(", "));
     }
 
-    private static String panelTitle(Row row) {
+    private static String unit(Row row) {
+return row.text(UNIT).equals("1") ? "" : row.text(UNIT);
+}
+
+private static String panelTitle(Row row) {
         return row.text(CONDITION) + (row.text(GROUP).equals(People.EVERYONE) ? "" : ", group " + row.text(GROUP));
     }
 
@@ -88,7 +93,7 @@ final class MeasureSections {
     Page.Section scalpMaps() {
         ChannelPlaces places = ChannelPlaces.of(findings);
         Function<Row, Optional<Vector3D>> site = row -> places.of(row.text(SIGNAL));
-        Map<List<Vector3D>, ScalpMaps> drawn = new HashMap<>();
+        Map<Electrodes, ScalpMaps> drawn = new HashMap<>();
         List<Page.Part> figures = new ArrayList<>();
         for (List<Row> measure : Row.groups(
                 means.stream()
@@ -108,26 +113,23 @@ final class MeasureSections {
                                     .orElseThrow(),
                             3));
             double limit = Panels.limit(measure.stream().mapToDouble(row -> row.number(MEAN) - middle));
-            String unit = first.text(UNIT).equals("1") ? "" : first.text(UNIT);
+            String unit = unit(first);
             figures(
                             name(first),
                             "The mean across participants"
                                     + (middle == 0
                                             ? "."
-                                            : ", less " + (Text.number(middle) + " " + unit).strip() + "."),
+                                            : ". The colour scale is centred on " + (Text.number(middle) + " " + unit).strip() + "."),
                             Row.groups(measure, GROUP, CONDITION).stream()
                                     .filter(map -> map.size() >= FEWEST_FOR_MAP)
                                     .map(map -> drawn.computeIfAbsent(
-                                                    map.stream()
+                                                    new Electrodes(map.stream().map(row -> row.text(SIGNAL)).toList(), map.stream()
                                                             .flatMap(row -> site.apply(row).stream())
-                                                            .toList(),
+                                                            .toList()),
                                                     ScalpMaps::new)
                                             .panel(
                                                     map.stream()
-                                                            .mapToDouble(row -> row.number(MEAN) - middle)
-                                                            .toArray(),
-                                                    limit,
-                                                    unit.replaceFirst(" .*", ""))
+                                                            .mapToDouble(row -> row.number(MEAN)).toArray(), middle, limit, unit).put("quantity", first.text(MEASURE))
                                             .put("title", panelTitle(map.get(0))))
                                     .toList())
                     .forEach(figures::add);
@@ -173,7 +175,7 @@ final class MeasureSections {
             values[at[0]][at[1]] = pair.number(MEAN);
             values[at[1]][at[0]] = pair.number(MEAN);
         }
-        ObjectNode panel = Panels.panel("matrix", panelTitle(pairs.get(0)));
+        ObjectNode panel = Panels.panel("matrix", panelTitle(pairs.get(0))).put("quantity", pairs.get(0).text(MEASURE)).put("unit", unit(pairs.get(0)));
         names.forEach(panel.putArray("names")::add);
         ArrayNode lines = panel.putArray("values");
         Arrays.stream(values).forEach(line -> Panels.addAll(lines.addArray(), line));

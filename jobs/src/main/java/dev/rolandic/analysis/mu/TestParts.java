@@ -163,7 +163,7 @@ final class TestParts {
                             return Panels.lines(
                                             "Lips: " + line.text(CONDITION),
                                             "Time from event (s)",
-                                            "Power (dB)",
+                                            "Power change (dB)",
                                             times,
                                             Map.of("", course))
                                     .put("underHeat", true)
@@ -223,10 +223,12 @@ final class TestParts {
     private static ObjectNode heat(String title, List<Row> lines, double alpha, double limit) {
         // A test of several degrees of freedom has no difference to show.
         boolean difference = lines.get(0).integer(DF_EFFECT) == 1;
-        ObjectNode panel = Panels.panel("heat", title)
+        boolean power = lines.get(0).text(MEASURE).equals("ersp");
+ObjectNode panel = Panels.panel("heat", title)
                 .put("xLabel", "Time from event (s)")
                 .put("yLabel", "Frequency (Hz)")
-                .put("unit", !difference ? "η²p" : lines.get(0).text(MEASURE).equals("ersp") ? "dB" : "change")
+                .put("quantity", !difference ? "Partial η²" : power ? "Power change" : "Change in " + lines.get(0).text(MEASURE))
+.put("unit", difference && power ? "dB" : "")
                 .put("limit", difference ? limit : 1)
                 .put("positive", !difference)
                 .put("xStart", lines.get(0).number(START_S))

@@ -3,6 +3,7 @@ package dev.rolandic.analysis.questions;
 import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
+import dev.rolandic.erp.Electrodes;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
@@ -59,21 +60,22 @@ final class EffectFigures {
         String within = effect.has(INNER)
                 ? effect.text(INNER)
                 : !scatter && !own.get(0).has(GROUP) && effect.has(VERSUS) ? effect.text(CONTRAST) : "";
-        ObjectNode people = Panels.panel(
+        boolean adjusted = effect.flag(PLANNED) && (scatter || own.get(0).has(GROUP));
+ObjectNode people = Panels.panel(
                         scatter ? "scatter" : "points",
                         within.isEmpty() ? effect.text(SIGNAL) : effect.text(SIGNAL) + ", " + within)
                 .put("xLabel", scatter ? effect.text(LEVEL) : "")
                 .put(
                         "yLabel",
                         EffectSentences.measure(effect).replace(" relative to baseline", " change")
-                                + (unit.isEmpty() ? "" : " (" + unit + ")"));
+                                + (adjusted ? ", adjusted" : "") + inBrackets(unit));
         ArrayNode groups = people.putArray("groups");
         Row.groups(own, GROUP).stream()
                 .sorted(Comparator.comparing((List<Row> group) ->
                                 !Objects.equals(group.get(0).value(GROUP), effect.value(VERSUS)))
                         .thenComparing(group -> EffectSentences.text(group.get(0), GROUP)))
                 .forEach(group -> describe(groups.addObject(), group));
-        ObjectNode estimate = Panels.panel("estimate", "Estimate").put("yLabel", EffectSentences.unit(effect));
+        ObjectNode estimate = Panels.panel("estimate", "Estimate").put("yLabel", "Estimate" + inBrackets(EffectSentences.unit(effect)));
         Panels.addAll(
                 estimate.putArray("values"),
                 Stream.<Field.OfNumber>of(ESTIMATE, CI_LOW, CI_HIGH)
@@ -93,12 +95,12 @@ final class EffectFigures {
                         .map(row -> row.text(SIGNAL))
                         .collect(Collectors.toSet()),
                 effect,
-                "At every " + (findings.study().modality() == Modality.FNIRS ? "pair" : "channel"));
+                "Estimate", "At every " + (findings.study().modality() == Modality.FNIRS ? "pair" : "channel"));
         return Panels.figure(
                 effect.text(QUESTION) + ", " + effect.text(CONTRAST),
                 sentences.of(effect) + " Each dot is a "
                         + (own.size() < effect.integer(PEOPLE) ? "matched pair" : "person")
-                        + (effect.flag(PLANNED) && (scatter || own.get(0).has(GROUP))
+                        + (adjusted
                                 ? ", less what the model's other terms explain"
                                 : "")
                         + (scatter ? ", and the line is the fit." : ", and a bar is a mean.")
@@ -113,7 +115,11 @@ final class EffectFigures {
                 Stream.concat(Stream.of(people, estimate), where.stream()).toList());
     }
 
-    private static void describe(ObjectNode group, List<Row> rows) {
+    private static String inBrackets(String unit) {
+return " (" + (unit.isEmpty() ? "no unit" : unit) + ")";
+}
+
+private static void describe(ObjectNode group, List<Row> rows) {
         group.put("name", EffectSentences.text(rows.get(0), GROUP));
         ArrayNode subjects = group.putArray("subjects");
         rows.forEach(row -> subjects.add(row.text(SUBJECT)));
@@ -128,10 +134,10 @@ final class EffectFigures {
     }
 
     /** Values by signal on the scalp or on the probe, if enough of them have a place. */
-    private Optional<ObjectNode> where(Map<String, Double> values, Set<String> marked, Row named, String title) {
-        String unit = EffectSentences.unit(named).replaceFirst(" ?per unit of .*", "/unit");
+    private Optional<ObjectNode> where(Map<String, Double> values, Set<String> marked, Row named, String quantity, String title) {
+String unit = EffectSentences.unit(named);
         if (findings.study().modality() == Modality.FNIRS) {
-            return ProbeLayout.of(findings).map(probe -> probe.panel(values, marked, unit, title));
+            return ProbeLayout.of(findings).map(probe -> probe.panel(values, marked, unit, title).put("quantity", quantity));
         }
         List<String> placed = values.keySet().stream()
                 .filter(signal -> places.of(signal).isPresent())
@@ -142,17 +148,15 @@ final class EffectFigures {
         double[] map = placed.stream()
                 .mapToDouble(signal -> requireNonNull(values.get(signal)))
                 .toArray();
-        ObjectNode panel = new ScalpMaps(placed.stream()
-                        .flatMap(signal -> places.of(signal).stream())
-                        .toList())
+        ObjectNode panel = new ScalpMaps(new Electrodes(placed, placed.stream().flatMap(signal -> places.of(signal).stream()).toList()))
                 .panel(map, Panels.limit(Arrays.stream(map)), unit)
-                .put("title", title)
+                .put("title", title).put("quantity", quantity)
                 .put(
                         "outlined",
                         placed.stream()
                                 .map(signal -> marked.contains(signal) ? "1" : "0")
                                 .collect(Collectors.joining()));
-        placed.forEach(panel.putArray("names")::add);
+        
         return Optional.of(panel);
     }
 
@@ -165,7 +169,8 @@ final class EffectFigures {
                 .orElseThrow();
         boolean signed = cluster.has(DIRECTION);
         Field.OfFloats shown = signed ? ESTIMATES : STATISTICS;
-        Row scale = signed ? cluster : cluster.copy().with(UNIT, "F");
+        Row scale = signed ? cluster : cluster.copy().with(UNIT, "1");
+String quantity = signed ? "Estimate" : "F";
         int at = Descriptive.largest(Arrays.stream(peak.doubles(STATISTICS))
                 .map(value -> Double.isNaN(value) ? 0 : Math.abs(value - cluster.number(STATISTIC)))
                 .map(miss -> -miss)
@@ -181,8 +186,7 @@ final class EffectFigures {
                         .filter(row -> row.floats(P_ADJUSTED)[at] <= (float) sentences.alpha())
                         .map(row -> row.text(SIGNAL))
                         .collect(Collectors.toSet()),
-                scale,
-                "At "
+                scale, quantity, "At "
                         + Stream.of(
                                         cluster.has(PEAK_HZ)
                                                 ? EffectSentences.number(cluster.number(PEAK_HZ)) + " Hz"
@@ -197,13 +201,13 @@ final class EffectFigures {
                 sentences.ofCluster(cluster)
                         + " What is significant is outlined or shaded. The test does not say where or when an effect begins and ends.",
                 Stream.concat(
-                                Stream.of(course(peak, shown, EffectSentences.unit(scale))
+                                Stream.of(course(peak, shown, quantity, EffectSentences.unit(scale))
                                         .put("positive", !signed)),
                                 scalp.stream())
                         .toList());
     }
 
-    private ObjectNode course(Row map, Field.OfFloats shown, String unit) {
+    private ObjectNode course(Row map, Field.OfFloats shown, String quantity, String unit) {
         double[] values = map.doubles(shown);
         String significant = Arrays.stream(map.doubles(P_ADJUSTED))
                 .mapToObj(p -> p <= (float) sentences.alpha() ? "1" : "0")
@@ -211,13 +215,12 @@ final class EffectFigures {
         if (!map.has(TIMES_S) || !map.has(FREQUENCIES_HZ)) {
             ObjectNode panel = Panels.lines(
                             map.text(SIGNAL),
-                            map.has(TIMES_S) ? "Time from event (s)" : "Frequency (Hz)",
-                            unit,
+                            map.has(TIMES_S) ? "Time from event (s)" : "Frequency (Hz)", quantity + inBrackets(unit),
                             map.doubles(map.has(TIMES_S) ? TIMES_S : FREQUENCIES_HZ),
                             Map.of("", values))
                     .put("width", 330)
                     .put("outlined", significant);
-            Panels.line(panel, "", new double[values.length]).put("thin", true);
+            Panels.zeroLine(panel);
             return panel;
         }
         double[] times = map.doubles(TIMES_S);
@@ -227,7 +230,7 @@ final class EffectFigures {
                         times[0],
                         times.length > 1 ? times[1] - times[0] : 1,
                         values)
-                .put("unit", unit.replaceFirst(" ?per unit of .*", "/unit"))
+                .put("quantity", quantity).put("unit", unit)
                 .put("limit", Panels.limit(Arrays.stream(values)));
         ArrayNode outlined = panel.putArray("outlined");
         IntStream.range(0, values.length / times.length)

@@ -1,5 +1,7 @@
 package dev.rolandic.analysis.signals;
 
+import dev.rolandic.report.FirstPage;
+import dev.rolandic.pipeline.Findings;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.NameChecks;
 import dev.rolandic.cohort.Modality;
@@ -46,6 +48,13 @@ public final class SignalsAnalysis implements Analysis {
     }
 
     @Override
+public void report(Findings findings, FirstPage page) {
+if (isUsed(findings.plan())) {
+page.add(RegionFigures.build(Signals.of(findings.study())));
+}
+}
+
+@Override
     public void checkHeaders(Preparation prepared) {
         // The signals of fNIRS are made of pairs, which its own analysis checks.
         if (!isUsed(prepared.plan()) || prepared.study().modality() == Modality.FNIRS) {

@@ -2,6 +2,7 @@ package dev.rolandic.analysis.sloreta;
 
 import static dev.rolandic.lake.Columns.*;
 
+import dev.rolandic.analysis.figures.FiguresAnalysis;
 import dev.rolandic.head.Talairach;
 import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
@@ -28,7 +29,7 @@ final class SloretaSection {
         List<Row> voxels = findings.rows(Table.SLORETA);
         Projections projections = new Projections(
                 settings.gridMm(),
-                Math.ceil(peaks.stream().mapToDouble(peak -> peak.number(DB)).reduce(1, Math::max)));
+                Math.ceil(peaks.stream().mapToDouble(peak -> peak.number(DB)).reduce(1, Math::max)), FiguresAnalysis.drawsSlices(findings.study()));
         List<Page.Part> parts = new ArrayList<>(
                 List.of(
                         new Page.Paragraph(
@@ -38,7 +39,7 @@ final class SloretaSection {
             String side = peak.text(SIDE);
             parts.add(Panels.figure(
                     "sLORETA of " + side + " mu",
-                    "The greatest mean power along each line of sight, in dB from each map's own mean. The diamond is the peak.",
+                    (projections.sliced() ? "The mean power in the slices through the peak" : "The greatest mean power along each line of sight") + ", in dB from each map's own mean. The diamond is the peak.",
                     List.of(projections.panel(
                             voxels.stream()
                                     .filter(voxel -> voxel.text(SIDE).equals(side))
