@@ -5,7 +5,7 @@
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${page.title()}</title>
+<title>${page.isFirst() ? page.study() : page.title()}</title>
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="assets/report.css">
 <script defer src="assets/tables.js"></script>
@@ -18,27 +18,53 @@
 <script defer src="assets/report.js"></script>
 </head>
 <body>
+<nav class="pages" aria-label="Pages">
+  @for(Page.Cell link : page.navigation())
+    <a href="${link.address()}" aria-current="${link.text().equals(page.title()) ? "page" : null}">${link.text()}</a>
+  @endfor
+</nav>
 <header>
-  <h1>${page.title()}</h1>
-  <p>${page.subtitle()}</p>
-  <nav>
-    @if(page.linksHome())
-      <a href="index.html">← Whole study</a>
+  @if(page.isFirst())
+    <h1>${page.study()}</h1>
+  @else
+    <p>${page.study()}</p>
+    <h1>${page.title()}</h1>
+    @if(page.sections().size() > 2)
+      <nav aria-label="On this page">
+        @for(int i = 0; i < page.sections().size(); i++)
+          <a href="#section-${i}">${page.sections().get(i).heading()}</a>
+        @endfor
+      </nav>
     @endif
-    @for(int i = 0; i < page.sections().size(); i++)
-      <a href="#section-${i}">${page.sections().get(i).heading()}</a>
-    @endfor
-  </nav>
+  @endif
 </header>
 <main>
 @for(int i = 0; i < page.sections().size(); i++)
   <section id="section-${i}">
-    <h2>${page.sections().get(i).heading()}</h2>
+    @if(i > 0 || !page.sections().get(i).heading().equals(page.title()))
+      <h2>${page.sections().get(i).heading()}</h2>
+    @endif
     @for(Page.Part part : page.sections().get(i).parts())
       @if(part instanceof Page.Paragraph paragraph)
         <p>${paragraph.text()}</p>
       @elseif(part instanceof Page.Caution caution)
         <p class="caution">${caution.text()}</p>
+      @elseif(part instanceof Page.Items list)
+        @if(!list.heading().isEmpty())
+          <h3>${list.heading()}</h3>
+        @endif
+        <ul>
+          @for(Page.Item item : list.items())
+            <li>
+              @if(!item.lead().isEmpty())<b>${item.lead()}</b>@endif
+              <span>${item.text()}</span>
+              @if(!item.link().address().isEmpty())<a class="more" href="${item.link().address()}">${item.link().text()}</a>@endif
+              @for(String caution : item.cautions())
+                <p class="caution">${caution}</p>
+              @endfor
+            </li>
+          @endfor
+        </ul>
       @elseif(part instanceof Page.Listing listing)
         <details><summary>${listing.label()}</summary><pre>${listing.text()}</pre></details>
       @elseif(part instanceof Page.Figure figure)

@@ -61,8 +61,7 @@ final class StudyRun {
                     outcomes,
                     plan.running(),
                     List.of(),
-                    prepared.warnings(),
-                    Changes.since(lake, outcomes, plan.studyText()),
+                    prepared.warnings(), List.of(), Changes.since(lake, outcomes, plan.studyText()),
                     heldBack);
         }
         if (prune) {
@@ -87,7 +86,7 @@ final class StudyRun {
         if (plan.running().contains(Report.STEP)) {
             timings.add(report.write(engine));
         }
-        return new Summary(outcomes, plan.running(), timings, findings.allWarnings(), changes, Optional.empty());
+        return new Summary(outcomes, plan.running(), timings, findings.allWarnings(), plan.running().contains(Report.STEP) ? findings.conclusions() : List.of(), changes, Optional.empty());
     }
 
     private Set<Session> storedSessions() {

@@ -31,11 +31,10 @@ record Summary(
         List<Outcome> outcomes,
         Set<String> steps,
         List<StepTiming> groupTimings,
-        List<String> cautions,
-        Changes changes,
+        List<String> cautions, List<Conclusion> conclusions, Changes changes,
         Optional<String> heldBack) {
     static final Summary NOTHING =
-            new Summary(List.of(), Set.of(), List.of(), List.of(), Changes.NONE, Optional.empty());
+            new Summary(List.of(), Set.of(), List.of(), List.of(), List.of(), Changes.NONE, Optional.empty());
     private static final int SHOWN = 20;
 
     static Location file(Lake lake) {
@@ -122,6 +121,7 @@ record Summary(
         kernels().forEach(root.putArray("kernels")::add);
         root.set("changes", new ObjectMapper().valueToTree(changes));
         warnings().forEach(root.putArray("warnings")::add);
+conclusions.stream().map(Conclusion::sentence).forEach(root.putArray("findings")::add);
     }
 
     private static double rounded(double seconds) {
@@ -145,12 +145,13 @@ record Summary(
         }
         heldBack.ifPresent(err::println);
         err.flush();
-        List<String> computed = steps.stream()
+        boolean repeated = outcomes.stream().map(outcome -> outcome.session().subject()).distinct().count() < outcomes.size();
+List<String> computed = steps.stream()
                 .filter(step -> timings(step).stream().anyMatch(StepTiming::computed))
                 .toList();
         out.println((outcomes.isEmpty()
                         ? "Done"
-                        : with(Outcome.Status.INCLUDED).size() + " of " + Text.count(total(), "subject") + " completed")
+                        : with(Outcome.Status.INCLUDED).size() + " of " + Text.count(total(), repeated ? "session" : "subject") + " completed")
                 + " in "
                 + Text.fixed(seconds, 1) + " s. "
                 + (computed.isEmpty()
@@ -160,5 +161,19 @@ record Summary(
                 steps.contains(Report.STEP) && heldBack.isEmpty()
                         ? "Report: " + Report.firstPage(lake)
                         : "Results: " + lake.root().resolve("lake"));
-    }
+ printConclusions(out);
+}
+
+private void printConclusions(PrintWriter out) {
+ // A control character in a user's name must not steer the terminal.
+ Consumer<String> print = line -> out.println(line.replaceAll("\\p{Cc}", " "));
+ conclusions.stream().collect(Collectors.groupingBy(Conclusion::standing, TreeMap::new, Collectors.toList())).forEach((standing, own) -> {
+  out.println();
+  out.println(standing.heading + ":");
+  for (Conclusion one : own) {
+   print.accept("- " + (one.question().isEmpty() ? "" : one.question() + ". ") + one.sentence());
+   one.cautions().forEach(caution -> print.accept("  Note: " + caution));
+  }
+ });
+}
 }

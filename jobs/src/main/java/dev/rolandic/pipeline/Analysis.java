@@ -7,7 +7,7 @@ import dev.rolandic.cohort.Study;
 import dev.rolandic.cohort.StudyPart;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -51,8 +51,11 @@ public interface Analysis extends StudyPart {
         return List.of();
     }
 
-    /** Adds whatever results it has to the report's first page. */
-    default void report(Findings findings, FirstPage page) {}
+    /** Its findings in a sentence or two each, once its steps have run. */
+default List<Conclusion> conclusions(Findings findings) { return List.of(); }
+
+/** Adds whatever results it has to the report. */
+    default void report(Findings findings, Contents report) {}
 
     /** Its part of each session's page. */
     default Function<Session, List<SessionSection>> sessionPages(Findings findings) {

@@ -60,14 +60,21 @@ public record Findings(Plan plan, Lake lake, List<Outcome> outcomes) {
         return !with(Outcome.Status.INCLUDED).isEmpty() || !study().modality().hasRecordings();
     }
 
-    /** What a reader must know before trusting the numbers, once the group steps have run. */
-    public List<String> allWarnings() {
-        return Stream.concat(
-                        warnings().stream(),
-                        plan.analyses().stream().flatMap(analysis -> analysis.warnings(this).stream()))
-                .distinct()
-                .toList();
-    }
+    /** How many people are included. */
+public long people() { return with(Outcome.Status.INCLUDED).stream().map(outcome -> outcome.session().subject()).distinct().count(); }
+
+/** Whether anyone has more than one session. */
+boolean hasRepeatedSessions() { return outcomes.stream().map(outcome -> outcome.session().subject()).distinct().count() < outcomes.size(); }
+
+/** The findings in words, with the answers to planned questions first. */
+public List<Conclusion> conclusions() {
+ return !hasResults() ? List.of() : plan.analyses().stream().flatMap(analysis -> analysis.conclusions(this).stream()).sorted(Comparator.comparing(Conclusion::standing)).toList();
+}
+
+/** What a reader must know before trusting the numbers, once the group steps have run. */
+public List<String> allWarnings() { return Stream.concat(warnings().stream(), analysisWarnings().stream()).distinct().toList(); }
+
+List<String> analysisWarnings() { return plan.analyses().stream().flatMap(analysis -> analysis.warnings(this).stream()).toList(); }
 
     /** Those about the input and the sessions. Subjects with the same warning share one line. */
     List<String> warnings() {

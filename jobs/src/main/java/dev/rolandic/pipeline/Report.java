@@ -28,9 +28,9 @@ public final class Report {
     public static final String STEP = "report";
 
     /** Raised whenever the same results would give other pages. */
-    private static final int VERSION = 3;
+    private static final int VERSION = 4;
 
-    private static final String INDEX = "index.html";
+    private static final String INDEX = Contents.fileName(Contents.OVERVIEW);
     private static final int PAGES_PER_TASK = 4;
     private static final Map<String, String> ASSETS = Stream.of(
                     "report.js",
@@ -72,7 +72,7 @@ public final class Report {
         } catch (IOException damaged) {
             // Without the list, every page is written again.
         }
-        written.keySet().removeIf(name -> !ASSETS.containsKey(name) && !name.matches("[^/]+\\.html"));
+        written.keySet().removeIf(name -> !ASSETS.containsKey(name) && !name.matches("[^/]+\\.html") && !name.equals(StudyPages.BIBLIOGRAPHY));
     }
 
     public static Location firstPage(Lake lake) {
@@ -91,12 +91,12 @@ public final class Report {
         return wanted.equals(written.get(name)) && file(lake, name).exists();
     }
 
-    /** Takes the first page away if it shows other results than the lake is about to hold. */
-    public void withdrawIfOutdated() {
-        if (written.containsKey(INDEX) && !isCurrent(INDEX, fingerprint)) {
-            lake.delete(firstPage(lake));
-        }
-    }
+    /** Takes the study's pages away if they show other results than the lake is about to hold. */
+public void withdrawIfOutdated() {
+ if (written.containsKey(INDEX) && !isCurrent(INDEX, fingerprint)) {
+  written.keySet().stream().filter(name -> !ASSETS.containsKey(name) && !name.startsWith(SessionPage.PREFIX)).forEach(name -> lake.delete(file(lake, name)));
+ }
+}
 
     public StepTiming write(Engine engine) {
         if (isCurrent(INDEX, fingerprint)
@@ -105,14 +105,16 @@ public final class Report {
         }
         long start = System.nanoTime();
         List<SessionPage> pages = SessionPage.all(findings);
-        Map<String, String> wanted = new TreeMap<>(Map.of(INDEX, fingerprint));
+        Map<String, byte[]> ofStudy = StudyPages.of(findings, release);
+Map<String, String> wanted = new TreeMap<>();
+ofStudy.keySet().forEach(name -> wanted.put(name, fingerprint));
         ASSETS.keySet().forEach(name -> wanted.put(name, ""));
         pages.forEach(page -> wanted.put(page.fileName(), Fingerprint.of(List.of(VERSION, page.fingerprint()))));
         List<SessionPage> changed = pages.stream()
                 .filter(page -> !isCurrent(page.fileName(), requireNonNull(wanted.get(page.fileName()))))
                 .toList();
         changed.forEach(page -> written.put(page.fileName(), ""));
-        written.put(INDEX, "");
+        ofStudy.keySet().forEach(name -> written.put(name, ""));
         save(written);
 
         ASSETS.forEach((name, resource) -> lake.update(
@@ -126,22 +128,12 @@ public final class Report {
         written.keySet().stream()
                 .filter(name -> !wanted.containsKey(name))
                 .forEach(name -> lake.delete(file(lake, name)));
-        lake.write(firstPage(lake), buildFirstPage().html());
+        ofStudy.forEach((name, content) -> lake.write(file(lake, name), content));
         save(wanted);
         return StepTiming.since(STEP, start);
     }
 
-    private Page buildFirstPage() {
-        FirstPage page = new FirstPage();
-        findings.plan().analyses().forEach(analysis -> analysis.report(findings, page));
-        List<Row> subjects = lake.read(Table.SUBJECTS);
-        List<Page.Section> opening = new ArrayList<>(List.of(SubjectsSection.build(findings, subjects, page)));
-        SiteSection.build(subjects).ifPresent(opening::add);
-        List<Page.Part> methods = new ArrayList<>(
-                findings.methods(release).stream().map(Page.Paragraph::new).toList());
-        methods.add(new Page.Listing("The settings in full", findings.plan().studyText()));
-        return page.build(findings.study().name(), opening, new Page.Section("Methods", methods));
-    }
+    
 
     private void save(Map<String, String> files) {
         lake.write(list(), new ObjectMapper().valueToTree(files).toString().getBytes(UTF_8));

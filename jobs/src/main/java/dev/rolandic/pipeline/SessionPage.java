@@ -16,7 +16,9 @@ import java.util.function.Function;
 /** One session's page: its status, and each analysis's part. */
 public record SessionPage(String studyName, Outcome outcome, List<SessionSection> parts) implements Serializable {
 
-    static List<SessionPage> all(Findings findings) {
+    static final String PREFIX = "subject-";
+
+static List<SessionPage> all(Findings findings) {
         List<Function<Session, List<SessionSection>>> authors = findings.plan().analyses().stream()
                 .map(analysis -> analysis.sessionPages(findings))
                 .toList();
@@ -31,7 +33,7 @@ public record SessionPage(String studyName, Outcome outcome, List<SessionSection
     }
 
     private static String fileName(Session session) {
-        return "subject-" + session.slug() + ".html";
+        return PREFIX + session.slug() + ".html";
     }
 
     public static Page.Cell link(Session session) {
@@ -65,6 +67,7 @@ public record SessionPage(String studyName, Outcome outcome, List<SessionSection
         outcome.warnings().forEach(warning -> status.add(new Page.Caution(warning + ".")));
         List<Page.Section> sections = new ArrayList<>(List.of(new Page.Section("Status", status)));
         parts.forEach(part -> sections.addAll(part.build(data)));
-        return new Page(outcome.session().label(), studyName, true, sections);
+        return new Page(outcome.session().label(), studyName,
+Stream.of(Contents.OVERVIEW, Contents.PARTICIPANTS, Contents.QUALITY, Contents.METHODS).map(Contents::link).toList(), sections);
     }
 }

@@ -7,7 +7,7 @@ import dev.rolandic.lake.Column;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import dev.rolandic.report.Page;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,35 +20,19 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** The start of the report's first page: who is in, and the warnings. */
+/** The table of everyone, with those who are not included first. */
 final class SubjectsSection {
-    private static final int MAX_WARNINGS = 12;
+    
     private static final int MAX_COVARIATES = 5;
 
     private SubjectsSection() {}
 
-    static Page.Section build(Findings findings, List<Row> subjects, FirstPage page) {
+    static Page.Section build(Findings findings, List<Row> subjects, Contents report) {
         List<Page.Part> parts = new ArrayList<>();
-        boolean sessions = findings.outcomes().stream()
-                        .map(outcome -> outcome.session().subject())
-                        .distinct()
-                        .count()
-                < findings.outcomes().size();
-        if (!subjects.isEmpty()) {
-            parts.add(new Page.Paragraph(Text.count(findings.outcomes().size(), sessions ? "session" : "subject") + ": "
-                    + Text.list(Arrays.stream(Outcome.Status.values())
-                            .filter(status -> !findings.with(status).isEmpty())
-                            .map(status -> findings.with(status).size() + " " + Text.label(status))
-                            .toList())
-                    + "."));
-        }
-        List<String> warnings = findings.allWarnings();
-        warnings.stream().limit(MAX_WARNINGS).forEach(warning -> parts.add(new Page.Caution(warning)));
-        if (warnings.size() > MAX_WARNINGS) {
-            parts.add(new Page.Listing("All " + warnings.size() + " warnings", String.join("\n", warnings)));
-        }
-
-        parts.addAll(page.aboutCohort());
+        parts.add(new Page.Paragraph(Text.count(findings.outcomes().size(), findings.hasRepeatedSessions() ? "session" : "subject") + ": "
+ + Text.list(Arrays.stream(Outcome.Status.values()).filter(status -> !findings.with(status).isEmpty())
+   .map(status -> findings.with(status).size() + " " + Text.label(status)).toList()) + ". Each name leads to that person's page."));
+parts.addAll(report.aboutCohort());
         Map<String, Function<Row, Object>> columns = new LinkedHashMap<>();
         columns.put("Subject", row -> SessionPage.link(Session.of(row)));
         for (String heading : List.of("Site", "Group", "Status", "Bad channels", "Kept epochs")) {
@@ -71,7 +55,7 @@ final class SubjectsSection {
                         row -> covariates
                                 .getOrDefault(Session.of(row), Map.of())
                                 .getOrDefault(name, "")));
-        page.columns().forEach((heading, cell) -> columns.put(heading, row -> cell.apply(Session.of(row))));
+        report.columns().forEach((heading, cell) -> columns.put(heading, row -> cell.apply(Session.of(row))));
         columns.put("Reason", row -> Objects.toString(row.value(REASON), ""));
         parts.add(new Page.Grid(
                 "",
@@ -82,7 +66,7 @@ final class SubjectsSection {
                                 .map(cell -> cell.apply(row))
                                 .toArray()))
                         .toList()));
-        parts.removeIf(part -> part instanceof Page.Grid grid && grid.rows().isEmpty());
-        return new Page.Section("Subjects", parts);
+        
+        return new Page.Section(Contents.PARTICIPANTS, parts);
     }
 }

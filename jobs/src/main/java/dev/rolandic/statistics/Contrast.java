@@ -44,7 +44,8 @@ public record Contrast(
         return inner.isEmpty() ? last : bracketed(inner) + TIMES + bracketed(last);
     }
 
-    static String bracketed(String part) {
+    /** In brackets if it is a difference. */
+public static String bracketed(String part) {
         return part.contains(MINUS) && !part.contains(TIMES) ? "(" + part + ")" : part;
     }
 

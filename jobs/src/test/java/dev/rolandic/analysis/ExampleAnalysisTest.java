@@ -122,8 +122,7 @@ class ExampleAnalysisTest {
         assertThat(rows)
                 .extracting(row -> row[2], row -> Math.round(100 * Double.parseDouble(row[3])))
                 .containsExactly(tuple("strong", 600L), tuple("weak", 200L));
-        assertThat(folder.resolve("results/report/index.html"))
-                .content(UTF_8)
+        assertThat(new Results(folder.resolve("results")).report())
                 .contains("Global field power was averaged from 0.1 to 0.5 s", "GFP (µV)");
     }
 }

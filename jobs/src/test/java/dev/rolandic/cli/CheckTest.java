@@ -96,8 +96,7 @@ class CheckTest {
         assertThat(new Results(results).rows(Table.ERP_AVERAGES))
                 .hasSize(2 * 3)
                 .allMatch(row -> row.text(MEASURE).equals("erp"));
-        assertThat(results.resolve("report/index.html"))
-                .content(UTF_8)
+        assertThat(new Results(results).report())
                 .contains(NO_DENSITY)
                 .doesNotContain("surface Laplacian", "were interpolated");
     }

@@ -39,10 +39,12 @@ class DemoTest {
     static Path folder;
 
     private static Results results;
+private static Cli run;
 
     @BeforeAll
     static void demo() {
-        assertThat(Cli.call("demo", "--output", folder).exits(0).out())
+        run = Cli.call("demo", "--output", folder).exits(0);
+assertThat(run.out())
                 .contains(folder.resolve("report/index.html").toString());
         results = new Results(folder);
     }
@@ -81,7 +83,11 @@ class DemoTest {
     }
 
     @Test
-    void theReportDrawsOfflineWithACleanConsoleAndShowsMarkupAsText(@TempDir Path other) throws IOException {
+void eachFindingSaysWhatItsRowSays() throws IOException {
+ assertThat(StatedFindings.assertHold(results, run)).extracting(row -> row.text(QUESTION)).contains("default-baseline", "default-conditions");
+}
+
+@Test void theReportDrawsOfflineWithACleanConsoleAndShowsMarkupAsText(@TempDir Path other) throws IOException {
 
         MuSubject subject = MuSubject.simulate(new MuSubject.Design(12, -4, -2), new Random(1));
         Files.write(
@@ -100,13 +106,18 @@ class DemoTest {
         Cli.run(study, other.resolve("out")).exits(0);
 
         try (Viewer viewer = new Viewer()) {
-            Page page = viewer.open(folder);
-            assertThat(page.locator("figure:has(svg image)").count()).isGreaterThan(20);
+            Page page = viewer.open(folder, "clusters");
+int drawn = page.locator("figure:has(svg image)").count();
+viewer.open(folder, "mu-rhythm");
+            assertThat(drawn + page.locator("figure:has(svg image)").count()).isGreaterThan(20);
+page.click("nav a:text('Participants')");
+page.waitForSelector("#section-0 input");
             page.click("#section-0 th:text('Subject')");
             page.click("#section-0 th:text('Subject')");
             assertThat(page.locator("#section-0 td a").first().innerText()).isEqualTo("S010");
             page.fill("#section-0 input", "s007");
             assertThat(page.locator("#section-0 td a").allInnerTexts()).containsExactly("S007");
+viewer.open(folder, "mu-rhythm");
             assertThat(page.locator("figure[data-name='Left mu ERSP'] [stroke='#000']")
                             .count())
                     .isPositive();
@@ -121,13 +132,17 @@ class DemoTest {
                             .getWidth())
                     .isGreaterThan(2000);
 
-            page.locator(".case select").first().selectOption("reject");
+            page.click("nav a:text('Review')");
+page.waitForSelector("h1:text('Review')");
+page.waitForSelector("body[data-drawn]");
+page.locator(".case select").first().selectOption("reject");
             page.locator(".case input").first().fill("=\"eyes\", I think");
             page.waitForDownload(() -> page.click(".review button")).saveAs(other.resolve("overrides.csv"));
-            viewer.open(other.resolve("out"));
+            viewer.open(other.resolve("out"), "mu-rhythm");
             assertThat(page.textContent("figure[data-name='Left mu ERSP'] svg")).contains(SCRIPT);
             assertThat(page.innerText("main")).contains("no result can be significant");
-            page.click("td a");
+            page.click("nav a:text('Participants')");
+page.click("td a");
             page.waitForSelector("h2:text('Independent components')");
             viewer.assertDrawn();
             assertThat(page.title()).isEqualTo(SCRIPT);

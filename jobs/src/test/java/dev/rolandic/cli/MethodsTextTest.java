@@ -22,7 +22,7 @@ class MethodsTextTest {
                         "--cores",
                         1)
                 .exits(0);
-        String page = Files.readString(output.resolve("report/index.html"));
+        String page = Files.readString(output.resolve("report/methods.html"));
         return page.substring(page.indexOf("The analysis was run"), page.indexOf("Subjects needed"));
     }
 

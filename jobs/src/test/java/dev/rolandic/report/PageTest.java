@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class PageTest {
     private static String html(Page.Part... parts) {
         return new String(
-                new Page("Study", "", false, List.of(new Page.Section("Results", List.of(parts)))).html(), UTF_8);
+                new Page("Results", "Study", List.of(), List.of(new Page.Section("Results", List.of(parts)))).html(), UTF_8);
     }
 
     @Test
@@ -23,7 +23,7 @@ class PageTest {
         String name = "<script>alert(\"1\")</script>";
         assertThat(html(
                         new Page.Paragraph(name),
-                        new Page.Caution(name),
+                        new Page.Caution(name), new Page.Items(name, List.of(new Page.Item(name, name, List.of(name), new Page.Cell(name, "index.html")))),
                         new Page.Listing(name, name),
                         new Page.Grid(name, List.of(name), List.of(Page.cells(name))),
                         Panels.figure(name, name, List.of(Panels.panel("lines", name)))))
@@ -68,16 +68,13 @@ class PageTest {
     }
 
     @Test
-    void resultsStandBeforeTheMethodsAndAppendicesAfterThemAndEmptySectionsGo() {
-        Function<String, Page.Section> section =
-                heading -> new Page.Section(heading, List.of(new Page.Paragraph("Text.")));
-        FirstPage page = new FirstPage();
-        page.append(section.apply("Review"));
-        page.add(section.apply("Left mu"));
-        page.add(new Page.Section("Nothing", List.of()));
-        assertThat(page.build("Study", List.of(section.apply("Subjects")), section.apply("Methods"))
-                        .sections())
-                .extracting(Page.Section::heading)
-                .containsExactly("Subjects", "Left mu", "Methods", "Review");
-    }
+    void questionsStandBeforeResultsAndAppendicesAfterThemAndEmptyPagesGo() {
+ Page.Section section = new Page.Section("Heading", List.of(new Page.Paragraph("Text.")));
+ Contents report = new Contents();
+ report.add(Contents.Place.APPENDIX, "Review", section);
+ report.add("Mu rhythm", section);
+ report.add("Nothing", new Page.Section("Nothing", List.of()));
+ report.add(Contents.Place.QUESTIONS, "Questions", section);
+ assertThat(report.pages().keySet()).containsExactly("Questions", "Mu rhythm", "Review");
+}
 }

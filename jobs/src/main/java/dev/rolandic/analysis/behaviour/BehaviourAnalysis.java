@@ -9,12 +9,14 @@ import dev.rolandic.pipeline.Analysis;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.GroupStep;
 import dev.rolandic.pipeline.Plan;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import dev.rolandic.statistics.StatisticsSettings;
 import java.util.List;
 
 /** Accuracy and response time. Cleaning scores the trials, so this has no settings of its own. */
 public final class BehaviourAnalysis implements Analysis {
+    private static final String PAGE = "Behaviour";
+
     @Override
     public String defaults() {
         return "";
@@ -44,9 +46,9 @@ public final class BehaviourAnalysis implements Analysis {
     }
 
     @Override
-    public void report(Findings findings, FirstPage page) {
+    public void report(Findings findings, Contents report) {
         if (findings.has(Table.BEHAVIOUR)) {
-            page.add(BehaviourSection.build(findings));
+            report.add(PAGE, BehaviourSection.build(findings));
         }
     }
 }

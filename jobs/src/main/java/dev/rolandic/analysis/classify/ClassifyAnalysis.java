@@ -16,7 +16,7 @@ import dev.rolandic.pipeline.GroupStep;
 import dev.rolandic.pipeline.Plan;
 import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.pipeline.Simulation;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.simulate.StutterCohort;
 import java.util.List;
@@ -26,6 +26,8 @@ import java.util.TreeMap;
 
 /** Features of EEG and fNIRS, and classifiers that are validated on people, sites or times that they have not seen. */
 public final class ClassifyAnalysis implements Analysis {
+    private static final String PAGE = "Classification";
+
     @Override
     public void readSettings(Study study) {
         LabelSettings.of(study);
@@ -84,9 +86,13 @@ public final class ClassifyAnalysis implements Analysis {
     }
 
     @Override
-    public void report(Findings findings, FirstPage page) {
+public List<Conclusion> conclusions(Findings findings) {
+ return ClassifySections.conclusion(findings.rows(Table.CLASSIFIER_SCORES), PAGE).stream().toList();
+}
+
+@Override public void report(Findings findings, Contents report) {
         if (findings.has(Table.CLASSIFIER_SCORES)) {
-            page.add(ClassifySections.build(findings));
+            report.add(PAGE, ClassifySections.build(findings));
         }
     }
 

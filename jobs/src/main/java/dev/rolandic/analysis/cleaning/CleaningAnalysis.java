@@ -15,7 +15,7 @@ import dev.rolandic.pipeline.Plan;
 import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.pipeline.SessionSection;
 import dev.rolandic.pipeline.SessionStep;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -133,12 +133,11 @@ public final class CleaningAnalysis implements Analysis {
     }
 
     @Override
-    public void report(Findings findings, FirstPage page) {
+    public void report(Findings findings, Contents report) {
         Cleaning cleaning = Cleaning.of(findings.study());
-        page.subtitle(
-                cleaning.continuous()
-                        ? ""
-                        : "Conditions: " + Text.list(cleaning.conditions().keySet()));
+        if (!cleaning.continuous()) {
+ report.addAsked((cleaning.conditions().size() == 1 ? "The study has one condition, " : "The study's conditions are ") + Text.series(List.copyOf(cleaning.conditions().keySet())) + ".");
+}
     }
 
     @Override

@@ -13,7 +13,7 @@ import dev.rolandic.pipeline.Analysis;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.GroupStep;
 import dev.rolandic.pipeline.Plan;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import dev.rolandic.settings.Values;
 import dev.rolandic.statistics.DesignChecks;
 import java.util.List;
@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 
 /** ComBat, which removes the sites' differences from each person's mu spectrum and band power, and from their measures. */
 public final class CombatAnalysis implements Analysis {
+    private static final String PAGE = "ComBat";
+
     @Override
     public void readSettings(Study study) {
         keep(study);
@@ -65,9 +67,9 @@ public final class CombatAnalysis implements Analysis {
     }
 
     @Override
-    public void report(Findings findings, FirstPage page) {
+    public void report(Findings findings, Contents report) {
         if (findings.has(Table.HARMONISED)) {
-            page.add(CombatSection.build(findings));
+            report.add(PAGE, CombatSection.build(findings));
         }
     }
 

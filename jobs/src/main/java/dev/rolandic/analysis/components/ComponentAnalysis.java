@@ -21,7 +21,7 @@ import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.pipeline.SessionJob;
 import dev.rolandic.pipeline.SessionSection;
 import dev.rolandic.recording.ChannelType;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import dev.rolandic.report.ScalpMaps;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +89,7 @@ public final class ComponentAnalysis implements Analysis {
     }
 
     @Override
-    public void report(Findings findings, FirstPage page) {
+    public void report(Findings findings, Contents report) {
         if (!findings.has(Table.CLUSTERS)) {
             return;
         }
@@ -97,11 +97,11 @@ public final class ComponentAnalysis implements Analysis {
         if (findings.has(Table.MU_CLUSTERS)) {
             Map<Session, Row> contributions =
                     findings.rows(Table.MU_CONTRIBUTIONS).stream().collect(Collectors.toMap(Session::of, row -> row));
-            page.addColumn("Left mu", session -> members(contributions.get(session), LEFT_COMPONENT_IDS));
-            page.addColumn("Right mu", session -> members(contributions.get(session), RIGHT_COMPONENT_IDS));
-            page.append(ReviewSection.build(findings, maps));
+            report.addColumn("Which components are left mu", session -> members(contributions.get(session), LEFT_COMPONENT_IDS));
+            report.addColumn("Which are right mu", session -> members(contributions.get(session), RIGHT_COMPONENT_IDS));
+            report.add(Contents.Place.APPENDIX, "Review", ReviewSection.build(findings, maps));
         }
-        page.append(ClustersSection.build(findings, maps));
+        report.add(findings.has(Table.MU_CLUSTERS) ? Contents.Place.APPENDIX : Contents.Place.RESULTS, "Clusters", ClustersSection.build(findings, maps));
     }
 
     @Override

@@ -20,7 +20,7 @@ import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.pipeline.SessionSection;
 import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.pipeline.Simulation;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import dev.rolandic.settings.PathSetting;
 import dev.rolandic.settings.Settings;
 import dev.rolandic.settings.Values;
@@ -32,6 +32,8 @@ import java.util.stream.Stream;
 
 /** Band amplitudes of intracranial contacts around stimulus and voice, and clusters of their time courses. */
 public final class EcogAnalysis implements Analysis {
+    private static final String PAGE = "Time courses";
+
     @Override
     public void readSettings(Study study) {
         EnvelopeSettings.of(study);
@@ -114,9 +116,14 @@ public final class EcogAnalysis implements Analysis {
     }
 
     @Override
-    public void report(Findings findings, FirstPage page) {
+public List<Conclusion> conclusions(Findings findings) {
+ return findings.rows(Table.ELECTRODES).isEmpty() || !findings.has(Table.PROFILES) ? List.of()
+  : new ProfileSections(findings).sentences().stream().map(sentence -> Conclusion.of(PAGE, sentence)).toList();
+}
+
+@Override public void report(Findings findings, Contents report) {
         if (findings.has(Table.PROFILES)) {
-            new ProfileSections(findings).build().forEach(page::add);
+            new ProfileSections(findings).build().forEach(section -> report.add(PAGE, section));
         }
     }
 

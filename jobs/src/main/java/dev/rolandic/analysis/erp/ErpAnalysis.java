@@ -15,7 +15,7 @@ import dev.rolandic.pipeline.Plan;
 import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.pipeline.Simulation;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import dev.rolandic.simulate.N1Cohort;
 import dev.rolandic.statistics.StatisticsSettings;
 import java.util.List;
@@ -24,6 +24,10 @@ import java.util.stream.Stream;
 
 /** Event-related potentials, their current source density, and group ICA of both. */
 public final class ErpAnalysis implements Analysis {
+    private static final String PAGE = "ERPs";
+private static final String ICA_PAGE = "ERP components";
+private static final int MOST_CONCLUSIONS = 4;
+
     @Override
     public void readSettings(Study study) {
         ErpSettings.of(study);
@@ -83,12 +87,17 @@ public final class ErpAnalysis implements Analysis {
     }
 
     @Override
-    public void report(Findings findings, FirstPage page) {
+public List<Conclusion> conclusions(Findings findings) {
+ List<Row> clusters = findings.rows(Table.ERP_CLUSTERS);
+ return findings.rows(Table.ERP_DECOMPOSITIONS).stream().limit(MOST_CONCLUSIONS).map(ica -> Conclusion.of(ICA_PAGE, ErpIcaSection.sentence(ica, clusters))).toList();
+}
+
+@Override public void report(Findings findings, Contents report) {
         if (findings.has(Table.ERP_AVERAGES)) {
-            new ErpSection(findings).build().forEach(page::add);
+            new ErpSection(findings).build().forEach(section -> report.add(PAGE, section));
         }
         if (findings.has(Table.ERP_COMPONENTS)) {
-            new ErpIcaSection(findings).build().forEach(page::add);
+            new ErpIcaSection(findings).build().forEach(section -> report.add(ICA_PAGE, section));
         }
     }
 

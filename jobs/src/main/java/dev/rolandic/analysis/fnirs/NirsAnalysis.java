@@ -20,7 +20,7 @@ import dev.rolandic.pipeline.SessionSection;
 import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.recording.Channel;
 import dev.rolandic.recording.ChannelType;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import dev.rolandic.settings.Settings;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,6 +31,8 @@ import java.util.stream.Collectors;
 
 /** From fNIRS intensities to concentrations of haemoglobin, and to where each condition changes them. */
 public final class NirsAnalysis implements Analysis {
+    private static final String PAGE = "Activation";
+
     /** The name of a GLM weight among the measures. */
     public static final String BETA = "beta";
 
@@ -109,9 +111,9 @@ public final class NirsAnalysis implements Analysis {
     }
 
     @Override
-    public void report(Findings findings, FirstPage page) {
+    public void report(Findings findings, Contents report) {
         if (hasGlm(findings.study())) {
-            page.add(ActivationFigures.of(findings.study()).ofGroups(findings));
+            report.add(PAGE, ActivationFigures.of(findings.study()).ofGroups(findings));
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The grand averages and mean scores on the report's first page. Its size depends on neither people nor channels. */
+/** The grand averages and mean scores in the report. Its size depends on neither people nor channels. */
 final class ErpMeasuresSection {
     private static final List<String> HEADERS = List.of(
             "Group",

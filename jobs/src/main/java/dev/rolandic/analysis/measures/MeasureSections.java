@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
-/** The scalp maps and connectivity matrices of the measures on the report's first page. */
+/** The scalp maps and connectivity matrices of the measures in the report. */
 final class MeasureSections {
     private static final int FEWEST_FOR_MAP = 8;
     private static final int MOST_FIGURES = 24;

@@ -28,10 +28,7 @@ final class MeasureWarnings {
     static List<String> of(Findings findings) {
         List<Row> means = findings.rows(Table.MEASURE_MEANS);
         List<String> warnings = new ArrayList<>();
-        long people = findings.with(Outcome.Status.INCLUDED).stream()
-                .map(outcome -> outcome.session().subject())
-                .distinct()
-                .count();
+        long people = findings.people();
         List<String> partial = Row.groups(means, SIGNAL, CONDITION, MEASURE, BAND, WINDOW).stream()
                 .filter(groups -> groups.stream()
                                 .mapToInt(row -> row.integer(PEOPLE) + row.integer(PEOPLE_WITHOUT))

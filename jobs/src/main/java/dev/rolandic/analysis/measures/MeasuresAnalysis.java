@@ -21,7 +21,7 @@ import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.pipeline.SessionSection;
 import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.pipeline.Simulation;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import dev.rolandic.report.Page;
 import dev.rolandic.simulate.TherapyCohort;
 import dev.rolandic.statistics.DesignChecks;
@@ -35,6 +35,8 @@ import java.util.stream.Stream;
 
 /** Numbers from each signal in each condition, gathered in one table and tested. */
 public final class MeasuresAnalysis implements Analysis {
+    private static final String PAGE = "Measures";
+
 
     @Override
     public void readSettings(Study study) {
@@ -219,7 +221,7 @@ public final class MeasuresAnalysis implements Analysis {
     }
 
     @Override
-    public void report(Findings findings, FirstPage page) {
+    public void report(Findings findings, Contents report) {
         RhythmFigures rhythms = new RhythmFigures(Signals.of(findings.study()).names());
         MeasureSections sections = new MeasureSections(findings);
         Stream.of(
@@ -231,7 +233,7 @@ public final class MeasuresAnalysis implements Analysis {
                                 RhythmFigures.MAPS_HEADING, rhythms.maps(findings.rows(Table.SIGNAL_MEAN_ERSP))),
                         sections.scalpMaps(),
                         sections.matrices())
-                .forEach(page::add);
+                .forEach(section -> report.add(PAGE, section));
     }
 
     @Override

@@ -19,7 +19,7 @@ import dev.rolandic.pipeline.GroupStep;
 import dev.rolandic.pipeline.Plan;
 import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.pipeline.Simulation;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import dev.rolandic.report.ScalpMaps;
 import dev.rolandic.simulate.Cap;
 import dev.rolandic.simulate.MuCohort;
@@ -36,6 +36,8 @@ import java.util.function.BiConsumer;
 
 /** How the power and the connectivity of the mu and lip components change, in the group and in each person. */
 public final class MuAnalysis implements Analysis {
+    private static final String PAGE = "Mu rhythm";
+
     @Override
     public void readSettings(Study study) {
         IndividualSettings.of(study);
@@ -97,10 +99,19 @@ public final class MuAnalysis implements Analysis {
     }
 
     @Override
-    public void report(Findings findings, FirstPage page) {
-        ParticipantFlow.grid(findings).ifPresent(page::describeCohort);
+public List<Conclusion> conclusions(Findings findings) {
+ if (!findings.has(Table.MU_CLUSTERS)) { return List.of(); }
+ List<Row> clusters = findings.rows(Table.MU_CLUSTERS);
+ return List.of(Conclusion.of(PAGE, "Of " + Text.count(findings.people(), "participant") + ", " + Text.series(Selection.SIDES.stream()
+   .map(side -> clusters.stream().filter(row -> row.text(Columns.SIDE).equals(side)).findFirst()
+     .map(row -> row.integer(Columns.SUBJECTS) + " had a " + side + " mu component (mean dipole at MNI " + Page.position(Positions.of(row)) + " mm)")
+     .orElse("none had a " + side + " mu component")).toList()) + "."));
+}
+
+@Override public void report(Findings findings, Contents report) {
+        ParticipantFlow.grid(findings).ifPresent(report::describeCohort);
         if (findings.has(Table.MU_CLUSTERS)) {
-            new MuSections(findings, ScalpMaps.onCommonMontage()).build().forEach(page::add);
+            new MuSections(findings, ScalpMaps.onCommonMontage()).build().forEach(section -> report.add(PAGE, section));
         }
     }
 

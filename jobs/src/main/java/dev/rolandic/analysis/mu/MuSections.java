@@ -29,7 +29,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
-/** The first page's sections on the left and right mu clusters, the lips, and their connectivity. */
+/** The report's sections on the left and right mu clusters, the lips, and their connectivity. */
 final class MuSections {
     private final Findings findings;
     private final ScalpMaps maps;

@@ -73,20 +73,22 @@ record EffectSentences(double alpha) {
 
     private static String setting(Row row) {
         return (row.has(CONDITION)
-                        ? (row.text(MEASURE).equals("beta") ? "for " : "in ") + row.text(CONDITION) + ", "
+                        ? (row.text(MEASURE).equals("beta") && !text(row, BAND).matches("hb[or]") ? "for the contrast " : "in the condition ") + row.text(CONDITION) + ", "
                         : "")
                 + (row.has(AMONG) ? "among those with " + row.text(AMONG) + ", " : "");
     }
 
     private static String subject(Row row) {
-        return row.has(INNER)
-                ? "the contrast " + row.text(INNER) + " of " + cell(row)
+        return row.has(INNER) ? "the difference " + Contrast.bracketed(row.text(INNER)) + " in " + cell(row)
                 : (row.text(MEASURE).equals("beta") ? "the " : "") + cell(row);
     }
 
     /** With a sign of 0, it claims no direction. */
     private static String claim(Row row, double sign) {
         String level = text(row, LEVEL);
+if (row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) && (row.text(MEASURE).endsWith("change") || text(row, BAND).matches("hb[or]"))) {
+ return cell(row).replaceFirst(" relative to baseline| response", "") + (sign == 0 ? " changed" : sign > 0 ? " rose" : " fell") + " from baseline";
+}
         return subject(row)
                 + switch (Contrast.Kind.valueOf(row.text(KIND).toUpperCase(Locale.ROOT))) {
                     case MEAN -> sign == 0 ? " differed from zero" : sign > 0 ? " was above zero" : " was below zero";

@@ -30,36 +30,30 @@ final class QuestionSections {
 
     private final EffectSentences sentences;
     private final EffectFigures figures;
-    private final List<Row> effects;
-    private final List<Row> clusters;
+    private final Answers answers;
 
-    QuestionSections(Findings findings) {
-        sentences =
-                new EffectSentences(ErspSettings.statistics(findings.study()).alpha());
-        figures = new EffectFigures(findings, sentences);
-        effects = findings.rows(Table.EFFECTS);
-        clusters = findings.rows(Table.EFFECT_CLUSTERS);
-    }
+QuestionSections(Findings findings) {
+ answers = Answers.of(findings);
+ sentences = answers.sentences();
+ figures = new EffectFigures(findings, sentences);
+}
 
-    static String heading(Row row) {
-        return row.flag(PLANNED)
-                ? "Question: " + row.text(QUESTION)
+static String page(Row row) { return row.flag(PLANNED) ? "Questions" : "Default tests"; }
+
+    private static String heading(Row row) { return row.flag(PLANNED) ? row.text(QUESTION)
                 : DEFAULT_HEADINGS.getOrDefault(row.text(QUESTION), row.text(QUESTION));
     }
 
-    List<Page.Section> build() {
-        return Row.groups(
-                        Stream.concat(effects.stream(), clusters.stream())
-                                .sorted(Comparator.comparing(row -> !row.flag(PLANNED)))
-                                .toList(),
-                        PLANNED,
-                        QUESTION)
-                .stream()
-                .map(this::section)
-                .toList();
-    }
+    void addTo(Contents report) {
+ Row.groups(Stream.concat(answers.effects().stream(), answers.clusters().stream()).sorted(Comparator.comparing(row -> !row.flag(PLANNED))).toList(), PLANNED, QUESTION)
+  .forEach(rows -> report.add(Contents.Place.QUESTIONS, page(rows.get(0)), section(rows)));
+ answers.stated().stream().map(tests -> tests.get(0)).filter(figures::draws).findFirst()
+  .ifPresent(effect -> report.addMainFigure(figures.of(effect, answers.effects().stream().filter(row -> row.text(QUESTION).equals(effect.text(QUESTION))).toList())));
+ answers.clusters().stream().filter(row -> row.flag(PLANNED) && row.flag(SIGNIFICANT)).min(EffectSentences.CLEAREST_FIRST)
+  .ifPresent(cluster -> report.addMainFigure(figures.ofCluster(cluster)));
+}
 
-    private Page.Section section(List<Row> rows) {
+private Page.Section section(List<Row> rows) {
         Function<Table, List<Row>> of = table -> rows.stream()
                 .filter(row -> row.table() == table)
                 .sorted(EffectSentences.CLEAREST_FIRST)

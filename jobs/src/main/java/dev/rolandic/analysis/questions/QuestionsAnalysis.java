@@ -15,7 +15,7 @@ import dev.rolandic.pipeline.Analysis;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.GroupStep;
 import dev.rolandic.pipeline.Plan;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import dev.rolandic.statistics.Question;
 import dev.rolandic.statistics.QuestionChecks;
 import dev.rolandic.statistics.StatisticsSettings;
@@ -153,9 +153,18 @@ public final class QuestionsAnalysis implements Analysis {
     }
 
     @Override
-    public void report(Findings findings, FirstPage page) {
-        if (findings.has(Table.EFFECTS)) {
-            new QuestionSections(findings).build().forEach(page::add);
-        }
-    }
+    public void report(Findings findings, Contents report) {
+        if (!findings.has(Table.EFFECTS)) { return; }
+ List<Question> questions = QuestionSettings.questions(findings.study());
+ questions.forEach(question -> report.addAsked("The question “" + question.name() + "” tests " + question.describe() + "."));
+ if (questions.isEmpty() && !findings.rows(Table.EFFECTS).isEmpty()) {
+  report.addAsked("The study file asks no question of its own, so the default tests were made.");
+ }
+ new QuestionSections(findings).addTo(report);
+}
+
+@Override
+public List<Conclusion> conclusions(Findings findings) {
+ return findings.has(Table.EFFECTS) ? Answers.of(findings).conclusions() : List.of();
+}
 }

@@ -152,6 +152,7 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
     /** The clearest signal of each measure, for the few clearest measures of each term. */
     private static List<Row> leading(List<Row> effects) {
         return Row.groups(effects, PLANNED, QUESTION, TERM).stream()
+.flatMap(term -> term.stream().collect(Collectors.partitioningBy(Answers::isOfCluster)).values().stream().filter(some -> !some.isEmpty()))
                 .flatMap(term -> Row.groups(
                                 term.stream()
                                         .sorted(EffectSentences.CLEAREST_FIRST)
@@ -198,7 +199,7 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
         boolean within = settings.inquiries().stream()
                 .anyMatch(own -> own.levels().containsKey(Question.CONDITION)
                         || own.levels().containsKey(Question.SESSION));
-        return settings.inquiries().stream().map(QuestionsStep::describe).collect(Collectors.joining(" "))
+        return settings.inquiries().stream().map(own -> "The question “" + own.question().name() + "” tested " + own.question().describe() + ".").collect(Collectors.joining(" "))
                 + (within
                         ? " Conditions and sessions were reduced to one contrast per participant before the fit."
                         : "")
@@ -222,15 +223,5 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
                 + " Confidence intervals are parametric and not corrected (Cumming and Finch 2001).";
     }
 
-    private static String describe(Inquiry inquiry) {
-        Question question = inquiry.question();
-        return "The question “" + question.name() + "” tested "
-                + Text.series(question.tested().stream()
-                        .map(term -> term.isEmpty()
-                                ? "the intercept"
-                                : question.model().name(term))
-                        .toList())
-                + " in the model " + question.model().describe()
-                + (question.describeAmong().isEmpty() ? "." : ", among those with " + question.describeAmong() + ".");
-    }
+    
 }

@@ -7,11 +7,13 @@ import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Analysis;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.GroupStep;
-import dev.rolandic.report.FirstPage;
+import dev.rolandic.report.Contents;
 import java.util.List;
 
 /** sLORETA of the mu components' maps. */
 public final class SloretaAnalysis implements Analysis {
+    private static final String PAGE = "sLORETA";
+
     @Override
     public void readSettings(Study study) {
         SloretaSettings.of(study);
@@ -23,9 +25,9 @@ public final class SloretaAnalysis implements Analysis {
     }
 
     @Override
-    public void report(Findings findings, FirstPage page) {
+    public void report(Findings findings, Contents report) {
         if (findings.has(Table.SLORETA)) {
-            page.add(SloretaSection.build(findings));
+            report.add(PAGE, SloretaSection.build(findings));
         }
     }
 }

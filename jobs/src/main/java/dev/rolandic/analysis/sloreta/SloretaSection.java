@@ -12,7 +12,7 @@ import dev.rolandic.report.Panels;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The first page's section on where sLORETA puts the mu maps. */
+/** The report's section on where sLORETA puts the mu maps. */
 final class SloretaSection {
     private static final String HEADING = "sLORETA";
 

@@ -86,8 +86,7 @@ class ClassifySitesTest {
         Row score = results.rows(Table.CLASSIFIER_SCORES).get(0);
         assertThat(score.number(AUC)).isGreaterThan(0.9);
         assertThat(score.text(NOTE)).contains("Sites unseen in training (a", "own unlabelled rows");
-        assertThat(folder.resolve("out/report/index.html"))
-                .content(UTF_8)
+        assertThat(new Results(folder.resolve("out")).report())
                 .contains("spherical splines to C3", "removed by ComBat");
         assertThat(Cli.call(
                                 "predict",

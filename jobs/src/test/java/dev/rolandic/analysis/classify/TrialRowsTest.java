@@ -101,8 +101,7 @@ class TrialRowsTest {
                 .extracting(row -> row.text(VALIDATION))
                 .containsExactly("ordered", "ordered-holdout");
         assertThat(results.rows(Table.CLASSIFIER_MODELS).get(1).floats(VALUES)).containsOnly(1);
-        assertThat(folder.resolve("out/report/index.html"))
-                .content(UTF_8)
+        assertThat(new Results(folder.resolve("out")).report())
                 .contains("Features were not scaled", "the last quarter of the rows")
                 .doesNotContain("was repeated with labels");
     }
@@ -146,8 +145,7 @@ class TrialRowsTest {
                 classify.models = [logistic]
                 """), folder.resolve("out"))
                 .exits(0);
-        assertThat(folder.resolve("out/report/index.html"))
-                .content(UTF_8)
+        assertThat(new Results(folder.resolve("out")).report())
                 .contains("(3 draws, which cannot reach 0.05)", "rotated in time within each run (3 draws)");
         Path bare = recordTrials("bare", false);
         Path events = Files.writeString(

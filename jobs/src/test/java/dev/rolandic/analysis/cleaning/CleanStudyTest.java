@@ -126,7 +126,7 @@ class CleanStudyTest {
 
     @Test
     void theReportWarnsOfTheUnequalLossAndSaysWhatWasDone() throws IOException {
-        assertThat(Files.readString(first.folder().resolve("report/index.html")))
+        assertThat(first.report())
                 .contains(
                         "50% of the trials of left but 0% of those of right",
                         "50 Hz was removed by ZapLine", "as in PREP", "5 touched a bad segment")

@@ -86,8 +86,7 @@ class SitesTest {
                             .isEqualTo(row.integer(SUBJECTS) - 5);
                     assertThat(row.flag(SIGNIFICANT)).isTrue();
                 });
-        assertThat(results.folder().resolve("report/index.html"))
-                .content(UTF_8)
+        assertThat(results.report())
                 .contains("Quality by site", "within sites");
     }
 

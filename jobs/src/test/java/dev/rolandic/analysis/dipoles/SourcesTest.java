@@ -105,7 +105,7 @@ class SourcesTest {
                             .distinct()
                             .count());
         });
-        assertThat(Files.readString(output.resolve("report/index.html")))
+        assertThat(new Results(output).report())
                 .contains("sLORETA of left mu", "boundary element model", "would be circular");
 
         Map<String, String> tables = results.tables();

@@ -52,7 +52,7 @@ class GlmStudyTest {
                 .get(0);
         assertThat(Waves.times(average)[Descriptive.largest(average.doubles(SAMPLES))])
                 .isBetween(4.0, 12.0);
-        assertThat(Files.readString(folder.resolve("report/index.html")))
+        assertThat(new Results(folder).report())
                 .contains("Activation: tapping", "Block averages: tapping", "too few participants");
     }
 

@@ -167,7 +167,7 @@ class ErpMeasuresTest {
     void theReportShowsThemAndNoOtherAnalysisRuns() throws IOException {
         assertThat(results.computed())
                 .containsOnlyKeys("epochs", "erp-measures", "grand-averages", "measures", "measure-tests", "report");
-        assertThat(Files.readString(folder.resolve("out/report/index.html")))
+        assertThat(new Results(folder.resolve("out")).report())
                 .contains("Grand averages of 3 people", "3.33 (-0.22 to 6.88)", "target minus standard");
     }
 

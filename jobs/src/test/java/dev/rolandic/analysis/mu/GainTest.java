@@ -58,7 +58,7 @@ class GainTest {
                 .noneMatch(row -> row.flag(SIGNIFICANT));
         assertThat(results.where(Table.BAND_TESTS, "test", "pair")).hasSize(4).allSatisfy(row -> {
             assertThat(row.number(BASELINE_CHANGE)).isCloseTo(-20 * Math.log10(0.8), within(1.0));
-            assertThat(Files.readString(results.folder().resolve("report/index.html")))
+            assertThat(results.report())
                     .contains(Text.number(row.number(TESTED_CHANGE), 3) + " (" + Text.number(row.number(CI_LOW), 3)
                             + " to ");
         });

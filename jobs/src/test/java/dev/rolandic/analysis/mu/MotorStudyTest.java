@@ -48,8 +48,16 @@ class MotorStudyTest {
         return results;
     }
 
-    @ParameterizedTest
-    @CsvSource({"left,-40,-15,49", "right,39,-19,46"})
+    @Test
+void theFirstPageIsShortAndEveryLinkLeadsToAPageThatDraws() {
+ try (Viewer viewer = new Viewer()) {
+  viewer.page.setViewportSize(1280, 800);
+  assertThat((Integer) viewer.open(results().folder()).evaluate("document.documentElement.scrollHeight")).isLessThan(3000);
+  assertThat(viewer.followEveryLink(results().folder())).containsKeys("mu-rhythm.html", "quality.html", "subject-S010.html");
+ }
+}
+
+@ParameterizedTest @CsvSource({"left,-40,-15,49", "right,39,-19,46"})
     void muIsFoundInMostPeopleAndFallsWithMovement(String side, double x, double y, double z) {
         Row cluster = results().rows(Table.MU_CLUSTERS).stream()
                 .filter(row -> row.text(SIDE).equals(side))

@@ -23,12 +23,12 @@ class TherapyStudyTest {
     static Path folder;
 
     private static Results results;
+private static Cli run;
 
     @BeforeAll
     static void analyse() {
         Cli.call("simulate", "therapy", "--output", folder).exits(0);
-        Cli.run(
-                        folder.resolve("study.conf"),
+        run = Cli.run(folder.resolve("study.conf"),
                         folder.resolve("out"),
                         "--set",
                         "statistics.permutations=499",
@@ -66,7 +66,14 @@ class TherapyStudyTest {
     }
 
     @Test
-    void tfceFindsTheInteractionWhereItWasPlanted() {
+void theFindingsSayWhatTheirRowsSayWithThePlannedOnesAndTheirNullsFirst() throws IOException {
+ List<Row> stated = StatedFindings.assertHold(results, run);
+ assertThat(stated).extracting(row -> !row.flag(PLANNED)).isSorted().contains(true, false);
+ assertThat(stated).filteredOn(row -> row.text(QUESTION).equals("severity")).extracting(row -> row.flag(SIGNIFICANT)).containsExactly(true, false);
+ assertThat(run.out()).contains("fell as ssi increased", "was higher in stutter than in control");
+}
+
+@Test void tfceFindsTheInteractionWhereItWasPlanted() {
         Row cluster = results.where(Table.EFFECT_CLUSTERS, "question", "therapy", "condition", "speak", "signal", "C3")
                 .get(0);
         assertThat(cluster.flag(SIGNIFICANT)).isTrue();
@@ -78,15 +85,15 @@ class TherapyStudyTest {
 
     @Test
     void aQuestionAddedToTheArithmeticStudyRecomputesNoSession(@TempDir Path output) throws IOException {
-        Function<String, Cli> run = setting -> Cli.run(
+        Function<String, Cli> with = setting -> Cli.run(
                 SharedData.PROJECT.resolve("conf/arithmetic-rest.conf"),
                 output,
                 "--input",
                 SharedData.path("data/arithmetic-rest"),
                 "--set",
                 setting);
-        run.apply("questions {}").exits(0);
-        run.apply("questions.own { model = \"~ Age + Gender\", test = Age }").exits(0);
+        with.apply("questions {}").exits(0);
+        with.apply("questions.own { model = \"~ Age + Gender\", test = Age }").exits(0);
         Results arithmetic = new Results(output);
         assertThat(arithmetic.computed()).containsOnlyKeys("questions", "map-questions", "report");
         assertThat(arithmetic.where(
@@ -103,7 +110,7 @@ class TherapyStudyTest {
                         "alpha"))
                 .extracting(row -> row.text(CONDITION))
                 .containsExactly("rest", "counting");
-        assertThat(run.apply("questions.own { model = \"~ Age\", signals = [Pzz] }")
+        assertThat(with.apply("questions.own { model = \"~ Age\", signals = [Pzz] }")
                         .exits(2)
                         .err())
                 .contains("questions.own", "Pzz", "Pz");
