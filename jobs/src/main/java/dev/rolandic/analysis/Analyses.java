@@ -1,6 +1,5 @@
 package dev.rolandic.analysis;
 
-import dev.rolandic.analysis.figures.FiguresAnalysis;
 import dev.rolandic.analysis.behaviour.BehaviourAnalysis;
 import dev.rolandic.analysis.classify.ClassifyAnalysis;
 import dev.rolandic.analysis.cleaning.CleaningAnalysis;
@@ -9,6 +8,7 @@ import dev.rolandic.analysis.components.ComponentAnalysis;
 import dev.rolandic.analysis.dipoles.DipoleAnalysis;
 import dev.rolandic.analysis.ecog.EcogAnalysis;
 import dev.rolandic.analysis.erp.ErpAnalysis;
+import dev.rolandic.analysis.figures.FiguresAnalysis;
 import dev.rolandic.analysis.fnirs.NirsAnalysis;
 import dev.rolandic.analysis.ica.IcaAnalysis;
 import dev.rolandic.analysis.measures.MeasuresAnalysis;
@@ -27,7 +27,8 @@ public final class Analyses {
     public static final List<Analysis> ALL = List.of(
             new CleaningAnalysis(),
             new IcaAnalysis(),
-            new DipoleAnalysis(), new FiguresAnalysis(),
+            new DipoleAnalysis(),
+            new FiguresAnalysis(),
             new SpectralAnalysis(),
             new ComponentAnalysis(),
             new MuAnalysis(),

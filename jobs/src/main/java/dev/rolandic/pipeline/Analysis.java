@@ -1,6 +1,5 @@
 package dev.rolandic.pipeline;
 
-import java.util.Map;
 import dev.rolandic.cohort.Cohort;
 import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.RecordingSummary;
@@ -10,6 +9,7 @@ import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.report.Contents;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -53,17 +53,19 @@ public interface Analysis extends StudyPart {
     }
 
     /** Its findings in a sentence or two each, once its steps have run. */
-default List<Conclusion> conclusions(Findings findings) { return List.of(); }
+    default List<Conclusion> conclusions(Findings findings) {
+        return List.of();
+    }
 
-/** Adds whatever results it has to the report. */
+    /** Adds whatever results it has to the report. */
     default void report(Findings findings, Contents report) {}
 
     /** Scripts that this study's pages get in place of the report's own, by their path in the report's folder. */
-default Map<String, String> reportScripts(Study study) {
-return Map.of();
-}
+    default Map<String, String> reportScripts(Study study) {
+        return Map.of();
+    }
 
-/** Its part of each session's page. */
+    /** Its part of each session's page. */
     default Function<Session, List<SessionSection>> sessionPages(Findings findings) {
         return session -> List.of();
     }

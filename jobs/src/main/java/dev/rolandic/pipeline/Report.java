@@ -7,15 +7,10 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.lake.Lake;
-import dev.rolandic.lake.Row;
-import dev.rolandic.lake.Table;
-import dev.rolandic.report.FirstPage;
-import dev.rolandic.report.Page;
 import dev.rolandic.storage.Fingerprint;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.Resources;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -37,7 +32,9 @@ public final class Report {
                     "drawing.js",
                     "panels.js",
                     "effects.js",
-                    "probe.js", "anatomy.js", "volume.js",
+                    "probe.js",
+                    "anatomy.js",
+                    "volume.js",
                     "tables.js",
                     "review.js",
                     "report.css",
@@ -49,7 +46,7 @@ public final class Report {
     private final Lake lake;
     private final String release;
     private final String fingerprint;
-private final Map<String, String> scripts = new TreeMap<>();
+    private final Map<String, String> scripts = new TreeMap<>();
 
     /** The fingerprint of each file that we wrote; empty for one that is being written. */
     private final Map<String, String> written = new TreeMap<>();
@@ -59,11 +56,12 @@ private final Map<String, String> scripts = new TreeMap<>();
         this.release = release;
         this.findings = findings;
         lake = findings.lake();
-findings.plan().analyses().forEach(analysis -> scripts.putAll(analysis.reportScripts(findings.study())));
+        findings.plan().analyses().forEach(analysis -> scripts.putAll(analysis.reportScripts(findings.study())));
         fingerprint = Fingerprint.of(List.of(
                 VERSION,
                 release,
-                results, scripts,
+                results,
+                scripts,
                 findings.plan().studyText().lines().sorted().toList(),
                 new TreeSet<>(findings.warnings())));
         try {
@@ -74,7 +72,10 @@ findings.plan().analyses().forEach(analysis -> scripts.putAll(analysis.reportScr
         } catch (IOException damaged) {
             // Without the list, every page is written again.
         }
-        written.keySet().removeIf(name -> !ASSETS.containsKey(name) && !name.matches("[^/]+\\.html") && !name.equals(StudyPages.BIBLIOGRAPHY));
+        written.keySet()
+                .removeIf(name -> !ASSETS.containsKey(name)
+                        && !name.matches("[^/]+\\.html")
+                        && !name.equals(StudyPages.BIBLIOGRAPHY));
     }
 
     public static Location firstPage(Lake lake) {
@@ -94,11 +95,13 @@ findings.plan().analyses().forEach(analysis -> scripts.putAll(analysis.reportScr
     }
 
     /** Takes the study's pages away if they show other results than the lake is about to hold. */
-public void withdrawIfOutdated() {
- if (written.containsKey(INDEX) && !isCurrent(INDEX, fingerprint)) {
-  written.keySet().stream().filter(name -> !ASSETS.containsKey(name) && !name.startsWith(SessionPage.PREFIX)).forEach(name -> lake.delete(file(lake, name)));
- }
-}
+    public void withdrawIfOutdated() {
+        if (written.containsKey(INDEX) && !isCurrent(INDEX, fingerprint)) {
+            written.keySet().stream()
+                    .filter(name -> !ASSETS.containsKey(name) && !name.startsWith(SessionPage.PREFIX))
+                    .forEach(name -> lake.delete(file(lake, name)));
+        }
+    }
 
     public StepTiming write(Engine engine) {
         if (isCurrent(INDEX, fingerprint)
@@ -108,8 +111,8 @@ public void withdrawIfOutdated() {
         long start = System.nanoTime();
         List<SessionPage> pages = SessionPage.all(findings);
         Map<String, byte[]> ofStudy = StudyPages.of(findings, release);
-Map<String, String> wanted = new TreeMap<>();
-ofStudy.keySet().forEach(name -> wanted.put(name, fingerprint));
+        Map<String, String> wanted = new TreeMap<>();
+        ofStudy.keySet().forEach(name -> wanted.put(name, fingerprint));
         ASSETS.keySet().forEach(name -> wanted.put(name, ""));
         pages.forEach(page -> wanted.put(page.fileName(), Fingerprint.of(List.of(VERSION, page.fingerprint()))));
         List<SessionPage> changed = pages.stream()
@@ -120,7 +123,10 @@ ofStudy.keySet().forEach(name -> wanted.put(name, fingerprint));
         save(written);
 
         ASSETS.forEach((name, resource) -> lake.update(
-                file(lake, name), scripts.containsKey(name) ? scripts.get(name).getBytes(UTF_8) : Resources.bytes(resource.startsWith("/") ? resource : "report/" + resource)));
+                file(lake, name),
+                scripts.containsKey(name)
+                        ? scripts.get(name).getBytes(UTF_8)
+                        : Resources.bytes(resource.startsWith("/") ? resource : "report/" + resource)));
         Lake shared = lake;
         if (!changed.isEmpty()) {
             engine.dataset(changed, PAGES_PER_TASK)
@@ -134,8 +140,6 @@ ofStudy.keySet().forEach(name -> wanted.put(name, fingerprint));
         save(wanted);
         return StepTiming.since(STEP, start);
     }
-
-    
 
     private void save(Map<String, String> files) {
         lake.write(list(), new ObjectMapper().valueToTree(files).toString().getBytes(UTF_8));

@@ -6,8 +6,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
-import dev.rolandic.head.Mni;
-import dev.rolandic.head.Shells;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.spectral.Spectrum;
@@ -16,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** The data of each kind of panel that report.js draws. */
@@ -84,7 +81,9 @@ public final class Panels {
                         "Frequency (Hz)",
                         "Power (dB re 1 µV²/Hz)",
                         spectrum.frequenciesHz(),
-                        Map.of("", spectrum.decibels())), "1/f background", spectrum.background());
+                        Map.of("", spectrum.decibels())),
+                "1/f background",
+                spectrum.background());
     }
 
     /** A map with the times of one frequency together. It still needs a quantity, a unit and a limit. */
@@ -138,13 +137,15 @@ public final class Panels {
     }
 
     /** Adds a dashed curve, which has its label in the figure's CSV but not in the legend. */
-public static ObjectNode dashed(ObjectNode lines, String label, double[] y) {
-line(lines, "", y).put("dashed", true).put("label", label);
-return lines;
-}
+    public static ObjectNode dashed(ObjectNode lines, String label, double[] y) {
+        line(lines, "", y).put("dashed", true).put("label", label);
+        return lines;
+    }
 
-/** Adds a thin line at zero, which is no part of the figure's numbers. */
-public static void zeroLine(ObjectNode lines) {
-line(lines, "", new double[lines.withArray("x").size()]).put("thin", true).put("guide", true);
-}
+    /** Adds a thin line at zero, which is no part of the figure's numbers. */
+    public static void zeroLine(ObjectNode lines) {
+        line(lines, "", new double[lines.withArray("x").size()])
+                .put("thin", true)
+                .put("guide", true);
+    }
 }

@@ -2,16 +2,12 @@ package dev.rolandic.format.nifti;
 
 import dev.rolandic.InputException;
 import dev.rolandic.Text;
-import dev.rolandic.format.ByteSource;
-import dev.rolandic.format.Bytes;
 import dev.rolandic.format.InputFile;
-import dev.rolandic.format.SourceStream;
 import dev.rolandic.head.Atlas;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.zip.GZIPInputStream;
 
 /** A NIfTI-1 volume of Brodmann areas, plain or gzipped. */
 public final class AtlasFile {
@@ -24,14 +20,18 @@ public final class AtlasFile {
     private AtlasFile() {}
 
     public static Atlas read(InputFile file) {
-        Atlas atlas = NiftiFile.read(file, (header, in) -> new Atlas(header.size(), areas(file.path(), header, in), header.toWorld()));
-if (!atlas.liesInTheHead()) {
-throw InputException.inFile(file.path(), "it has no labels, or they do not lie inside a head in MNI space", "Name an atlas in MNI space");
-}
-return atlas;
-}
+        Atlas atlas = NiftiFile.read(
+                file, (header, in) -> new Atlas(header.size(), areas(file.path(), header, in), header.toWorld()));
+        if (!atlas.liesInTheHead()) {
+            throw InputException.inFile(
+                    file.path(),
+                    "it has no labels, or they do not lie inside a head in MNI space",
+                    "Name an atlas in MNI space");
+        }
+        return atlas;
+    }
 
-private static byte[] areas(String path, NiftiHeader header, InputStream in) throws IOException {
+    private static byte[] areas(String path, NiftiHeader header, InputStream in) throws IOException {
         byte[] areas = new byte[header.voxels()];
         int width = header.type().bytes();
         ByteBuffer buffer = ByteBuffer.allocate(VOXELS_PER_READ * width).order(header.order());

@@ -44,7 +44,8 @@ public final class TemplateFile {
         return IntStream.range(0, points.size())
                 .mapToLong(p -> {
                     double[] at = Matrices.multiply(
-                            toVoxel, points.get(p).subtract(header.toWorld().shift()).toArray());
+                            toVoxel,
+                            points.get(p).subtract(header.toWorld().shift()).toArray());
                     long voxel = 0;
                     for (int axis = 2; axis >= 0; axis--) {
                         long index = Math.round(at[axis]);

@@ -2,9 +2,9 @@ package dev.rolandic.analysis.cleaning;
 
 import static dev.rolandic.lake.Columns.*;
 
-import dev.rolandic.erp.Electrodes;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
+import dev.rolandic.erp.Electrodes;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.SessionData;
@@ -98,7 +98,8 @@ record RepairsPage() implements SessionSection {
                 .forEach(row -> positions.put(row.text(CHANNEL), new Vector3D(row.doubles(POSITION)).normalize()));
         Optional<ScalpMaps> maps = positions.size() < FEWEST_FOR_MAP
                 ? Optional.empty()
-                : Optional.of(new ScalpMaps(new Electrodes(List.copyOf(positions.keySet()), List.copyOf(positions.values()))));
+                : Optional.of(new ScalpMaps(
+                        new Electrodes(List.copyOf(positions.keySet()), List.copyOf(positions.values()))));
         Predicate<Row> removed =
                 row -> applied.map(own -> own.texts(REMOVED_NUMBERS).contains(String.valueOf(row.integer(COMPONENT))))
                         .orElse(row.flag(ARTEFACT));

@@ -63,8 +63,9 @@ record ComponentsPage(SortedMap<Integer, String> verdicts) implements SessionSec
                         + (ica.flag(CONVERGED) ? "converged" : "stopped") + " after " + ica.integer(ITERATIONS)
                         + " steps, at a relative gradient of " + Text.number(ica.number(GRADIENT), 2) + ".")));
         PlacedChannels placed = new PlacedChannels(Decomposition.positions(data));
-        Optional<ScalpMaps> maps =
-                placed.positions().size() < 4 ? Optional.empty() : Optional.of(new ScalpMaps(placed.named(Decomposition.channels(data))));
+        Optional<ScalpMaps> maps = placed.positions().size() < 4
+                ? Optional.empty()
+                : Optional.of(new ScalpMaps(placed.named(Decomposition.channels(data))));
         for (Row component : data.rows(Table.COMPONENTS)) {
             int number = component.integer(COMPONENT);
             List<ObjectNode> panels = new ArrayList<>();

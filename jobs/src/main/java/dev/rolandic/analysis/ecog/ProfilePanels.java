@@ -2,11 +2,11 @@ package dev.rolandic.analysis.ecog;
 
 import static dev.rolandic.lake.Columns.*;
 
-import dev.rolandic.lake.Session;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Waves;
 import dev.rolandic.report.Panels;
 import java.util.Arrays;
@@ -26,10 +26,10 @@ final class ProfilePanels {
     }
 
     private static String name(Row profile) {
-return profile.text(CLUSTERING) + " " + profile.integer(CLUSTER);
-}
+        return profile.text(CLUSTERING) + " " + profile.integer(CLUSTER);
+    }
 
-private static ObjectNode axes(String title, Row profile) {
+    private static ObjectNode axes(String title, Row profile) {
         ObjectNode panel = Panels.lines(
                         title,
                         "Time from " + profile.text(ALIGNMENT) + " (s)",
@@ -41,7 +41,9 @@ private static ObjectNode axes(String title, Row profile) {
         if (profile.has(SOUND)) {
             Panels.addAll(panel.putArray("shade"), profile.doubles(SOUND));
         }
-        ObjectNode line = Panels.line(panel, "", profile.doubles(SAMPLES)).put("label", name(profile)).put("colour", profile.integer(CLUSTER) - 1);
+        ObjectNode line = Panels.line(panel, "", profile.doubles(SAMPLES))
+                .put("label", name(profile))
+                .put("colour", profile.integer(CLUSTER) - 1);
         if (profile.has(STANDARD_ERROR)) {
             // The members' standard deviation. They were chosen for being alike, so a confidence interval would not
             // cover.
@@ -56,7 +58,8 @@ private static ObjectNode axes(String title, Row profile) {
         ObjectNode panel = axes(
                 profile.integer(CLUSTER) + ": " + shape(profile) + ", n = " + profile.integer(ELECTRODES), profile);
         Panels.addAll(
-                Panels.line(panel, "", profile.doubles(TREND)).put("label", "Trend")
+                Panels.line(panel, "", profile.doubles(TREND))
+                        .put("label", "Trend")
                         .put("dashed", true)
                         .put("trend", true)
                         .putArray("x"),
@@ -66,12 +69,11 @@ private static ObjectNode axes(String title, Row profile) {
     }
 
     static ObjectNode overlay(Row profile, Row other) {
-        ObjectNode panel = axes(
-                name(profile) + ", " + name(other),
-                profile);
+        ObjectNode panel = axes(name(profile) + ", " + name(other), profile);
         double shift = other.text(ALIGNMENT).equals(profile.text(ALIGNMENT)) ? 0 : other.number(LATENCY_S);
         Panels.addAll(
-                Panels.line(panel, "", other.doubles(SAMPLES)).put("label", name(other))
+                Panels.line(panel, "", other.doubles(SAMPLES))
+                        .put("label", name(other))
                         .put("dashed", true)
                         .put("trend", true)
                         .putArray("x"),
@@ -100,7 +102,8 @@ private static ObjectNode axes(String title, Row profile) {
         }
         List<ObjectNode> curves = List.of(
                 Panels.lines(
-                        "Elbow", "Number of clusters",
+                        "Elbow",
+                        "Number of clusters",
                         "Fall in distance (a.u.)",
                         Arrays.copyOf(counts, counts.length - 1),
                         Map.of(
@@ -109,7 +112,8 @@ private static ObjectNode axes(String title, Row profile) {
                                         .mapToDouble(i -> heights[i - 1] - heights[i])
                                         .toArray())),
                 Panels.lines(
-                        "Variance explained", "Number of clusters",
+                        "Variance explained",
+                        "Number of clusters",
                         "Variance explained (share)",
                         counts,
                         Map.of(
@@ -135,12 +139,18 @@ private static ObjectNode axes(String title, Row profile) {
                     electrodes.stream()
                             .filter(row -> row.has(X_MM) && (row.number(X_MM) < 0) == left)
                             .forEach(row -> {
-Panels.addAll(points.addArray(), row.number(X_MM), row.number(Y_MM), row.number(Z_MM), clusters.getOrDefault(id.apply(row), 0));
-panel.withArray("sessions").add(Session.of(row).label());
-panel.withArray("names").add(row.text(CHANNEL));
-});
-return panel;
-}).filter(panel -> panel.has("names"))
+                                Panels.addAll(
+                                        points.addArray(),
+                                        row.number(X_MM),
+                                        row.number(Y_MM),
+                                        row.number(Z_MM),
+                                        clusters.getOrDefault(id.apply(row), 0));
+                                panel.withArray("sessions").add(Session.of(row).label());
+                                panel.withArray("names").add(row.text(CHANNEL));
+                            });
+                    return panel;
+                })
+                .filter(panel -> panel.has("names"))
                 .toList();
     }
 }

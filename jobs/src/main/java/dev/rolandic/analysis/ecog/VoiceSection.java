@@ -61,10 +61,12 @@ record VoiceSection() implements SessionSection {
                         .put("low", 0)
                         .put("high", 1);
                 Panels.marks(
-                        panel,
-                        own.stream()
-                                .mapToDouble(row -> row.number(ONSET_S))
-                                .filter(shown::contains).toArray()).put("label", "Stimulus");
+                                panel,
+                                own.stream()
+                                        .mapToDouble(row -> row.number(ONSET_S))
+                                        .filter(shown::contains)
+                                        .toArray())
+                        .put("label", "Stimulus");
                 for (String kind : List.of("detected", "corrected")) {
                     Panels.marks(
                                     panel,
@@ -73,7 +75,8 @@ record VoiceSection() implements SessionSection {
                                             .mapToDouble(row -> row.number(ONSET_S) + row.number(RESPONSE_S))
                                             .filter(shown::contains)
                                             .toArray())
-                            .put("label", "Voice onset, " + kind).put("colour", kind.equals("detected") ? 1 : 2);
+                            .put("label", "Voice onset, " + kind)
+                            .put("colour", kind.equals("detected") ? 1 : 2);
                 }
                 parts.add(Panels.figure(
                         run.text(FILE),

@@ -2,9 +2,9 @@ package dev.rolandic.analysis.erp;
 
 import static dev.rolandic.lake.Columns.*;
 
-import dev.rolandic.erp.Electrodes;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
+import dev.rolandic.erp.Electrodes;
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Positions;
@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** The group ICAs: their clusters side by side, and each clustered component's map and time courses. */
 final class ErpIcaSection {
@@ -60,14 +59,21 @@ final class ErpIcaSection {
     }
 
     /** What one decomposition found. */
-static String sentence(Row ica, List<Row> clusters) {
- List<String> names = of(clusters, ica).stream().map(row -> row.text(CLUSTER)).distinct().toList();
- return "ICA of the " + ErpSection.measure(ica) + " of " + Text.count(ica.integer(SUBJECTS), "participant")
-  + (ica.text(DECOMPOSED).equals(ErpStep.EVERYONE) ? "" : " in the group " + ica.text(DECOMPOSED)) + " gave " + Text.count(ica.integer(COMPONENTS), "component")
-  + (names.isEmpty() ? ", of which none has a reliable peak in the windows that were searched." : ". Those with a reliable peak form " + Text.count(names.size(), "cluster") + ": " + Text.series(names) + ".");
-}
+    static String sentence(Row ica, List<Row> clusters) {
+        List<String> names = of(clusters, ica).stream()
+                .map(row -> row.text(CLUSTER))
+                .distinct()
+                .toList();
+        return "ICA of the " + ErpSection.measure(ica) + " of " + Text.count(ica.integer(SUBJECTS), "participant")
+                + (ica.text(DECOMPOSED).equals(ErpStep.EVERYONE) ? "" : " in the group " + ica.text(DECOMPOSED))
+                + " gave " + Text.count(ica.integer(COMPONENTS), "component")
+                + (names.isEmpty()
+                        ? ", of which none has a reliable peak in the windows that were searched."
+                        : ". Those with a reliable peak form " + Text.count(names.size(), "cluster") + ": "
+                                + Text.series(names) + ".");
+    }
 
-private Page.Part sideBySide(List<Row> measures) {
+    private Page.Part sideBySide(List<Row> measures) {
         List<List<Page.Cell>> lines = new ArrayList<>();
         ErpIcaSettings.of(findings.study())
                 .templates()
@@ -131,12 +137,12 @@ private Page.Part sideBySide(List<Row> measures) {
                             .toList()));
         }
         Electrodes cap = AveragesStep.electrodes(Row.groups(
-                                findings.rows(Table.ERP_AVERAGES).stream()
-                                        .filter(row -> row.text(MEASURE).equals(ica.text(MEASURE)))
-                                        .toList(),
-                                GROUP,
-                                CONDITION)
-                        .get(0));
+                        findings.rows(Table.ERP_AVERAGES).stream()
+                                .filter(row -> row.text(MEASURE).equals(ica.text(MEASURE)))
+                                .toList(),
+                        GROUP,
+                        CONDITION)
+                .get(0));
         Optional<ScalpMaps> maps =
                 Optional.of(cap).filter(all -> all.sites().size() >= 4).map(ScalpMaps::new);
         List<Row> courses = findings.rows(Table.ERP_COURSES);
@@ -180,10 +186,12 @@ private Page.Part sideBySide(List<Row> measures) {
         List<ObjectNode> panels = new ArrayList<>();
         maps.ifPresent(scalp -> panels.add(
                 scalp.panel(map, Arrays.stream(map).map(Math::abs).max().orElseThrow(), ErpSection.unit(peak))
-                        .put("quantity", "Amplitude").put("title", "At " + Text.fixed(peak.number(LATENCY_MS), 0) + " ms")));
+                        .put("quantity", "Amplitude")
+                        .put("title", "At " + Text.fixed(peak.number(LATENCY_MS), 0) + " ms")));
         ObjectNode lines = Panels.lines(
                         "Back-projection at " + peak.text(CHANNEL),
-                        "Time from event (ms)", "Amplitude (" + ErpSection.unit(peak) + ")",
+                        "Time from event (ms)",
+                        "Amplitude (" + ErpSection.unit(peak) + ")",
                         ErpSection.milliseconds(courses.get(0)),
                         Map.of())
                 .put("width", 420);

@@ -160,11 +160,16 @@ final class ErpSection {
     private static ObjectNode butterfly(List<Row> channels, double limit) {
         Row first = channels.get(0);
         ObjectNode panel = Panels.lines(
-                        first.text(CONDITION), "Time from event (ms)", "Amplitude (" + unit(first) + ")", milliseconds(first), Map.of())
+                        first.text(CONDITION),
+                        "Time from event (ms)",
+                        "Amplitude (" + unit(first) + ")",
+                        milliseconds(first),
+                        Map.of())
                 .put("width", 290)
                 .put("low", -limit)
                 .put("high", limit);
-        channels.forEach(row -> Panels.line(panel, "", row.doubles(SAMPLES)).put("thin", true).put("label", row.text(CHANNEL)));
+        channels.forEach(row ->
+                Panels.line(panel, "", row.doubles(SAMPLES)).put("thin", true).put("label", row.text(CHANNEL)));
         return panel;
     }
 
@@ -188,7 +193,8 @@ final class ErpSection {
         return IntStream.range(0, samples.size())
                 .mapToObj(i -> scalp.panel(values.get(i), limit, unit(channels.get(0)))
                         .put("title", Text.fixed(1000 * times[samples.get(i)], 0) + " ms")
-                        .put("quantity", "Amplitude").put("bare", i < samples.size() - 1))
+                        .put("quantity", "Amplitude")
+                        .put("bare", i < samples.size() - 1))
                 .toList();
     }
 

@@ -47,7 +47,8 @@ record BrainVolume(String script) {
         int[] core = IntStream.range(0, VOXELS)
                 .filter(v -> Mni.toSphere(centres.get(v)).getNorm() < CORE)
                 .toArray();
-        double[] tissue = Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
+        double[] tissue =
+                Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
         if (Arrays.stream(core).filter(v -> values[v] > 0).count() < core.length / 2) {
             throw InputException.inFile(
                     file.location().path(),
@@ -71,7 +72,8 @@ record BrainVolume(String script) {
         for (int v = 0; v < VOXELS; v++) {
             voxels[v] = (byte) grey.applyAsInt(v);
         }
-        ObjectNode volume = JsonNodeFactory.instance.objectNode().put("step", STEP_MM).put("background", background);
+        ObjectNode volume =
+                JsonNodeFactory.instance.objectNode().put("step", STEP_MM).put("background", background);
         Panels.addAll(volume.putArray("first"), FIRST_MM.toArray());
         Arrays.stream(SIZE).forEach(volume.putArray("size")::add);
         return new BrainVolume(

@@ -38,7 +38,8 @@ public final class FiguresAnalysis implements Analysis {
 
     /** Whether the study's figures show slices, and not outlines. */
     public static boolean drawsSlices(Study study) {
-        return Template.of(study).volume().isPresent() || SourceSettings.of(study).atlas() != null;
+        return Template.of(study).volume().isPresent()
+                || SourceSettings.of(study).atlas() != null;
     }
 
     @Override

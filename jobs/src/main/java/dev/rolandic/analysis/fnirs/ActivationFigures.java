@@ -151,7 +151,8 @@ record ActivationFigures(List<String> named, double alpha) implements SessionSec
                                         .map(row -> row.text(SIGNAL))
                                         .collect(Collectors.toSet()),
                                 SessionActivation.MICROMOLAR,
-                                chromophore(first)).put("quantity", "GLM weight")
+                                chromophore(first))
+                        .put("quantity", "GLM weight")
                         .put(
                                 "limit",
                                 Panels.limit(drawn.stream()

@@ -49,7 +49,8 @@ record NirsSection() implements SessionSection {
                     motion.text(PAIR) + " is the pair that it changed most.",
                     List.of(Panels.lines(
                                     "",
-                                    "Time (s)", "Change (" + motion.text(UNIT) + ")",
+                                    "Time (s)",
+                                    "Change (" + motion.text(UNIT) + ")",
                                     times,
                                     new TreeMap<>(Map.of(
                                                     "before", motion.doubles(BEFORE), "after", motion.doubles(AFTER)))

@@ -13,11 +13,16 @@ public record PlacedChannels(List<Optional<Vector3D>> all) {
     }
 
     /** With their names, out of those of all the map's channels. */
-public Electrodes named(List<String> channels) {
-return new Electrodes(IntStream.range(0, all.size()).filter(c -> all.get(c).isPresent()).mapToObj(channels::get).toList(), positions());
-}
+    public Electrodes named(List<String> channels) {
+        return new Electrodes(
+                IntStream.range(0, all.size())
+                        .filter(c -> all.get(c).isPresent())
+                        .mapToObj(channels::get)
+                        .toList(),
+                positions());
+    }
 
-public double[] pick(double[] map) {
+    public double[] pick(double[] map) {
         return IntStream.range(0, map.length)
                 .filter(c -> all.get(c).isPresent())
                 .mapToDouble(c -> map[c])

@@ -70,7 +70,11 @@ record ErpWaves(ErpMeasureSettings settings, List<String> named) implements Sess
     private ObjectNode panel(String title, List<Row> waves, List<Row> coloured) {
         double[] milliseconds = Matrices.scaled(Waves.times(waves.get(0)), 1000);
         ObjectNode panel = Panels.lines(
-                        title, "Time from event (ms)", "Amplitude (" + waves.get(0).text(UNIT) + ")", milliseconds, Map.of())
+                        title,
+                        "Time from event (ms)",
+                        "Amplitude (" + waves.get(0).text(UNIT) + ")",
+                        milliseconds,
+                        Map.of())
                 .put("width", PANEL_WIDTH);
         for (Row row : waves) {
             ObjectNode line = Panels.line(panel, row.text(CONDITION), row.doubles(SAMPLES))
@@ -85,9 +89,10 @@ record ErpWaves(ErpMeasureSettings settings, List<String> named) implements Sess
         settings.windows()
                 .values()
                 .forEach(window -> Panels.marks(
-                        panel,
-                        1000 * window.seconds().from(),
-                        1000 * window.seconds().to()).put("label", "Edge of a window"));
+                                panel,
+                                1000 * window.seconds().from(),
+                                1000 * window.seconds().to())
+                        .put("label", "Edge of a window"));
         return panel;
     }
 

@@ -2,12 +2,12 @@ package dev.rolandic.analysis.measures;
 
 import static dev.rolandic.lake.Columns.*;
 
-import dev.rolandic.erp.Electrodes;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.signals.Signals;
 import dev.rolandic.cohort.People;
+import dev.rolandic.erp.Electrodes;
 import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -67,10 +67,10 @@ final class MeasureSections {
     }
 
     private static String unit(Row row) {
-return row.text(UNIT).equals("1") ? "" : row.text(UNIT);
-}
+        return row.text(UNIT).equals("1") ? "" : row.text(UNIT);
+    }
 
-private static String panelTitle(Row row) {
+    private static String panelTitle(Row row) {
         return row.text(CONDITION) + (row.text(GROUP).equals(People.EVERYONE) ? "" : ", group " + row.text(GROUP));
     }
 
@@ -119,17 +119,27 @@ private static String panelTitle(Row row) {
                             "The mean across participants"
                                     + (middle == 0
                                             ? "."
-                                            : ". The colour scale is centred on " + (Text.number(middle) + " " + unit).strip() + "."),
+                                            : ". The colour scale is centred on "
+                                                    + (Text.number(middle) + " " + unit).strip() + "."),
                             Row.groups(measure, GROUP, CONDITION).stream()
                                     .filter(map -> map.size() >= FEWEST_FOR_MAP)
                                     .map(map -> drawn.computeIfAbsent(
-                                                    new Electrodes(map.stream().map(row -> row.text(SIGNAL)).toList(), map.stream()
-                                                            .flatMap(row -> site.apply(row).stream())
-                                                            .toList()),
+                                                    new Electrodes(
+                                                            map.stream()
+                                                                    .map(row -> row.text(SIGNAL))
+                                                                    .toList(),
+                                                            map.stream()
+                                                                    .flatMap(row -> site.apply(row).stream())
+                                                                    .toList()),
                                                     ScalpMaps::new)
                                             .panel(
                                                     map.stream()
-                                                            .mapToDouble(row -> row.number(MEAN)).toArray(), middle, limit, unit).put("quantity", first.text(MEASURE))
+                                                            .mapToDouble(row -> row.number(MEAN))
+                                                            .toArray(),
+                                                    middle,
+                                                    limit,
+                                                    unit)
+                                            .put("quantity", first.text(MEASURE))
                                             .put("title", panelTitle(map.get(0))))
                                     .toList())
                     .forEach(figures::add);
@@ -175,7 +185,9 @@ private static String panelTitle(Row row) {
             values[at[0]][at[1]] = pair.number(MEAN);
             values[at[1]][at[0]] = pair.number(MEAN);
         }
-        ObjectNode panel = Panels.panel("matrix", panelTitle(pairs.get(0))).put("quantity", pairs.get(0).text(MEASURE)).put("unit", unit(pairs.get(0)));
+        ObjectNode panel = Panels.panel("matrix", panelTitle(pairs.get(0)))
+                .put("quantity", pairs.get(0).text(MEASURE))
+                .put("unit", unit(pairs.get(0)));
         names.forEach(panel.putArray("names")::add);
         ArrayNode lines = panel.putArray("values");
         Arrays.stream(values).forEach(line -> Panels.addAll(lines.addArray(), line));

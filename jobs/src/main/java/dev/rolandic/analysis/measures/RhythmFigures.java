@@ -71,8 +71,11 @@ record RhythmFigures(List<String> named) implements SessionSection {
                         if (own.get(c).has(MODEL_DB)) {
                             Panels.line(panel, "", own.get(c).doubles(BACKGROUND_DB))
                                     .put("colour", c)
-                                    .put("dashed", true).put("label", own.get(c).text(CONDITION) + ", aperiodic fit");
-                            Panels.line(panel, "", own.get(c).doubles(MODEL_DB)).put("thin", true).put("label", own.get(c).text(CONDITION) + ", fit with peaks");
+                                    .put("dashed", true)
+                                    .put("label", own.get(c).text(CONDITION) + ", aperiodic fit");
+                            Panels.line(panel, "", own.get(c).doubles(MODEL_DB))
+                                    .put("thin", true)
+                                    .put("label", own.get(c).text(CONDITION) + ", fit with peaks");
                         }
                     }
                     return Panels.figure(
@@ -94,12 +97,16 @@ record RhythmFigures(List<String> named) implements SessionSection {
                 figures.add(Panels.figure(
                         title(own.get(0)),
                         whose(own.get(0)) + "Power is measured from each condition's own baseline.",
-                        some.stream().map(row -> map(row, DB, "dB", own).put("quantity", "Power change")).toList()));
+                        some.stream()
+                                .map(row -> map(row, DB, "dB", own).put("quantity", "Power change"))
+                                .toList()));
                 figures.add(Panels.figure(
                         title(own.get(0)),
                         whose(own.get(0)) + "Inter-trial coherence.",
                         some.stream()
-                                .map(row -> map(row, ITC, "", own).put("quantity", "Inter-trial coherence").put("positive", true))
+                                .map(row -> map(row, ITC, "", own)
+                                        .put("quantity", "Inter-trial coherence")
+                                        .put("positive", true))
                                 .toList()));
             }
         });

@@ -124,11 +124,24 @@ final class MuSections {
                         CONDITION)))));
         if (!grouped.isEmpty()) {
             Map<String, Set<String>> people = DescriptivesStep.populations(findings.rows(Table.SUBJECTS));
-            List<String> groups = Row.groups(grouped, GROUP).stream().map(group -> group.get(0).text(GROUP)).toList();
-ObjectNode dipoles = Panels.dipoles(groups.stream().map(group -> requireNonNull(people.get(group)))
-.map(own -> members.stream().filter(row -> own.contains(row.text(SUBJECT))).map(Positions::of).toList()).toList(), Positions.of(cluster), Vector3D.ZERO);
-groups.forEach(dipoles.putArray("names")::add);
-parts.add(Panels.figure(heading + " by group", "Dipoles in their group's colour, with everyone's mean as a diamond.", List.of(spectra("By group", grouped, GROUP), dipoles)));
+            List<String> groups = Row.groups(grouped, GROUP).stream()
+                    .map(group -> group.get(0).text(GROUP))
+                    .toList();
+            ObjectNode dipoles = Panels.dipoles(
+                    groups.stream()
+                            .map(group -> requireNonNull(people.get(group)))
+                            .map(own -> members.stream()
+                                    .filter(row -> own.contains(row.text(SUBJECT)))
+                                    .map(Positions::of)
+                                    .toList())
+                            .toList(),
+                    Positions.of(cluster),
+                    Vector3D.ZERO);
+            groups.forEach(dipoles.putArray("names")::add);
+            parts.add(Panels.figure(
+                    heading + " by group",
+                    "Dipoles in their group's colour, with everyone's mean as a diamond.",
+                    List.of(spectra("By group", grouped, GROUP), dipoles)));
         }
         parts.add(new Page.Grid(
                 "Mean dipoles.",

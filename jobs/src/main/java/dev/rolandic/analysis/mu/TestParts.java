@@ -224,11 +224,17 @@ final class TestParts {
         // A test of several degrees of freedom has no difference to show.
         boolean difference = lines.get(0).integer(DF_EFFECT) == 1;
         boolean power = lines.get(0).text(MEASURE).equals("ersp");
-ObjectNode panel = Panels.panel("heat", title)
+        ObjectNode panel = Panels.panel("heat", title)
                 .put("xLabel", "Time from event (s)")
                 .put("yLabel", "Frequency (Hz)")
-                .put("quantity", !difference ? "Partial η²" : power ? "Power change" : "Change in " + lines.get(0).text(MEASURE))
-.put("unit", difference && power ? "dB" : "")
+                .put(
+                        "quantity",
+                        !difference
+                                ? "Partial η²"
+                                : power
+                                        ? "Power change"
+                                        : "Change in " + lines.get(0).text(MEASURE))
+                .put("unit", difference && power ? "dB" : "")
                 .put("limit", difference ? limit : 1)
                 .put("positive", !difference)
                 .put("xStart", lines.get(0).number(START_S))

@@ -3,13 +3,13 @@ package dev.rolandic.analysis.questions;
 import static dev.rolandic.lake.Columns.*;
 import static java.util.Objects.requireNonNull;
 
-import dev.rolandic.erp.Electrodes;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.fnirs.ProbeLayout;
 import dev.rolandic.analysis.measures.ChannelPlaces;
 import dev.rolandic.cohort.Modality;
+import dev.rolandic.erp.Electrodes;
 import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -61,21 +61,23 @@ final class EffectFigures {
                 ? effect.text(INNER)
                 : !scatter && !own.get(0).has(GROUP) && effect.has(VERSUS) ? effect.text(CONTRAST) : "";
         boolean adjusted = effect.flag(PLANNED) && (scatter || own.get(0).has(GROUP));
-ObjectNode people = Panels.panel(
+        ObjectNode people = Panels.panel(
                         scatter ? "scatter" : "points",
                         within.isEmpty() ? effect.text(SIGNAL) : effect.text(SIGNAL) + ", " + within)
                 .put("xLabel", scatter ? effect.text(LEVEL) : "")
                 .put(
                         "yLabel",
                         EffectSentences.measure(effect).replace(" relative to baseline", " change")
-                                + (adjusted ? ", adjusted" : "") + inBrackets(unit));
+                                + (adjusted ? ", adjusted" : "")
+                                + inBrackets(unit));
         ArrayNode groups = people.putArray("groups");
         Row.groups(own, GROUP).stream()
                 .sorted(Comparator.comparing((List<Row> group) ->
                                 !Objects.equals(group.get(0).value(GROUP), effect.value(VERSUS)))
                         .thenComparing(group -> EffectSentences.text(group.get(0), GROUP)))
                 .forEach(group -> describe(groups.addObject(), group));
-        ObjectNode estimate = Panels.panel("estimate", "Estimate").put("yLabel", "Estimate" + inBrackets(EffectSentences.unit(effect)));
+        ObjectNode estimate = Panels.panel("estimate", "Estimate")
+                .put("yLabel", "Estimate" + inBrackets(EffectSentences.unit(effect)));
         Panels.addAll(
                 estimate.putArray("values"),
                 Stream.<Field.OfNumber>of(ESTIMATE, CI_LOW, CI_HIGH)
@@ -95,14 +97,13 @@ ObjectNode people = Panels.panel(
                         .map(row -> row.text(SIGNAL))
                         .collect(Collectors.toSet()),
                 effect,
-                "Estimate", "At every " + (findings.study().modality() == Modality.FNIRS ? "pair" : "channel"));
+                "Estimate",
+                "At every " + (findings.study().modality() == Modality.FNIRS ? "pair" : "channel"));
         return Panels.figure(
                 effect.text(QUESTION) + ", " + effect.text(CONTRAST),
                 sentences.of(effect) + " Each dot is a "
                         + (own.size() < effect.integer(PEOPLE) ? "matched pair" : "person")
-                        + (adjusted
-                                ? ", less what the model's other terms explain"
-                                : "")
+                        + (adjusted ? ", less what the model's other terms explain" : "")
                         + (scatter ? ", and the line is the fit." : ", and a bar is a mean.")
                         + (signals.size() > 1
                                 ? " This is the clearest of " + Text.count(signals.size(), "signal")
@@ -116,10 +117,10 @@ ObjectNode people = Panels.panel(
     }
 
     private static String inBrackets(String unit) {
-return " (" + (unit.isEmpty() ? "no unit" : unit) + ")";
-}
+        return " (" + (unit.isEmpty() ? "no unit" : unit) + ")";
+    }
 
-private static void describe(ObjectNode group, List<Row> rows) {
+    private static void describe(ObjectNode group, List<Row> rows) {
         group.put("name", EffectSentences.text(rows.get(0), GROUP));
         ArrayNode subjects = group.putArray("subjects");
         rows.forEach(row -> subjects.add(row.text(SUBJECT)));
@@ -134,10 +135,12 @@ private static void describe(ObjectNode group, List<Row> rows) {
     }
 
     /** Values by signal on the scalp or on the probe, if enough of them have a place. */
-    private Optional<ObjectNode> where(Map<String, Double> values, Set<String> marked, Row named, String quantity, String title) {
-String unit = EffectSentences.unit(named);
+    private Optional<ObjectNode> where(
+            Map<String, Double> values, Set<String> marked, Row named, String quantity, String title) {
+        String unit = EffectSentences.unit(named);
         if (findings.study().modality() == Modality.FNIRS) {
-            return ProbeLayout.of(findings).map(probe -> probe.panel(values, marked, unit, title).put("quantity", quantity));
+            return ProbeLayout.of(findings)
+                    .map(probe -> probe.panel(values, marked, unit, title).put("quantity", quantity));
         }
         List<String> placed = values.keySet().stream()
                 .filter(signal -> places.of(signal).isPresent())
@@ -148,15 +151,20 @@ String unit = EffectSentences.unit(named);
         double[] map = placed.stream()
                 .mapToDouble(signal -> requireNonNull(values.get(signal)))
                 .toArray();
-        ObjectNode panel = new ScalpMaps(new Electrodes(placed, placed.stream().flatMap(signal -> places.of(signal).stream()).toList()))
+        ObjectNode panel = new ScalpMaps(new Electrodes(
+                        placed,
+                        placed.stream()
+                                .flatMap(signal -> places.of(signal).stream())
+                                .toList()))
                 .panel(map, Panels.limit(Arrays.stream(map)), unit)
-                .put("title", title).put("quantity", quantity)
+                .put("title", title)
+                .put("quantity", quantity)
                 .put(
                         "outlined",
                         placed.stream()
                                 .map(signal -> marked.contains(signal) ? "1" : "0")
                                 .collect(Collectors.joining()));
-        
+
         return Optional.of(panel);
     }
 
@@ -170,7 +178,7 @@ String unit = EffectSentences.unit(named);
         boolean signed = cluster.has(DIRECTION);
         Field.OfFloats shown = signed ? ESTIMATES : STATISTICS;
         Row scale = signed ? cluster : cluster.copy().with(UNIT, "1");
-String quantity = signed ? "Estimate" : "F";
+        String quantity = signed ? "Estimate" : "F";
         int at = Descriptive.largest(Arrays.stream(peak.doubles(STATISTICS))
                 .map(value -> Double.isNaN(value) ? 0 : Math.abs(value - cluster.number(STATISTIC)))
                 .map(miss -> -miss)
@@ -186,7 +194,9 @@ String quantity = signed ? "Estimate" : "F";
                         .filter(row -> row.floats(P_ADJUSTED)[at] <= (float) sentences.alpha())
                         .map(row -> row.text(SIGNAL))
                         .collect(Collectors.toSet()),
-                scale, quantity, "At "
+                scale,
+                quantity,
+                "At "
                         + Stream.of(
                                         cluster.has(PEAK_HZ)
                                                 ? EffectSentences.number(cluster.number(PEAK_HZ)) + " Hz"
@@ -215,7 +225,8 @@ String quantity = signed ? "Estimate" : "F";
         if (!map.has(TIMES_S) || !map.has(FREQUENCIES_HZ)) {
             ObjectNode panel = Panels.lines(
                             map.text(SIGNAL),
-                            map.has(TIMES_S) ? "Time from event (s)" : "Frequency (Hz)", quantity + inBrackets(unit),
+                            map.has(TIMES_S) ? "Time from event (s)" : "Frequency (Hz)",
+                            quantity + inBrackets(unit),
                             map.doubles(map.has(TIMES_S) ? TIMES_S : FREQUENCIES_HZ),
                             Map.of("", values))
                     .put("width", 330)
@@ -230,7 +241,8 @@ String quantity = signed ? "Estimate" : "F";
                         times[0],
                         times.length > 1 ? times[1] - times[0] : 1,
                         values)
-                .put("quantity", quantity).put("unit", unit)
+                .put("quantity", quantity)
+                .put("unit", unit)
                 .put("limit", Panels.limit(Arrays.stream(values)));
         ArrayNode outlined = panel.putArray("outlined");
         IntStream.range(0, values.length / times.length)

@@ -1,7 +1,5 @@
 package dev.rolandic.analysis.signals;
 
-import dev.rolandic.report.FirstPage;
-import dev.rolandic.pipeline.Findings;
 import dev.rolandic.Text;
 import dev.rolandic.analysis.cleaning.NameChecks;
 import dev.rolandic.cohort.Modality;
@@ -9,9 +7,11 @@ import dev.rolandic.cohort.RecordingSummary;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.head.StandardSites;
 import dev.rolandic.pipeline.Analysis;
+import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.Plan;
 import dev.rolandic.pipeline.Preparation;
 import dev.rolandic.recording.Channel;
+import dev.rolandic.report.Contents;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -48,13 +48,13 @@ public final class SignalsAnalysis implements Analysis {
     }
 
     @Override
-public void report(Findings findings, FirstPage page) {
-if (isUsed(findings.plan())) {
-page.add(RegionFigures.build(Signals.of(findings.study())));
-}
-}
+    public void report(Findings findings, Contents report) {
+        if (isUsed(findings.plan())) {
+            report.add("Source regions", RegionFigures.build(Signals.of(findings.study())));
+        }
+    }
 
-@Override
+    @Override
     public void checkHeaders(Preparation prepared) {
         // The signals of fNIRS are made of pairs, which its own analysis checks.
         if (!isUsed(prepared.plan()) || prepared.study().modality() == Modality.FNIRS) {

@@ -20,13 +20,15 @@ record Projections(double stepMm, double limitDb, boolean sliced) {
         ObjectNode panel = Panels.panel("projections", "")
                 .put("step", stepMm)
                 .put("limit", limitDb)
-                .put("sliced", sliced).put("quantity", "Power").put("unit", "dB from the map's mean");
-Panels.addAll(panel.putArray("peak"), Positions.of(peak).toArray());
-ObjectNode views = panel.putObject("views");
-views.set("axial", view(voxels, peak, 0, 1));
-views.set("sagittal", view(voxels, peak, 1, 2));
-views.set("coronal", view(voxels, peak, 0, 2));
-return panel;
+                .put("sliced", sliced)
+                .put("quantity", "Power")
+                .put("unit", "dB from the map's mean");
+        Panels.addAll(panel.putArray("peak"), Positions.of(peak).toArray());
+        ObjectNode views = panel.putObject("views");
+        views.set("axial", view(voxels, peak, 0, 1));
+        views.set("sagittal", view(voxels, peak, 1, 2));
+        views.set("coronal", view(voxels, peak, 0, 2));
+        return panel;
     }
 
     private ObjectNode view(List<Row> voxels, Row peak, int across, int up) {
@@ -40,20 +42,19 @@ return panel;
         Arrays.stream(values).forEach(line -> Arrays.fill(line, Double.NEGATIVE_INFINITY));
 
         int depth = 3 - across - up;
-double sliceMm = Positions.of(peak).toArray()[depth];
-for (Row voxel : voxels) {
+        double sliceMm = Positions.of(peak).toArray()[depth];
+        for (Row voxel : voxels) {
             double[] mm = Positions.of(voxel).toArray();
             int column = (int) Math.round((mm[across] - first[across]) / stepMm);
             int row = (int) Math.round((mm[up] - first[up]) / stepMm);
             boolean seen = !sliced || Math.abs(mm[depth] - sliceMm) < stepMm / 2;
-if (seen && Math.min(column, row) >= 0 && Math.max(column, row) < side) {
+            if (seen && Math.min(column, row) >= 0 && Math.max(column, row) < side) {
                 values[row][column] = Math.max(values[row][column], voxel.number(DB));
             }
         }
-        ObjectNode view =
-                JsonNodeFactory.instance.objectNode();
+        ObjectNode view = JsonNodeFactory.instance.objectNode();
         Panels.addAll(view.putArray("first"), first[across], first[up]);
-        
+
         for (int row = 0; row < side; row++) {
             Panels.addAll(view.withArray("values").addArray(), values[row]);
         }

@@ -29,7 +29,8 @@ final class SloretaSection {
         List<Row> voxels = findings.rows(Table.SLORETA);
         Projections projections = new Projections(
                 settings.gridMm(),
-                Math.ceil(peaks.stream().mapToDouble(peak -> peak.number(DB)).reduce(1, Math::max)), FiguresAnalysis.drawsSlices(findings.study()));
+                Math.ceil(peaks.stream().mapToDouble(peak -> peak.number(DB)).reduce(1, Math::max)),
+                FiguresAnalysis.drawsSlices(findings.study()));
         List<Page.Part> parts = new ArrayList<>(
                 List.of(
                         new Page.Paragraph(
@@ -39,7 +40,10 @@ final class SloretaSection {
             String side = peak.text(SIDE);
             parts.add(Panels.figure(
                     "sLORETA of " + side + " mu",
-                    (projections.sliced() ? "The mean power in the slices through the peak" : "The greatest mean power along each line of sight") + ", in dB from each map's own mean. The diamond is the peak.",
+                    (projections.sliced()
+                                    ? "The mean power in the slices through the peak"
+                                    : "The greatest mean power along each line of sight")
+                            + ", in dB from each map's own mean. The diamond is the peak.",
                     List.of(projections.panel(
                             voxels.stream()
                                     .filter(voxel -> voxel.text(SIDE).equals(side))
