@@ -47,6 +47,12 @@ function textWidth(text, fontSize = 11, fontWeight = "normal") {
   return Math.max(...text.split("\n").map((line) => RULER.measureText(line).width));
 }
 
+/** ECharts guesses the height of a line from a Chinese character, which many machines lack, so it is always given. */
+function textStyle(own) {
+  const fontSize = own.fontSize ?? 11;
+  return { fill: INK, fontSize, lineHeight: fontSize + 1, align: "center", verticalAlign: "middle", ...own };
+}
+
 /** Text that is wider than its room is broken once, at the space that leaves the narrowest lines. */
 function twoLines(text, room, ...font) {
   if (textWidth(text, ...font) <= room) return text;
@@ -78,23 +84,24 @@ class Drawing {
   /** Ends a plot, with all its text inside it. */
   cut() {
     this.width = Math.ceil(Math.max(this.width, this.reach));
+    this.height = Math.ceil(this.height);
     if (this.width > this.cuts.at(-1)) this.cuts.push(this.width);
   }
 
   /** Level text, for which the figure grows if it must. */
   text(text, x, y, own = {}) {
-    const style = { text, fill: INK, fontSize: 11, align: "center", verticalAlign: "middle", ...own };
+    const style = textStyle({ text, ...own });
     const width = Math.min(style.width ?? Infinity, textWidth(text, style.fontSize, style.fontWeight));
     const before = width * { left: 0, center: 0.5, right: 1 }[style.align];
     const left = Math.max(this.cuts.at(-1) + 2, x - before);
     this.reach = Math.max(this.reach, left + width + 6);
-    this.height = Math.max(this.height, y + style.fontSize);
+    this.height = Math.max(this.height, y + 3 + style.lineHeight * text.split("\n").length);
     this.option.graphic.push({ type: "text", x: left + before, y, style });
   }
 
   /** Text that reads upwards. */
   upright(text, x, y, style = {}) {
-    this.option.graphic.push({ type: "text", x, y, rotation: Math.PI / 2, style: { text, fill: INK, fontSize: 11, align: "center", verticalAlign: "middle", ...style } });
+    this.option.graphic.push({ type: "text", x, y, rotation: Math.PI / 2, style: textStyle({ text, ...style }) });
   }
 
   title(text, left, width) {
@@ -120,10 +127,10 @@ class Drawing {
   axes(title, width, x, y, margin = 50, height = PLOT) {
     const index = this.option.grid.length;
     const [xName, yName] = [twoLines(x.name ?? "", width + 12), twoLines(y.name ?? "", height + 30)];
-    const gap = Math.max(margin - 20, (this.tickWidths[index] ?? 0) + 11);
+    const gap = Math.max(margin - 20, (this.tickWidths[index] ?? 0) + 12);
     const left = this.width + gap + (yName.includes("\n") ? 31 : 20);
     const axis = (own, nameGap) => ({
-      type: "value", gridIndex: index, nameLocation: "middle", nameGap, nameTextStyle: { color: INK, fontSize: 11 },
+      type: "value", gridIndex: index, nameLocation: "middle", nameGap, nameTextStyle: { color: INK, fontSize: 11, lineHeight: 12 },
       axisLine: { show: true, onZero: false, lineStyle: { color: GREY } }, axisTick: { show: true }, splitLine: { show: false }, ...own,
       axisLabel: { color: INK, fontSize: 10, showMinLabel: own.min === undefined, showMaxLabel: own.max === undefined, hideOverlap: true, ...own.axisLabel },
     });

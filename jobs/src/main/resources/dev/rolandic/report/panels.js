@@ -71,7 +71,7 @@ PANELS.head = (drawing, panel) => {
   }
   panel.names.forEach((name, i) => drawing.text(name, 4, 12 + 15 * i, { align: "left", fontWeight: "bold", fill: LINE_COLOURS[i] }));
   axes(4, 612);
-  drawing.text(`Amplitude: ±${panel.limit} ${panel.unit}\nTime from event: ${Math.round(panel.from)} to ${Math.round(panel.to)} ms`, 4, 656, { align: "left", fontSize: 10 });
+  drawing.text(`Amplitude: ±${panel.limit} ${panel.unit}\nTime from event: ${Math.round(panel.from)} to ${Math.round(panel.to)} ms`, 4, 658, { align: "left", fontSize: 10 });
 };
 
 NUMBERS.head = (panel) => ({

@@ -24,7 +24,7 @@ function render(panels, tickWidths) {
       .filter(({ tickValue }) => tickValue !== axis.min && tickValue !== axis.max).map((label) => label.formattedLabel).join("\n"),
     10,
   )));
-  if (!tickWidths && widths.some((width, i) => width + 9 > drawing.option.yAxis[i].nameGap)) {
+  if (!tickWidths && widths.some((width, i) => width + 11 > drawing.option.yAxis[i].nameGap)) {
     chart.dispose();
     return render(panels, widths);
   }

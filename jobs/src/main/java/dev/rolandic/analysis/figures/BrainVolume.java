@@ -33,6 +33,9 @@ record BrainVolume(String script) {
     /** The share of the scalp's radius within which any brain in MNI space has tissue. */
     private static final double CORE = 0.6;
 
+    /** A prime, so that the checked voxels fall in no pattern on the grid. */
+    private static final int CHECKED_EVERY = 101;
+
     /** The x axis runs fastest. */
     private static Vector3D centre(int voxel) {
         int line = voxel / SIZE[0];
@@ -44,7 +47,7 @@ record BrainVolume(String script) {
         List<Vector3D> centres =
                 IntStream.range(0, VOXELS).mapToObj(BrainVolume::centre).toList();
         double[] values = TemplateFile.sample(file.location(), centres);
-        int[] core = IntStream.range(0, VOXELS)
+        int[] core = IntStream.iterate(0, v -> v < VOXELS, v -> v + CHECKED_EVERY)
                 .filter(v -> Mni.toSphere(centres.get(v)).getNorm() < CORE)
                 .toArray();
         double[] tissue =
