@@ -96,7 +96,7 @@ function brainView(drawing, view, through, points, { scale = PIXELS_PER_MM, mirr
     lines(view.central, { color: "#4a5563", width: 1.2 });
     lines(view.borders, { color: PALE, width: 0.8, type: "dashed" });
     for (const [name, level, upright] of view.labels) {
-      drawing.text(name, left + scale * (mirrored ? x.max - level : level - x.min), TOP + scale * (y.max - upright), { fontSize: scale > 1 ? 11 : 8, fill: "#5d6877" });
+      drawing.text(name, left + scale * (mirrored ? x.max - level : level - x.min), TOP + scale * (y.max - upright), { fontSize: scale > 1 ? 11 : 8, fill: "#5d6877", stroke: "#fff", lineWidth: 1.5 });
     }
   }
   const style = { fontSize: 9, fontWeight: "bold", fill: VOLUME?.background === 0 ? "#fff" : INK };

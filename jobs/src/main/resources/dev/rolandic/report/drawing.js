@@ -168,8 +168,8 @@ class Drawing {
     const ticks = (positive ? [limit, limit / 2, 0] : [limit, 0, -limit]).map((value) => String(Number((middle + value).toPrecision(8))));
     ticks.forEach((tick, i) => this.text(tick, x + 12, TOP + 4 + i * (PLOT - 8) / 2, { align: "left", fontSize: 10 }));
     const label = twoLines(scaleLabel(panel), PLOT + 30, 10);
-    const beside = x + 15 + Math.max(25, textWidth(ticks.join("\n"), 10));
+    const beside = x + 15 + textWidth(ticks.join("\n"), 10);
     this.upright(label, beside, TOP + PLOT / 2, { fontSize: 10, verticalAlign: "top" });
-    this.width = beside + (label.includes("\n") ? 27 : 16);
+    this.width = Math.max(this.width + HEAT.colourBar, beside + (label.includes("\n") ? 31 : 20));
   }
 }

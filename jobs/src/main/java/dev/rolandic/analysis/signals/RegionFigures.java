@@ -27,7 +27,7 @@ final class RegionFigures {
                 points.stream().min(Comparator.comparingDouble(mean::distance)).orElseThrow();
         return Panels.figure(
                 "Region " + source.name(),
-                "The beamformer is aimed at " + source.region().describe()
+                "The signal is the beamformer's output for " + source.region().describe()
                         + ". The dots are the region's points, of which those inside the head model's brain are used, and the diamond is the"
                         + " most central. The signal also holds activity from around them.",
                 List.of(Panels.dipoles(List.of(points), middle, Vector3D.ZERO).put("dotSize", 3.5)));
