@@ -61,7 +61,9 @@ final class StudyRun {
                     outcomes,
                     plan.running(),
                     List.of(),
-                    prepared.warnings(), List.of(), Changes.since(lake, outcomes, plan.studyText()),
+                    prepared.warnings(),
+                    List.of(),
+                    Changes.since(lake, outcomes, plan.studyText()),
                     heldBack);
         }
         if (prune) {
@@ -86,7 +88,14 @@ final class StudyRun {
         if (plan.running().contains(Report.STEP)) {
             timings.add(report.write(engine));
         }
-        return new Summary(outcomes, plan.running(), timings, findings.allWarnings(), plan.running().contains(Report.STEP) ? findings.conclusions() : List.of(), changes, Optional.empty());
+        return new Summary(
+                outcomes,
+                plan.running(),
+                timings,
+                findings.allWarnings(),
+                plan.running().contains(Report.STEP) ? findings.conclusions() : List.of(),
+                changes,
+                Optional.empty());
     }
 
     private Set<Session> storedSessions() {

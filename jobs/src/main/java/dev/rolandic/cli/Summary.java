@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.engine.Worker;
 import dev.rolandic.lake.Lake;
+import dev.rolandic.pipeline.Conclusion;
 import dev.rolandic.pipeline.Outcome;
 import dev.rolandic.pipeline.Report;
 import dev.rolandic.pipeline.StepTiming;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -31,7 +33,9 @@ record Summary(
         List<Outcome> outcomes,
         Set<String> steps,
         List<StepTiming> groupTimings,
-        List<String> cautions, List<Conclusion> conclusions, Changes changes,
+        List<String> cautions,
+        List<Conclusion> conclusions,
+        Changes changes,
         Optional<String> heldBack) {
     static final Summary NOTHING =
             new Summary(List.of(), Set.of(), List.of(), List.of(), List.of(), Changes.NONE, Optional.empty());
@@ -121,7 +125,7 @@ record Summary(
         kernels().forEach(root.putArray("kernels")::add);
         root.set("changes", new ObjectMapper().valueToTree(changes));
         warnings().forEach(root.putArray("warnings")::add);
-conclusions.stream().map(Conclusion::sentence).forEach(root.putArray("findings")::add);
+        conclusions.stream().map(Conclusion::sentence).forEach(root.putArray("findings")::add);
     }
 
     private static double rounded(double seconds) {
@@ -145,13 +149,18 @@ conclusions.stream().map(Conclusion::sentence).forEach(root.putArray("findings")
         }
         heldBack.ifPresent(err::println);
         err.flush();
-        boolean repeated = outcomes.stream().map(outcome -> outcome.session().subject()).distinct().count() < outcomes.size();
-List<String> computed = steps.stream()
+        boolean repeated = outcomes.stream()
+                        .map(outcome -> outcome.session().subject())
+                        .distinct()
+                        .count()
+                < outcomes.size();
+        List<String> computed = steps.stream()
                 .filter(step -> timings(step).stream().anyMatch(StepTiming::computed))
                 .toList();
         out.println((outcomes.isEmpty()
                         ? "Done"
-                        : with(Outcome.Status.INCLUDED).size() + " of " + Text.count(total(), repeated ? "session" : "subject") + " completed")
+                        : with(Outcome.Status.INCLUDED).size() + " of "
+                                + Text.count(total(), repeated ? "session" : "subject") + " completed")
                 + " in "
                 + Text.fixed(seconds, 1) + " s. "
                 + (computed.isEmpty()
@@ -161,19 +170,21 @@ List<String> computed = steps.stream()
                 steps.contains(Report.STEP) && heldBack.isEmpty()
                         ? "Report: " + Report.firstPage(lake)
                         : "Results: " + lake.root().resolve("lake"));
- printConclusions(out);
-}
+        printConclusions(out);
+    }
 
-private void printConclusions(PrintWriter out) {
- // A control character in a user's name must not steer the terminal.
- Consumer<String> print = line -> out.println(line.replaceAll("\\p{Cc}", " "));
- conclusions.stream().collect(Collectors.groupingBy(Conclusion::standing, TreeMap::new, Collectors.toList())).forEach((standing, own) -> {
-  out.println();
-  out.println(standing.heading + ":");
-  for (Conclusion one : own) {
-   print.accept("- " + (one.question().isEmpty() ? "" : one.question() + ". ") + one.sentence());
-   one.cautions().forEach(caution -> print.accept("  Note: " + caution));
-  }
- });
-}
+    private void printConclusions(PrintWriter out) {
+        // A control character in a user's name must not steer the terminal.
+        Consumer<String> print = line -> out.println(line.replaceAll("\\p{Cc}", " "));
+        conclusions.stream()
+                .collect(Collectors.groupingBy(Conclusion::standing, TreeMap::new, Collectors.toList()))
+                .forEach((standing, own) -> {
+                    out.println();
+                    out.println(standing.heading + ":");
+                    for (Conclusion one : own) {
+                        print.accept("- " + (one.question().isEmpty() ? "" : one.question() + ". ") + one.sentence());
+                        one.cautions().forEach(caution -> print.accept("  Note: " + caution));
+                    }
+                });
+    }
 }

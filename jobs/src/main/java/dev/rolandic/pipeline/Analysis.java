@@ -52,9 +52,11 @@ public interface Analysis extends StudyPart {
     }
 
     /** Its findings in a sentence or two each, once its steps have run. */
-default List<Conclusion> conclusions(Findings findings) { return List.of(); }
+    default List<Conclusion> conclusions(Findings findings) {
+        return List.of();
+    }
 
-/** Adds whatever results it has to the report. */
+    /** Adds whatever results it has to the report. */
     default void report(Findings findings, Contents report) {}
 
     /** Its part of each session's page. */

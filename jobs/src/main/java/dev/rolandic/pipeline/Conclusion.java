@@ -1,5 +1,7 @@
 package dev.rolandic.pipeline;
 
+import java.util.List;
+
 /**
  * One finding in plain words, for the report's first page and the end of a run.
  *

@@ -9,6 +9,7 @@ import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,20 +62,44 @@ public record Findings(Plan plan, Lake lake, List<Outcome> outcomes) {
     }
 
     /** How many people are included. */
-public long people() { return with(Outcome.Status.INCLUDED).stream().map(outcome -> outcome.session().subject()).distinct().count(); }
+    public long people() {
+        return with(Outcome.Status.INCLUDED).stream()
+                .map(outcome -> outcome.session().subject())
+                .distinct()
+                .count();
+    }
 
-/** Whether anyone has more than one session. */
-boolean hasRepeatedSessions() { return outcomes.stream().map(outcome -> outcome.session().subject()).distinct().count() < outcomes.size(); }
+    /** Whether anyone has more than one session. */
+    boolean hasRepeatedSessions() {
+        return outcomes.stream()
+                        .map(outcome -> outcome.session().subject())
+                        .distinct()
+                        .count()
+                < outcomes.size();
+    }
 
-/** The findings in words, with the answers to planned questions first. */
-public List<Conclusion> conclusions() {
- return !hasResults() ? List.of() : plan.analyses().stream().flatMap(analysis -> analysis.conclusions(this).stream()).sorted(Comparator.comparing(Conclusion::standing)).toList();
-}
+    /** The findings in words, with the answers to planned questions first. */
+    public List<Conclusion> conclusions() {
+        return !hasResults()
+                ? List.of()
+                : plan.analyses().stream()
+                        .flatMap(analysis -> analysis.conclusions(this).stream())
+                        .sorted(Comparator.comparing(Conclusion::standing))
+                        .toList();
+    }
 
-/** What a reader must know before trusting the numbers, once the group steps have run. */
-public List<String> allWarnings() { return Stream.concat(warnings().stream(), analysisWarnings().stream()).distinct().toList(); }
+    /** What a reader must know before trusting the numbers, once the group steps have run. */
+    public List<String> allWarnings() {
+        return Stream.concat(warnings().stream(), analysisWarnings().stream())
+                .distinct()
+                .toList();
+    }
 
-List<String> analysisWarnings() { return plan.analyses().stream().flatMap(analysis -> analysis.warnings(this).stream()).toList(); }
+    List<String> analysisWarnings() {
+        return plan.analyses().stream()
+                .flatMap(analysis -> analysis.warnings(this).stream())
+                .toList();
+    }
 
     /** Those about the input and the sessions. Subjects with the same warning share one line. */
     List<String> warnings() {

@@ -7,15 +7,11 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.lake.Lake;
-import dev.rolandic.lake.Row;
-import dev.rolandic.lake.Table;
-import dev.rolandic.report.FirstPage;
-import dev.rolandic.report.Page;
+import dev.rolandic.report.Contents;
 import dev.rolandic.storage.Fingerprint;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.Resources;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -72,7 +68,10 @@ public final class Report {
         } catch (IOException damaged) {
             // Without the list, every page is written again.
         }
-        written.keySet().removeIf(name -> !ASSETS.containsKey(name) && !name.matches("[^/]+\\.html") && !name.equals(StudyPages.BIBLIOGRAPHY));
+        written.keySet()
+                .removeIf(name -> !ASSETS.containsKey(name)
+                        && !name.matches("[^/]+\\.html")
+                        && !name.equals(StudyPages.BIBLIOGRAPHY));
     }
 
     public static Location firstPage(Lake lake) {
@@ -92,11 +91,13 @@ public final class Report {
     }
 
     /** Takes the study's pages away if they show other results than the lake is about to hold. */
-public void withdrawIfOutdated() {
- if (written.containsKey(INDEX) && !isCurrent(INDEX, fingerprint)) {
-  written.keySet().stream().filter(name -> !ASSETS.containsKey(name) && !name.startsWith(SessionPage.PREFIX)).forEach(name -> lake.delete(file(lake, name)));
- }
-}
+    public void withdrawIfOutdated() {
+        if (written.containsKey(INDEX) && !isCurrent(INDEX, fingerprint)) {
+            written.keySet().stream()
+                    .filter(name -> !ASSETS.containsKey(name) && !name.startsWith(SessionPage.PREFIX))
+                    .forEach(name -> lake.delete(file(lake, name)));
+        }
+    }
 
     public StepTiming write(Engine engine) {
         if (isCurrent(INDEX, fingerprint)
@@ -106,8 +107,8 @@ public void withdrawIfOutdated() {
         long start = System.nanoTime();
         List<SessionPage> pages = SessionPage.all(findings);
         Map<String, byte[]> ofStudy = StudyPages.of(findings, release);
-Map<String, String> wanted = new TreeMap<>();
-ofStudy.keySet().forEach(name -> wanted.put(name, fingerprint));
+        Map<String, String> wanted = new TreeMap<>();
+        ofStudy.keySet().forEach(name -> wanted.put(name, fingerprint));
         ASSETS.keySet().forEach(name -> wanted.put(name, ""));
         pages.forEach(page -> wanted.put(page.fileName(), Fingerprint.of(List.of(VERSION, page.fingerprint()))));
         List<SessionPage> changed = pages.stream()
@@ -132,8 +133,6 @@ ofStudy.keySet().forEach(name -> wanted.put(name, fingerprint));
         save(wanted);
         return StepTiming.since(STEP, start);
     }
-
-    
 
     private void save(Map<String, String> files) {
         lake.write(list(), new ObjectMapper().valueToTree(files).toString().getBytes(UTF_8));

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.rolandic.Text;
 import dev.rolandic.lake.Lake;
 import dev.rolandic.lake.Session;
+import dev.rolandic.report.Contents;
 import dev.rolandic.report.Page;
 import dev.rolandic.storage.Fingerprint;
 import java.io.Serializable;
@@ -12,13 +13,14 @@ import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** One session's page: its status, and each analysis's part. */
 public record SessionPage(String studyName, Outcome outcome, List<SessionSection> parts) implements Serializable {
 
     static final String PREFIX = "subject-";
 
-static List<SessionPage> all(Findings findings) {
+    static List<SessionPage> all(Findings findings) {
         List<Function<Session, List<SessionSection>>> authors = findings.plan().analyses().stream()
                 .map(analysis -> analysis.sessionPages(findings))
                 .toList();
@@ -67,7 +69,12 @@ static List<SessionPage> all(Findings findings) {
         outcome.warnings().forEach(warning -> status.add(new Page.Caution(warning + ".")));
         List<Page.Section> sections = new ArrayList<>(List.of(new Page.Section("Status", status)));
         parts.forEach(part -> sections.addAll(part.build(data)));
-        return new Page(outcome.session().label(), studyName,
-Stream.of(Contents.OVERVIEW, Contents.PARTICIPANTS, Contents.QUALITY, Contents.METHODS).map(Contents::link).toList(), sections);
+        return new Page(
+                outcome.session().label(),
+                studyName,
+                Stream.of(Contents.OVERVIEW, Contents.PARTICIPANTS, Contents.QUALITY, Contents.METHODS)
+                        .map(Contents::link)
+                        .toList(),
+                sections);
     }
 }

@@ -22,17 +22,22 @@ import java.util.stream.Collectors;
 
 /** The table of everyone, with those who are not included first. */
 final class SubjectsSection {
-    
+
     private static final int MAX_COVARIATES = 5;
 
     private SubjectsSection() {}
 
     static Page.Section build(Findings findings, List<Row> subjects, Contents report) {
         List<Page.Part> parts = new ArrayList<>();
-        parts.add(new Page.Paragraph(Text.count(findings.outcomes().size(), findings.hasRepeatedSessions() ? "session" : "subject") + ": "
- + Text.list(Arrays.stream(Outcome.Status.values()).filter(status -> !findings.with(status).isEmpty())
-   .map(status -> findings.with(status).size() + " " + Text.label(status)).toList()) + ". Each name leads to that person's page."));
-parts.addAll(report.aboutCohort());
+        parts.add(new Page.Paragraph(Text.count(
+                        findings.outcomes().size(), findings.hasRepeatedSessions() ? "session" : "subject")
+                + ": "
+                + Text.list(Arrays.stream(Outcome.Status.values())
+                        .filter(status -> !findings.with(status).isEmpty())
+                        .map(status -> findings.with(status).size() + " " + Text.label(status))
+                        .toList())
+                + ". Each name leads to that person's page."));
+        parts.addAll(report.aboutCohort());
         Map<String, Function<Row, Object>> columns = new LinkedHashMap<>();
         columns.put("Subject", row -> SessionPage.link(Session.of(row)));
         for (String heading : List.of("Site", "Group", "Status", "Bad channels", "Kept epochs")) {
@@ -66,7 +71,7 @@ parts.addAll(report.aboutCohort());
                                 .map(cell -> cell.apply(row))
                                 .toArray()))
                         .toList()));
-        
+
         return new Page.Section(Contents.PARTICIPANTS, parts);
     }
 }

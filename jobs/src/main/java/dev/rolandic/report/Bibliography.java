@@ -34,8 +34,9 @@ public final class Bibliography {
     /** Each work that these paragraphs cite, once, sorted by first author. */
     public static List<Reference> citedIn(List<String> methodsParagraphs) {
         return methodsParagraphs.stream()
-                .flatMap(paragraph ->
-                        PARENTHESES.matcher(QUOTED.matcher(paragraph).replaceAll("“”")).results())
+                .flatMap(paragraph -> PARENTHESES
+                        .matcher(QUOTED.matcher(paragraph).replaceAll("“”"))
+                        .results())
                 .flatMap(match -> Stream.of(match.group(1).split("; ", -1)))
                 .distinct()
                 .flatMap(part -> Stream.ofNullable(BY_CITATION.get(part)))

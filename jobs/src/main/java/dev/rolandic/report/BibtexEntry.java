@@ -20,8 +20,9 @@ record BibtexEntry(String source) {
 
     /** How the methods text cites it: "Welch 1967", "Smith and Nichols 2009" or "Vinck et al. 2011". */
     String citation() {
-        List<String> surnames =
-                authors().stream().map(name -> name.substring(0, name.indexOf(','))).toList();
+        List<String> surnames = authors().stream()
+                .map(name -> name.substring(0, name.indexOf(',')))
+                .toList();
         return (surnames.size() > 2 ? surnames.get(0) + " et al." : String.join(" and ", surnames)) + " "
                 + required("year");
     }

@@ -1,5 +1,15 @@
 package dev.rolandic.report;
 
+import dev.rolandic.lake.Session;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
 /** What the analyses add to the report: pages of their own, and a few things on the pages that every study has. */
 public final class Contents {
     public static final String OVERVIEW = "Overview";
@@ -8,7 +18,12 @@ public final class Contents {
     public static final String METHODS = "Methods";
 
     /** Where a page stands in the navigation. */
-    public enum Place { QUESTIONS, RESULTS, COHORT, APPENDIX }
+    public enum Place {
+        QUESTIONS,
+        RESULTS,
+        COHORT,
+        APPENDIX
+    }
 
     private final Map<Place, Map<String, List<Page.Section>>> pages = new EnumMap<>(Place.class);
     private final List<Page.Part> aboutCohort = new ArrayList<>();
@@ -19,7 +34,9 @@ public final class Contents {
 
     /** The file of the page with this title, which is ours and never a user's text. */
     public static String fileName(String title) {
-        return title.equals(OVERVIEW) ? "index.html" : title.toLowerCase(Locale.ROOT).replaceAll("[^a-z]+", "-") + ".html";
+        return title.equals(OVERVIEW)
+                ? "index.html"
+                : title.toLowerCase(Locale.ROOT).replaceAll("[^a-z]+", "-") + ".html";
     }
 
     public static Page.Cell link(String title) {
@@ -34,7 +51,9 @@ public final class Contents {
     /** A section without parts is left out, and so is a page without sections. */
     public void add(Place place, String page, Page.Section section) {
         if (!section.parts().isEmpty()) {
-            pages.computeIfAbsent(place, key -> new LinkedHashMap<>()).computeIfAbsent(page, key -> new ArrayList<>()).add(section);
+            pages.computeIfAbsent(place, key -> new LinkedHashMap<>())
+                    .computeIfAbsent(page, key -> new ArrayList<>())
+                    .add(section);
         }
     }
 

@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A page of the report as plain text and numbers. The template escapes all of it. */
 public record Page(String title, String study, List<Cell> navigation, List<Section> sections) {
-/** The first page goes by the study's name. */
-boolean isFirst() { return !navigation.isEmpty() && navigation.get(0).text().equals(title); }
-
+    /** The first page goes by the study's name. */
+    boolean isFirst() {
+        return !navigation.isEmpty() && navigation.get(0).text().equals(title);
+    }
 
     /** A heading with what stands under it. */
     public record Section(String heading, List<Part> parts) {}
@@ -32,11 +33,11 @@ boolean isFirst() { return !navigation.isEmpty() && navigation.get(0).text().equ
 
     public record Caution(String text) implements Part {}
 
-/** A list, under a heading unless that is empty. */
-public record Items(String heading, List<Item> items) implements Part {}
+    /** A list, under a heading unless that is empty. */
+    public record Items(String heading, List<Item> items) implements Part {}
 
-/** Text after a lead in bold, with a link to more. Each part may be empty. */
-public record Item(String lead, String text, List<String> cautions, Cell link) {}
+    /** Text after a lead in bold, with a link to more. Each part may be empty. */
+    public record Item(String lead, String text, List<String> cautions, Cell link) {}
 
     /** Preformatted text, folded away under its label. */
     public record Listing(String label, String text) implements Part {}

@@ -45,7 +45,7 @@ public record Contrast(
     }
 
     /** In brackets if it is a difference. */
-public static String bracketed(String part) {
+    public static String bracketed(String part) {
         return part.contains(MINUS) && !part.contains(TIMES) ? "(" + part + ")" : part;
     }
 

@@ -36,7 +36,10 @@ public record Design(
         List<String> rematch,
         Map<String, Double> calipers)
         implements Serializable {
-    static final List<String> AUTO = List.of("");
+    /** The name of the one design of a study that names none. */
+public static final String ALL = "all conditions";
+
+static final List<String> AUTO = List.of("");
 
     static Design read(Settings settings, List<String> conditions) {
         Map<String, List<String>> sets = settings.each("statistics.designs", Values.several(Values.oneOf(conditions)));
@@ -44,7 +47,7 @@ public record Design(
         settings.each("statistics.rematch-within", Values.quantity(Unit.NONE, 0, 1e9))
                 .forEach((column, most) -> calipers.put(TypedTable.key(column), most));
         return new Design(
-                sets.isEmpty() ? Map.of("all conditions", conditions) : sets,
+                sets.isEmpty() ? Map.of(ALL, conditions) : sets,
                 settings.get("statistics.groups", Values.or("auto", AUTO, Values.or("off", List.of(), Design::groups))),
                 settings.get("statistics.covariates", Values::columns),
                 settings.get("statistics.pairs", Values.or("off", "", value -> TypedTable.key(Values.text(value)))),

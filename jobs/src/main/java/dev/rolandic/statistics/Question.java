@@ -191,12 +191,14 @@ public record Question(
     }
 
     /** Such as "ssi in the model ~ ssi + age, among those with group stutter". */
-public String describe() {
- return Text.series(tested.stream().map(term -> term.isEmpty() ? "the intercept" : model.name(term)).toList()) + " in the model " + model.describe()
-  + (describeAmong().isEmpty() ? "" : ", among those with " + describeAmong());
-}
+    public String describe() {
+        return Text.series(tested.stream()
+                        .map(term -> term.isEmpty() ? "the intercept" : model.name(term))
+                        .toList()) + " in the model " + model.describe()
+                + (describeAmong().isEmpty() ? "" : ", among those with " + describeAmong());
+    }
 
-/** Such as "group stutter and age >= 18"; empty for everyone. */
+    /** Such as "group stutter and age >= 18"; empty for everyone. */
     String describeAmong() {
         return among.entrySet().stream()
                 .filter(own -> !own.getKey().equals(CONDITION))

@@ -39,13 +39,12 @@ class DemoTest {
     static Path folder;
 
     private static Results results;
-private static Cli run;
+    private static Cli run;
 
     @BeforeAll
     static void demo() {
         run = Cli.call("demo", "--output", folder).exits(0);
-assertThat(run.out())
-                .contains(folder.resolve("report/index.html").toString());
+        assertThat(run.out()).contains(folder.resolve("report/index.html").toString());
         results = new Results(folder);
     }
 
@@ -83,11 +82,14 @@ assertThat(run.out())
     }
 
     @Test
-void eachFindingSaysWhatItsRowSays() throws IOException {
- assertThat(StatedFindings.assertHold(results, run)).extracting(row -> row.text(QUESTION)).contains("default-baseline", "default-conditions");
-}
+    void eachFindingSaysWhatItsRowSays() throws IOException {
+        assertThat(StatedFindings.assertHold(results, run))
+                .extracting(row -> row.text(QUESTION))
+                .contains("default-baseline", "default-conditions");
+    }
 
-@Test void theReportDrawsOfflineWithACleanConsoleAndShowsMarkupAsText(@TempDir Path other) throws IOException {
+    @Test
+    void theReportDrawsOfflineWithACleanConsoleAndShowsMarkupAsText(@TempDir Path other) throws IOException {
 
         MuSubject subject = MuSubject.simulate(new MuSubject.Design(12, -4, -2), new Random(1));
         Files.write(
@@ -107,17 +109,17 @@ void eachFindingSaysWhatItsRowSays() throws IOException {
 
         try (Viewer viewer = new Viewer()) {
             Page page = viewer.open(folder, "clusters");
-int drawn = page.locator("figure:has(svg image)").count();
-viewer.open(folder, "mu-rhythm");
+            int drawn = page.locator("figure:has(svg image)").count();
+            viewer.open(folder, "mu-rhythm");
             assertThat(drawn + page.locator("figure:has(svg image)").count()).isGreaterThan(20);
-page.click("nav a:text('Participants')");
-page.waitForSelector("#section-0 input");
+            page.click("nav a:text('Participants')");
+            page.waitForSelector("#section-0 input");
             page.click("#section-0 th:text('Subject')");
             page.click("#section-0 th:text('Subject')");
             assertThat(page.locator("#section-0 td a").first().innerText()).isEqualTo("S010");
             page.fill("#section-0 input", "s007");
             assertThat(page.locator("#section-0 td a").allInnerTexts()).containsExactly("S007");
-viewer.open(folder, "mu-rhythm");
+            viewer.open(folder, "mu-rhythm");
             assertThat(page.locator("figure[data-name='Left mu ERSP'] [stroke='#000']")
                             .count())
                     .isPositive();
@@ -133,16 +135,16 @@ viewer.open(folder, "mu-rhythm");
                     .isGreaterThan(2000);
 
             page.click("nav a:text('Review')");
-page.waitForSelector("h1:text('Review')");
-page.waitForSelector("body[data-drawn]");
-page.locator(".case select").first().selectOption("reject");
+            page.waitForSelector("h1:text('Review')");
+            page.waitForSelector("body[data-drawn]");
+            page.locator(".case select").first().selectOption("reject");
             page.locator(".case input").first().fill("=\"eyes\", I think");
             page.waitForDownload(() -> page.click(".review button")).saveAs(other.resolve("overrides.csv"));
             viewer.open(other.resolve("out"), "mu-rhythm");
             assertThat(page.textContent("figure[data-name='Left mu ERSP'] svg")).contains(SCRIPT);
             assertThat(page.innerText("main")).contains("no result can be significant");
             page.click("nav a:text('Participants')");
-page.click("td a");
+            page.click("td a");
             page.waitForSelector("h2:text('Independent components')");
             viewer.assertDrawn();
             assertThat(page.title()).isEqualTo(SCRIPT);

@@ -59,18 +59,20 @@ public record Results(Path folder) {
                 .toList();
     }
 
-    
+    /** The HTML of the report's pages about the whole study, end to end. */
+    public String report() throws IOException {
+        StringBuilder html = new StringBuilder();
+        try (Stream<Path> files = Files.list(folder.resolve("report"))) {
+            for (Path page : files.filter(file -> file.getFileName().toString().matches("(?!subject-).*\\.html"))
+                    .sorted()
+                    .toList()) {
+                html.append(Files.readString(page));
+            }
+        }
+        return html.toString();
+    }
 
-/** The HTML of the report's pages about the whole study, end to end. */
-public String report() throws IOException {
- StringBuilder html = new StringBuilder();
- try (Stream<Path> files = Files.list(folder.resolve("report"))) {
-  for (Path page : files.filter(file -> file.getFileName().toString().matches("(?!subject-).*\\.html")).sorted().toList()) { html.append(Files.readString(page)); }
- }
- return html.toString();
-}
-
-/** The mean over people of mu_band_power. */
+    /** The mean over people of mu_band_power. */
     public double bandPower(String side, String condition, String band) {
         return rows(Table.MU_BAND_POWER).stream()
                 .filter(row -> List.of(row.text(SIDE), row.text(CONDITION), row.text(BAND))

@@ -1,11 +1,24 @@
 package dev.rolandic.cli;
 
 import static dev.rolandic.lake.Columns.*;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.rolandic.lake.Field;
+import dev.rolandic.lake.Row;
+import dev.rolandic.lake.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads a run's findings as a reader would, and holds each to its row of effects. */
 public final class StatedFindings {
-    private static final Pattern FIGURES =
-            Pattern.compile("(.*): (\\S+) [^(]*\\(95% CI (\\S+) to (\\S+); (\\d+) people; corrected p = ([\\d.]+)\\)\\..*");
+    private static final Pattern FIGURES = Pattern.compile(
+            "(.*): (\\S+) [^(:]*\\(95% CI (\\S+) to (\\S+); (\\d+) people; corrected p = ([\\d.]+)\\)\\..*");
     private static final Pattern COMPARISON = Pattern.compile(".* was (higher|lower) in (.+) than in (.+)");
 
     private StatedFindings() {}
@@ -17,9 +30,16 @@ public final class StatedFindings {
     /** Returns the rows that were stated. The first page and the end of the output must say the same. */
     public static List<Row> assertHold(Results results, Cli run) throws IOException {
         String page = Files.readString(results.folder().resolve("report/index.html"));
-        List<String> sentences = results.summary().get("findings").valueStream().map(JsonNode::asText).toList();
+        List<String> sentences = results.summary()
+                .get("findings")
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList();
         assertThat(run.out().substring(run.out().indexOf("Report: "))).containsSubsequence(sentences);
-        assertThat(page).containsSubsequence(sentences.stream().map(sentence -> "<span>" + sentence + "</span>").toList());
+        assertThat(page)
+                .containsSubsequence(sentences.stream()
+                        .map(sentence -> "<span>" + sentence + "</span>")
+                        .toList());
         return sentences.stream()
                 .filter(sentence -> sentence.contains("% CI") && sentence.contains("corrected p"))
                 .map(sentence -> rowOf(sentence, results.rows(Table.EFFECTS)))
@@ -33,8 +53,11 @@ public final class StatedFindings {
         Row row = effects.stream()
                 .filter(own -> own.has(CI_LOW)
                         && claim.contains(own.text(SIGNAL).replace("behaviour", ""))
-                        && Stream.<Field>of(CONDITION, BAND, WINDOW, AMONG, LEVEL, VERSUS, INNER).filter(own::has)
-                                .allMatch(column -> claim.toLowerCase(Locale.ROOT).contains(String.valueOf(own.value(column)).toLowerCase(Locale.ROOT)))
+                        && Stream.<Field>of(CONDITION, BAND, WINDOW, AMONG, LEVEL, VERSUS, INNER)
+                                .filter(own::has)
+                                .allMatch(column -> claim.toLowerCase(Locale.ROOT)
+                                        .contains(String.valueOf(own.value(column))
+                                                .toLowerCase(Locale.ROOT)))
                         && isRounded(parts.group(2), own.number(ESTIMATE), 0.005)
                         && isRounded(parts.group(3), own.number(CI_LOW), 0.005)
                         && isRounded(parts.group(4), own.number(CI_HIGH), 0.005)
@@ -42,7 +65,7 @@ public final class StatedFindings {
                         && isRounded(parts.group(6), own.number(P_CORRECTED), 0.05))
                 .findFirst()
                 .orElseThrow(() -> new AssertionError("No row of effects says: " + sentence));
-        assertThat(claim.contains("no evidence")).as(sentence).isEqualTo(row.number(P_CORRECTED) > 0.05);
+        assertThat(claim.matches(".*(no evidence|oo few people).*")).as(sentence).isEqualTo(row.number(P_CORRECTED) > 0.05);
         int said = claim.matches(".* (rose|higher|above) .*") ? 1 : claim.matches(".* (fell|lower|below) .*") ? -1 : 0;
         assertThat(said).as(sentence).isEqualTo(row.flag(SIGNIFICANT) ? (int) Math.signum(row.number(ESTIMATE)) : 0);
         Matcher comparison = COMPARISON.matcher(claim);

@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
 class PageTest {
     private static String html(Page.Part... parts) {
         return new String(
-                new Page("Results", "Study", List.of(), List.of(new Page.Section("Results", List.of(parts)))).html(), UTF_8);
+                new Page("Results", "Study", List.of(), List.of(new Page.Section("Results", List.of(parts)))).html(),
+                UTF_8);
     }
 
     @Test
@@ -23,7 +24,10 @@ class PageTest {
         String name = "<script>alert(\"1\")</script>";
         assertThat(html(
                         new Page.Paragraph(name),
-                        new Page.Caution(name), new Page.Items(name, List.of(new Page.Item(name, name, List.of(name), new Page.Cell(name, "index.html")))),
+                        new Page.Caution(name),
+                        new Page.Items(
+                                name,
+                                List.of(new Page.Item(name, name, List.of(name), new Page.Cell(name, "index.html")))),
                         new Page.Listing(name, name),
                         new Page.Grid(name, List.of(name), List.of(Page.cells(name))),
                         Panels.figure(name, name, List.of(Panels.panel("lines", name)))))
@@ -69,12 +73,12 @@ class PageTest {
 
     @Test
     void questionsStandBeforeResultsAndAppendicesAfterThemAndEmptyPagesGo() {
- Page.Section section = new Page.Section("Heading", List.of(new Page.Paragraph("Text.")));
- Contents report = new Contents();
- report.add(Contents.Place.APPENDIX, "Review", section);
- report.add("Mu rhythm", section);
- report.add("Nothing", new Page.Section("Nothing", List.of()));
- report.add(Contents.Place.QUESTIONS, "Questions", section);
- assertThat(report.pages().keySet()).containsExactly("Questions", "Mu rhythm", "Review");
-}
+        Page.Section section = new Page.Section("Heading", List.of(new Page.Paragraph("Text.")));
+        Contents report = new Contents();
+        report.add(Contents.Place.APPENDIX, "Review", section);
+        report.add("Mu rhythm", section);
+        report.add("Nothing", new Page.Section("Nothing", List.of()));
+        report.add(Contents.Place.QUESTIONS, "Questions", section);
+        assertThat(report.pages().keySet()).containsExactly("Questions", "Mu rhythm", "Review");
+    }
 }

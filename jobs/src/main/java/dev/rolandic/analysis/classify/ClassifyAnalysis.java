@@ -11,6 +11,7 @@ import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.Study;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Analysis;
+import dev.rolandic.pipeline.Conclusion;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.GroupStep;
 import dev.rolandic.pipeline.Plan;
@@ -86,11 +87,13 @@ public final class ClassifyAnalysis implements Analysis {
     }
 
     @Override
-public List<Conclusion> conclusions(Findings findings) {
- return ClassifySections.conclusion(findings.rows(Table.CLASSIFIER_SCORES), PAGE).stream().toList();
-}
+    public List<Conclusion> conclusions(Findings findings) {
+        return ClassifySections.conclusion(findings.rows(Table.CLASSIFIER_SCORES), PAGE).stream()
+                .toList();
+    }
 
-@Override public void report(Findings findings, Contents report) {
+    @Override
+    public void report(Findings findings, Contents report) {
         if (findings.has(Table.CLASSIFIER_SCORES)) {
             report.add(PAGE, ClassifySections.build(findings));
         }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.Conclusion;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.report.Page;
 import dev.rolandic.report.Panels;
@@ -110,19 +111,38 @@ final class ClassifySections {
     }
 
     /** The best score of the first validation, with the range of the others, since choosing it flatters it. */
-static Optional<Conclusion> conclusion(List<Row> scores, String page) {
- List<Row> first = scores.stream().filter(row -> row.has(AUC) && row.text(VALIDATION).equals(scores.get(0).text(VALIDATION)))
-   .sorted(Comparator.comparingDouble(row -> -row.number(AUC))).toList();
- return first.stream().findFirst().map(best -> new Conclusion(Conclusion.Standing.DESCRIPTIVE, "",
-   "The " + best.text(MODEL) + " classifier on the " + best.text(FEATURES) + " features had an AUC of " + Page.fixed(best, AUC) + " ("
-    + (best.has(AUC_LOW) ? "95% CI " + Page.fixed(best, AUC_LOW) + " to " + Page.fixed(best, AUC_HIGH) + "; " : "")
-    + Text.count(best.integer(SUBJECTS), "participant") + "; validation by " + best.text(VALIDATION) + ")"
-    + (best.has(AUC_LOW) && best.number(AUC_LOW) <= 0.5 ? ", which is no evidence of doing better than chance." : ", where chance is 0.5.")
-    + (first.size() > 1 ? " It is the best of " + first.size() + ", and so likely to be too high; the worst had " + Page.fixed(first.get(first.size() - 1), AUC) + "." : ""),
-   best.has(NOTE) ? List.of(best.text(NOTE)) : List.of(), page));
-}
+    static Optional<Conclusion> conclusion(List<Row> scores, String page) {
+        List<Row> first = scores.stream()
+                .filter(row -> row.has(AUC)
+                        && row.text(VALIDATION).equals(scores.get(0).text(VALIDATION)))
+                .sorted(Comparator.comparingDouble(row -> -row.number(AUC)))
+                .toList();
+        return first.stream()
+                .findFirst()
+                .map(best -> new Conclusion(
+                        Conclusion.Standing.DESCRIPTIVE,
+                        "",
+                        "The " + best.text(MODEL) + " classifier on the " + best.text(FEATURES)
+                                + " features had an AUC of " + Page.fixed(best, AUC) + " ("
+                                + (best.has(AUC_LOW)
+                                        ? "95% CI " + Page.fixed(best, AUC_LOW) + " to " + Page.fixed(best, AUC_HIGH)
+                                                + "; "
+                                        : "")
+                                + Text.count(best.integer(SUBJECTS), "participant") + "; validation by "
+                                + best.text(VALIDATION) + ")"
+                                + (best.has(AUC_LOW) && best.number(AUC_LOW) <= 0.5
+                                        ? ", which is no evidence of doing better than chance."
+                                        : ", where chance is 0.5.")
+                                + (first.size() > 1
+                                        ? " It is the best of " + first.size()
+                                                + ", and so likely to be too high; the worst had "
+                                                + Page.fixed(first.get(first.size() - 1), AUC) + "."
+                                        : ""),
+                        best.has(NOTE) ? List.of(best.text(NOTE)) : List.of(),
+                        page));
+    }
 
-private static Map<String, List<Row>> groups(Stream<Row> rows, Function<Row, String> key) {
+    private static Map<String, List<Row>> groups(Stream<Row> rows, Function<Row, String> key) {
         return rows.collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 

@@ -97,11 +97,15 @@ public final class ComponentAnalysis implements Analysis {
         if (findings.has(Table.MU_CLUSTERS)) {
             Map<Session, Row> contributions =
                     findings.rows(Table.MU_CONTRIBUTIONS).stream().collect(Collectors.toMap(Session::of, row -> row));
-            report.addColumn("Which components are left mu", session -> members(contributions.get(session), LEFT_COMPONENT_IDS));
+            report.addColumn(
+                    "Which components are left mu", session -> members(contributions.get(session), LEFT_COMPONENT_IDS));
             report.addColumn("Which are right mu", session -> members(contributions.get(session), RIGHT_COMPONENT_IDS));
             report.add(Contents.Place.APPENDIX, "Review", ReviewSection.build(findings, maps));
         }
-        report.add(findings.has(Table.MU_CLUSTERS) ? Contents.Place.APPENDIX : Contents.Place.RESULTS, "Clusters", ClustersSection.build(findings, maps));
+        report.add(
+                findings.has(Table.MU_CLUSTERS) ? Contents.Place.APPENDIX : Contents.Place.RESULTS,
+                "Clusters",
+                ClustersSection.build(findings, maps));
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.rolandic.cohort.Study;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Analysis;
+import dev.rolandic.pipeline.Conclusion;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.GroupStep;
 import dev.rolandic.pipeline.Plan;
@@ -116,12 +117,17 @@ public final class EcogAnalysis implements Analysis {
     }
 
     @Override
-public List<Conclusion> conclusions(Findings findings) {
- return findings.rows(Table.ELECTRODES).isEmpty() || !findings.has(Table.PROFILES) ? List.of()
-  : new ProfileSections(findings).sentences().stream().map(sentence -> Conclusion.of(PAGE, sentence)).toList();
-}
+    public List<Conclusion> conclusions(Findings findings) {
+        return findings.rows(Table.ELECTRODES).isEmpty() || !findings.has(Table.PROFILES)
+                ? List.of()
+                : new ProfileSections(findings)
+                        .sentences().stream()
+                                .map(sentence -> Conclusion.of(PAGE, sentence))
+                                .toList();
+    }
 
-@Override public void report(Findings findings, Contents report) {
+    @Override
+    public void report(Findings findings, Contents report) {
         if (findings.has(Table.PROFILES)) {
             new ProfileSections(findings).build().forEach(section -> report.add(PAGE, section));
         }

@@ -48,24 +48,42 @@ final class ProfileSections {
     }
 
     private String responding() {
- return tested ? electrodes.stream().filter(row -> row.flag(RESPONSIVE)).count() + " of " + Text.count(electrodes.size(), "good contact") + " respond."
-  : "All " + Text.count(electrodes.size(), "contact") + " are clustered, with no test of whether they respond.";
-}
+        return tested
+                ? electrodes.stream().filter(row -> row.flag(RESPONSIVE)).count() + " of "
+                        + Text.count(electrodes.size(), "good contact") + " respond."
+                : "All " + Text.count(electrodes.size(), "contact")
+                        + " are clustered, with no test of whether they respond.";
+    }
 
-/** How many contacts respond, and when each clustering's clusters peak. */
-List<String> sentences() {
- return Stream.concat(Stream.of(responding()),
-   Row.groups(profiles.stream().filter(row -> row.flag(CANONICAL) && !row.text(CLUSTERING).equals(ProfilesStep.ANATOMICAL)).toList(), CLUSTERING, ALIGNMENT).stream()
-    .filter(own -> own.get(0).text(CLUSTERING).equals(own.get(0).text(ALIGNMENT)))
-    .map(own -> HEADINGS.get(own.get(0).text(CLUSTERING)) + ", the canonical clusters peak at "
-      + Text.series(own.stream().map(row -> Text.fixed(row.number(PEAK_S), 2) + " s (" + Text.count(row.integer(ELECTRODES), "contact") + ")").toList()) + "."))
-  .toList();
-}
+    /** How many contacts respond, and when each clustering's clusters peak. */
+    List<String> sentences() {
+        return Stream.concat(
+                        Stream.of(responding()),
+                        Row.groups(
+                                        profiles.stream()
+                                                .filter(row -> row.flag(CANONICAL)
+                                                        && !row.text(CLUSTERING).equals(ProfilesStep.ANATOMICAL))
+                                                .toList(),
+                                        CLUSTERING,
+                                        ALIGNMENT)
+                                .stream()
+                                .filter(own -> own.get(0)
+                                        .text(CLUSTERING)
+                                        .equals(own.get(0).text(ALIGNMENT)))
+                                .map(own ->
+                                        HEADINGS.get(own.get(0).text(CLUSTERING)) + ", the canonical clusters peak at "
+                                                + Text.series(own.stream()
+                                                        .map(row -> Text.fixed(row.number(PEAK_S), 2) + " s ("
+                                                                + Text.count(row.integer(ELECTRODES), "contact") + ")")
+                                                        .toList())
+                                                + "."))
+                .toList();
+    }
 
-List<Page.Section> build() {
- List<Row> clusterings = lake.read(Table.CLUSTERINGS);
- List<Page.Part> overview = new ArrayList<>(List.of(new Page.Paragraph(responding())));
- overview.addAll(keptByKalman());
+    List<Page.Section> build() {
+        List<Row> clusterings = lake.read(Table.CLUSTERINGS);
+        List<Page.Part> overview = new ArrayList<>(List.of(new Page.Paragraph(responding())));
+        overview.addAll(keptByKalman());
         if (!clusterings.isEmpty()) {
             overview.add(new Page.Grid(
                     "k-means is the baseline, with as many clusters. Agreement with it is the adjusted Rand index.",

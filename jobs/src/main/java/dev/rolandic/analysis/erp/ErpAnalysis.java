@@ -7,8 +7,10 @@ import dev.rolandic.cohort.Cohort;
 import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.People;
 import dev.rolandic.cohort.Study;
+import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Analysis;
+import dev.rolandic.pipeline.Conclusion;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.GroupStep;
 import dev.rolandic.pipeline.Plan;
@@ -25,8 +27,8 @@ import java.util.stream.Stream;
 /** Event-related potentials, their current source density, and group ICA of both. */
 public final class ErpAnalysis implements Analysis {
     private static final String PAGE = "ERPs";
-private static final String ICA_PAGE = "ERP components";
-private static final int MOST_CONCLUSIONS = 4;
+    private static final String ICA_PAGE = "ERP components";
+    private static final int MOST_CONCLUSIONS = 4;
 
     @Override
     public void readSettings(Study study) {
@@ -87,12 +89,16 @@ private static final int MOST_CONCLUSIONS = 4;
     }
 
     @Override
-public List<Conclusion> conclusions(Findings findings) {
- List<Row> clusters = findings.rows(Table.ERP_CLUSTERS);
- return findings.rows(Table.ERP_DECOMPOSITIONS).stream().limit(MOST_CONCLUSIONS).map(ica -> Conclusion.of(ICA_PAGE, ErpIcaSection.sentence(ica, clusters))).toList();
-}
+    public List<Conclusion> conclusions(Findings findings) {
+        List<Row> clusters = findings.rows(Table.ERP_CLUSTERS);
+        return findings.rows(Table.ERP_DECOMPOSITIONS).stream()
+                .limit(MOST_CONCLUSIONS)
+                .map(ica -> Conclusion.of(ICA_PAGE, ErpIcaSection.sentence(ica, clusters)))
+                .toList();
+    }
 
-@Override public void report(Findings findings, Contents report) {
+    @Override
+    public void report(Findings findings, Contents report) {
         if (findings.has(Table.ERP_AVERAGES)) {
             new ErpSection(findings).build().forEach(section -> report.add(PAGE, section));
         }

@@ -59,14 +59,21 @@ final class ErpIcaSection {
     }
 
     /** What one decomposition found. */
-static String sentence(Row ica, List<Row> clusters) {
- List<String> names = of(clusters, ica).stream().map(row -> row.text(CLUSTER)).distinct().toList();
- return "ICA of the " + ErpSection.measure(ica) + " of " + Text.count(ica.integer(SUBJECTS), "participant")
-  + (ica.text(DECOMPOSED).equals(ErpStep.EVERYONE) ? "" : " in the group " + ica.text(DECOMPOSED)) + " gave " + Text.count(ica.integer(COMPONENTS), "component")
-  + (names.isEmpty() ? ", of which none has a reliable peak in the windows that were searched." : ". Those with a reliable peak form " + Text.count(names.size(), "cluster") + ": " + Text.series(names) + ".");
-}
+    static String sentence(Row ica, List<Row> clusters) {
+        List<String> names = of(clusters, ica).stream()
+                .map(row -> row.text(CLUSTER))
+                .distinct()
+                .toList();
+        return "ICA of the " + ErpSection.measure(ica) + " of " + Text.count(ica.integer(SUBJECTS), "participant")
+                + (ica.text(DECOMPOSED).equals(ErpStep.EVERYONE) ? "" : " in the group " + ica.text(DECOMPOSED))
+                + " gave " + Text.count(ica.integer(COMPONENTS), "component")
+                + (names.isEmpty()
+                        ? ", of which none has a reliable peak in the windows that were searched."
+                        : ". Those with a reliable peak form " + Text.count(names.size(), "cluster") + ": "
+                                + Text.series(names) + ".");
+    }
 
-private Page.Part sideBySide(List<Row> measures) {
+    private Page.Part sideBySide(List<Row> measures) {
         List<List<Page.Cell>> lines = new ArrayList<>();
         ErpIcaSettings.of(findings.study())
                 .templates()

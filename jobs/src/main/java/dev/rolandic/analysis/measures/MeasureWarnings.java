@@ -7,7 +7,6 @@ import dev.rolandic.analysis.signals.Signals;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Findings;
-import dev.rolandic.pipeline.Outcome;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -37,7 +37,6 @@ import java.util.stream.Stream;
 public final class MeasuresAnalysis implements Analysis {
     private static final String PAGE = "Measures";
 
-
     @Override
     public void readSettings(Study study) {
         ErpMeasureSettings.of(study);

@@ -128,7 +128,8 @@ record MeasuresStep(List<Table> sources, ClusterMeasures ofClusters, People peop
 
     @Override
     public String methods(Findings findings) {
-        boolean repeated = findings.people() < findings.with(Outcome.Status.INCLUDED).size();
+        boolean repeated =
+                findings.people() < findings.with(Outcome.Status.INCLUDED).size();
         return "Group means are given with 95% confidence intervals across participants"
                 + (repeated ? ", each of whom entered with the mean of their sessions." : ".");
     }

@@ -11,15 +11,19 @@ import dev.rolandic.cohort.Cohort;
 import dev.rolandic.cohort.Participant;
 import dev.rolandic.cohort.People;
 import dev.rolandic.cohort.Study;
+import dev.rolandic.lake.Columns;
+import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Analysis;
+import dev.rolandic.pipeline.Conclusion;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.GroupStep;
 import dev.rolandic.pipeline.Plan;
 import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.pipeline.Simulation;
 import dev.rolandic.report.Contents;
+import dev.rolandic.report.Page;
 import dev.rolandic.report.ScalpMaps;
 import dev.rolandic.simulate.Cap;
 import dev.rolandic.simulate.MuCohort;
@@ -99,16 +103,28 @@ public final class MuAnalysis implements Analysis {
     }
 
     @Override
-public List<Conclusion> conclusions(Findings findings) {
- if (!findings.has(Table.MU_CLUSTERS)) { return List.of(); }
- List<Row> clusters = findings.rows(Table.MU_CLUSTERS);
- return List.of(Conclusion.of(PAGE, "Of " + Text.count(findings.people(), "participant") + ", " + Text.series(Selection.SIDES.stream()
-   .map(side -> clusters.stream().filter(row -> row.text(Columns.SIDE).equals(side)).findFirst()
-     .map(row -> row.integer(Columns.SUBJECTS) + " had a " + side + " mu component (mean dipole at MNI " + Page.position(Positions.of(row)) + " mm)")
-     .orElse("none had a " + side + " mu component")).toList()) + "."));
-}
+    public List<Conclusion> conclusions(Findings findings) {
+        if (!findings.has(Table.MU_CLUSTERS)) {
+            return List.of();
+        }
+        List<Row> clusters = findings.rows(Table.MU_CLUSTERS);
+        return List.of(Conclusion.of(
+                PAGE,
+                "Of " + Text.count(findings.people(), "participant") + ", "
+                        + Text.series(Selection.SIDES.stream()
+                                .map(side -> clusters.stream()
+                                        .filter(row -> row.text(Columns.SIDE).equals(side))
+                                        .findFirst()
+                                        .map(row -> row.integer(Columns.SUBJECTS) + " had a " + side
+                                                + " mu component (mean dipole at MNI "
+                                                + Page.position(Positions.of(row)) + " mm)")
+                                        .orElse("none had a " + side + " mu component"))
+                                .toList())
+                        + "."));
+    }
 
-@Override public void report(Findings findings, Contents report) {
+    @Override
+    public void report(Findings findings, Contents report) {
         ParticipantFlow.grid(findings).ifPresent(report::describeCohort);
         if (findings.has(Table.MU_CLUSTERS)) {
             new MuSections(findings, ScalpMaps.onCommonMontage()).build().forEach(section -> report.add(PAGE, section));

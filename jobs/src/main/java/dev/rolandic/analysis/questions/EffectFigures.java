@@ -38,11 +38,13 @@ final class EffectFigures {
     private final ChannelPlaces places;
     private final Map<Integer, List<Row>> points;
     private final Map<Integer, List<Row>> maps;
+private final List<Row> clusters;
 
     EffectFigures(Findings findings, EffectSentences sentences) {
         this.findings = findings;
         this.sentences = sentences;
         places = ChannelPlaces.of(findings);
+clusters = findings.rows(Table.EFFECT_CLUSTERS);
         points = findings.rows(Table.EFFECT_POINTS).stream().collect(Collectors.groupingBy(row -> row.integer(EFFECT)));
         maps = findings.rows(Table.EFFECT_MAPS).stream().collect(Collectors.groupingBy(row -> row.integer(MAP_NUMBER)));
     }
@@ -51,7 +53,16 @@ final class EffectFigures {
         return points.containsKey(effect.integer(EFFECT));
     }
 
-    /** One effect, out of all of its term. */
+    /** The same contrast of the same signal at every point, if that was tested. */
+Optional<Row> mapOf(Row effect) {
+ return clusters.stream()
+  .filter(cluster -> Stream.<Field>of(QUESTION, CONTRAST, AMONG, CONDITION, MEASURE).allMatch(column -> Objects.equals(cluster.value(column), effect.value(column)))
+     && EffectSentences.unit(cluster).equals(EffectSentences.unit(effect)))
+  .flatMap(cluster -> maps.getOrDefault(cluster.integer(MAP_NUMBER), List.of()).stream())
+  .filter(map -> map.text(SIGNAL).equals(effect.text(SIGNAL))).findFirst();
+}
+
+/** One effect, out of all of its term. */
     Page.Figure of(Row effect, List<Row> term) {
         List<Row> own = requireNonNull(points.get(effect.integer(EFFECT)));
         boolean scatter = own.get(0).has(COVARIATE);
@@ -80,8 +91,7 @@ final class EffectFigures {
                         .mapToDouble(column -> effect.number(effect.has(column) ? column : ESTIMATE))
                         .toArray());
         List<Row> signals = term.stream()
-                .filter(row -> row.has(ESTIMATE)
-                        && Stream.<Field>of(CONTRAST, AMONG, CONDITION, MEASURE, BAND, WINDOW)
+                .filter(row -> row.has(ESTIMATE) && Answers.isOfCluster(row) == Answers.isOfCluster(effect) && Stream.<Field>of(CONTRAST, AMONG, CONDITION, MEASURE, BAND, WINDOW)
                                 .allMatch(column -> Objects.equals(row.value(column), effect.value(column))))
                 .toList();
         Optional<ObjectNode> where = where(
@@ -94,8 +104,8 @@ final class EffectFigures {
                         .collect(Collectors.toSet()),
                 effect,
                 "At every " + (findings.study().modality() == Modality.FNIRS ? "pair" : "channel"));
-        return Panels.figure(
-                effect.text(QUESTION) + ", " + effect.text(CONTRAST),
+        Optional<ObjectNode> course = mapOf(effect).map(map -> course(map, ESTIMATES, EffectSentences.unit(effect)));
+return Panels.figure( EffectSentences.title(effect),
                 sentences.of(effect) + " Each dot is a "
                         + (own.size() < effect.integer(PEOPLE) ? "matched pair" : "person")
                         + (effect.flag(PLANNED) && (scatter || own.get(0).has(GROUP))
@@ -106,11 +116,11 @@ final class EffectFigures {
                                 ? " This is the clearest of " + Text.count(signals.size(), "signal")
                                         + ", so its estimate is likely to be too large."
                                 : "")
-                        + (where.isPresent() ? " Outlines mark what is significant." : "")
+                        + (where.isPresent() || course.isPresent() ? " Outlines and shading mark what is significant." : "")
                         + (where.isPresent() && findings.study().modality() == Modality.FNIRS
                                 ? " " + ProbeLayout.LEGEND
                                 : ""),
-                Stream.concat(Stream.of(people, estimate), where.stream()).toList());
+                Stream.of(Stream.of(people, estimate), where.stream(), course.stream()).flatMap(panels -> panels).toList());
     }
 
     private static void describe(ObjectNode group, List<Row> rows) {
@@ -193,9 +203,9 @@ final class EffectFigures {
                                 .filter(part -> !part.isEmpty())
                                 .collect(Collectors.joining(", ")));
         return Panels.figure(
-                cluster.text(QUESTION) + ", " + cluster.text(CONTRAST),
+                EffectSentences.title(cluster) + ", point by point",
                 sentences.ofCluster(cluster)
-                        + " What is significant is outlined or shaded. The test does not say where or when an effect begins and ends.",
+                        + " Outlines and shading mark what is significant. The test does not say where or when an effect begins and ends.",
                 Stream.concat(
                                 Stream.of(course(peak, shown, EffectSentences.unit(scale))
                                         .put("positive", !signed)),

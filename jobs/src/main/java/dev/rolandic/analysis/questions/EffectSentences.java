@@ -72,31 +72,42 @@ record EffectSentences(double alpha) {
     }
 
     private static String setting(Row row) {
-        return (row.has(CONDITION)
-                        ? (row.text(MEASURE).equals("beta") && !text(row, BAND).matches("hb[or]") ? "for the contrast " : "in the condition ") + row.text(CONDITION) + ", "
+        return (text(row, CONDITION).equals(Design.ALL) ? "over all conditions, " : row.has(CONDITION) ? (row.text(MEASURE).equals("beta") && !text(row, BAND).matches("hb[or]")
+                                        ? "for the contrast "
+                                        : "in the condition ")
+                                + row.text(CONDITION) + ", "
                         : "")
                 + (row.has(AMONG) ? "among those with " + row.text(AMONG) + ", " : "");
     }
 
     private static String subject(Row row) {
-        return row.has(INNER) ? "the difference " + Contrast.bracketed(row.text(INNER)) + " in " + cell(row)
+        return row.has(INNER)
+                ? "the difference " + Contrast.bracketed(row.text(INNER)) + " in " + cell(row)
                 : (row.text(MEASURE).equals("beta") ? "the " : "") + cell(row);
     }
 
-    /** With a sign of 0, it claims no direction. */
+    /** A level that is a number needs its column's name, as in "group 1". */
+private static String level(Row row, Field.OfString column) {
+ String[] columns = row.text(TERM).split(":", -1);
+ String owner = Stream.of(columns).filter(name -> columns.length == 1 || !name.matches("(?i)condition|session")).reduce((a, b) -> b).orElse("level");
+ return People.isNumber(row.text(column)) ? owner + " " + row.text(column) : row.text(column);
+}
+
+/** With a sign of 0, it claims no direction. */
     private static String claim(Row row, double sign) {
         String level = text(row, LEVEL);
-if (row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) && (row.text(MEASURE).endsWith("change") || text(row, BAND).matches("hb[or]"))) {
- return cell(row).replaceFirst(" relative to baseline| response", "") + (sign == 0 ? " changed" : sign > 0 ? " rose" : " fell") + " from baseline";
-}
+        if (row.text(KIND).equals(Text.label(Contrast.Kind.MEAN))
+                && (row.text(MEASURE).endsWith("change") || text(row, BAND).matches("hb[or]"))) {
+            return cell(row).replaceFirst(" relative to baseline| response", "")
+                    + (sign == 0 ? " changed" : sign > 0 ? " rose" : " fell") + " from baseline";
+        }
         return subject(row)
                 + switch (Contrast.Kind.valueOf(row.text(KIND).toUpperCase(Locale.ROOT))) {
                     case MEAN -> sign == 0 ? " differed from zero" : sign > 0 ? " was above zero" : " was below zero";
                     case DIFFERENCE ->
                         sign == 0
-                                ? " differed between " + level + " and " + row.text(VERSUS)
-                                : " was " + (sign > 0 ? "higher" : "lower") + " in " + level + " than in "
-                                        + row.text(VERSUS);
+                                ? " differed between " + level(row, LEVEL) + " and " + level(row, VERSUS)
+                                : " was " + (sign > 0 ? "higher" : "lower") + " in " + level(row, LEVEL) + " than in " + level(row, VERSUS);
                     case SLOPE ->
                         sign == 0
                                 ? " varied with " + level
@@ -130,22 +141,24 @@ if (row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) && (row.text(MEASURE).
 
     private String figures(Row row) {
         return (row.has(ESTIMATE)
-                        ? (number(row.number(ESTIMATE)) + " " + unit(row)).strip()
+                        ? (number(row.number(ESTIMATE)) + " " + unit(row)).strip() + (row.has(VERSUS) && !row.flag(SIGNIFICANT) ? " for " + row.text(LEVEL) + Contrast.MINUS + row.text(VERSUS) : "")
                         : row.has(STATISTIC) ? statistic(row) : "nothing varies")
                 + " (" + (row.has(CI_LOW) ? Text.percent(1 - alpha) + " CI " + interval(row) + "; " : "")
                 + evidence(row) + ")";
     }
 
-    private static String opening(Row row, double sign) {
-        return capitalised(setting(row)
-                + (row.flag(SIGNIFICANT) ? claim(row, sign) : "there was no evidence that " + claim(row, 0)));
-    }
+    private boolean isHopeless(Row row) { return row.has(SMALLEST_P) && row.number(SMALLEST_P) > alpha; }
 
-    private static String limit(Row row, double alpha) {
-        return row.has(SMALLEST_P) && row.number(SMALLEST_P) > alpha
-                ? " With so few people no result could have been significant."
-                : "";
-    }
+private String opening(Row row, double sign) {
+ return capitalised(setting(row) + (row.flag(SIGNIFICANT) ? claim(row, sign)
+   : (isHopeless(row) ? "too few people took part for any test to show that " : "there was no evidence that ") + claim(row, 0)));
+}
+
+/** A figure's title, such as "Beta power, speak, stutter − control". */
+static String title(Row row) {
+ return capitalised(Stream.of(row.flag(PLANNED) ? row.text(QUESTION) : measure(row).replace(" relative to baseline", ""), text(row, CONDITION),
+   row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) ? "" : row.text(CONTRAST)).filter(part -> !part.isEmpty()).collect(Collectors.joining(", ")));
+}
 
     /** The result of one row of effects. */
     String of(Row effect) {
@@ -153,7 +166,7 @@ if (row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) && (row.text(MEASURE).
             return "Whether " + claim(effect, 0) + " could not be tested. " + text(effect, NOTE);
         }
         return opening(effect, effect.has(ESTIMATE) ? Math.signum(effect.number(ESTIMATE)) : 0) + ": " + figures(effect)
-                + "." + limit(effect, alpha);
+                + "." ;
     }
 
     /** Such as "12 to 28 Hz, 0.2 to 1.4 s". */
@@ -180,6 +193,6 @@ if (row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) && (row.text(MEASURE).
                 + (cluster.flag(SIGNIFICANT)
                         ? " The cluster spans about " + extent(cluster) + " and peaks at " + cluster.text(SIGNAL) + "."
                         : "")
-                + limit(cluster, alpha);
+                ;
     }
 }

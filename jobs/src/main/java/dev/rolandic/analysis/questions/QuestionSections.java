@@ -3,11 +3,11 @@ package dev.rolandic.analysis.questions;
 import static dev.rolandic.lake.Columns.*;
 
 import dev.rolandic.Text;
-import dev.rolandic.analysis.spectral.ErspSettings;
 import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Findings;
+import dev.rolandic.report.Contents;
 import dev.rolandic.report.Page;
 import dev.rolandic.statistics.Contrast;
 import java.util.ArrayList;
@@ -32,28 +32,46 @@ final class QuestionSections {
     private final EffectFigures figures;
     private final Answers answers;
 
-QuestionSections(Findings findings) {
- answers = Answers.of(findings);
- sentences = answers.sentences();
- figures = new EffectFigures(findings, sentences);
-}
+    QuestionSections(Findings findings) {
+        answers = Answers.of(findings);
+        sentences = answers.sentences();
+        figures = new EffectFigures(findings, sentences);
+    }
 
-static String page(Row row) { return row.flag(PLANNED) ? "Questions" : "Default tests"; }
+    static String page(Row row) {
+        return row.flag(PLANNED) ? "Questions" : "Default tests";
+    }
 
-    private static String heading(Row row) { return row.flag(PLANNED) ? row.text(QUESTION)
+    private static String heading(Row row) {
+        return row.flag(PLANNED)
+                ? row.text(QUESTION)
                 : DEFAULT_HEADINGS.getOrDefault(row.text(QUESTION), row.text(QUESTION));
     }
 
     void addTo(Contents report) {
- Row.groups(Stream.concat(answers.effects().stream(), answers.clusters().stream()).sorted(Comparator.comparing(row -> !row.flag(PLANNED))).toList(), PLANNED, QUESTION)
-  .forEach(rows -> report.add(Contents.Place.QUESTIONS, page(rows.get(0)), section(rows)));
- answers.stated().stream().map(tests -> tests.get(0)).filter(figures::draws).findFirst()
-  .ifPresent(effect -> report.addMainFigure(figures.of(effect, answers.effects().stream().filter(row -> row.text(QUESTION).equals(effect.text(QUESTION))).toList())));
- answers.clusters().stream().filter(row -> row.flag(PLANNED) && row.flag(SIGNIFICANT)).min(EffectSentences.CLEAREST_FIRST)
-  .ifPresent(cluster -> report.addMainFigure(figures.ofCluster(cluster)));
-}
+        Row.groups(
+                        Stream.concat(answers.effects().stream(), answers.clusters().stream())
+                                .sorted(Comparator.comparing(row -> !row.flag(PLANNED)))
+                                .toList(),
+                        PLANNED,
+                        QUESTION)
+                .forEach(rows -> report.add(Contents.Place.QUESTIONS, page(rows.get(0)), section(rows)));
+        answers.stated().stream()
+                .map(tests -> tests.get(0))
+                .filter(figures::draws)
+.min(Comparator.comparing((Row effect) -> !effect.flag(PLANNED)).thenComparing(effect -> !effect.flag(SIGNIFICANT)).thenComparing(effect -> !effect.flag(PLANNED) && figures.mapOf(effect).isEmpty()))
+                .ifPresent(effect -> report.addMainFigure(figures.of(
+                        effect,
+                        answers.effects().stream()
+                                .filter(row -> row.text(QUESTION).equals(effect.text(QUESTION)))
+                                .toList())));
+        answers.clusters().stream()
+                .filter(row -> row.flag(PLANNED) && row.flag(SIGNIFICANT))
+                .min(EffectSentences.CLEAREST_FIRST)
+                .ifPresent(cluster -> report.addMainFigure(figures.ofCluster(cluster)));
+    }
 
-private Page.Section section(List<Row> rows) {
+    private Page.Section section(List<Row> rows) {
         Function<Table, List<Row>> of = table -> rows.stream()
                 .filter(row -> row.table() == table)
                 .sorted(EffectSentences.CLEAREST_FIRST)
@@ -61,6 +79,7 @@ private Page.Section section(List<Row> rows) {
         List<Row> means = of.apply(Table.EFFECTS);
         List<Row> regions = of.apply(Table.EFFECT_CLUSTERS);
         List<Page.Part> parts = new ArrayList<>();
+if (!means.isEmpty()) { parts.add(new Page.Paragraph("Confidence intervals are not corrected for the number of tests, so one may exclude zero where the result is not significant.")); }
         rows.stream()
                 .filter(row -> row.has(NOTE))
                 .map(row -> row.text(NOTE))
@@ -81,7 +100,9 @@ private Page.Section section(List<Row> rows) {
         return new Page.Section(heading(rows.get(0)), parts);
     }
 
-    private static String who(Row row) {
+    private static String contrast(Row row) { return row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) && !row.flag(PLANNED) ? "" : row.text(CONTRAST); }
+
+private static String who(Row row) {
         return Stream.of(CONDITION, AMONG)
                 .map(column -> EffectSentences.text(row, column))
                 .filter(part -> !part.isEmpty())
@@ -102,11 +123,7 @@ private Page.Section section(List<Row> rows) {
     private Page.Grid table(List<Row> rows) {
         return new Page.Grid(
                 caption(rows, "tests", Table.EFFECTS),
-                List.of(
-                        "Contrast",
-                        "In",
-                        "Measure",
-                        "People",
+                List.of("Contrast", "In", "Signal", "Measure", "People",
                         "Estimate",
                         Text.percent(1 - sentences.alpha()) + " CI",
                         "Effect size",
@@ -116,9 +133,7 @@ private Page.Section section(List<Row> rows) {
                 rows.stream()
                         .limit(MOST_ROWS)
                         .map(row -> Page.cells(
-                                row.text(CONTRAST),
-                                who(row),
-                                EffectSentences.cell(row),
+                                contrast(row), who(row), row.text(SIGNAL), (EffectSentences.measure(row).replace(" relative to baseline", " change") + (row.has(WINDOW) ? ", " + row.text(WINDOW) : "")),
                                 row.integer(PEOPLE),
                                 row.has(ESTIMATE)
                                         ? (EffectSentences.number(row.number(ESTIMATE)) + " "
@@ -148,9 +163,7 @@ private Page.Section section(List<Row> rows) {
                 rows.stream()
                         .limit(MOST_ROWS)
                         .map(row -> Page.cells(
-                                row.text(CONTRAST),
-                                who(row),
-                                EffectSentences.measure(row),
+                                contrast(row), who(row), EffectSentences.measure(row).replace(" relative to baseline", " change"),
                                 row.text(FAMILY),
                                 row.integer(PEOPLE),
                                 row.value(DIRECTION),

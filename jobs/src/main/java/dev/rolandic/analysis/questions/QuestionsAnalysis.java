@@ -12,6 +12,7 @@ import dev.rolandic.cohort.Study;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Analysis;
+import dev.rolandic.pipeline.Conclusion;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.pipeline.GroupStep;
 import dev.rolandic.pipeline.Plan;
@@ -147,24 +148,27 @@ public final class QuestionsAnalysis implements Analysis {
             warnings.add(
                     "Some tests of " + Text.series(heldBack)
                             + " have the smallest p that the permutations allow, and still miss the false discovery rate."
-                            + " Test fewer signals and bands, or set statistics.means-correction = max-t, which applies to the measures and to your own questions.");
+                            + " Test fewer signals and bands" + (StatisticsSettings.usesMaxT(findings.study().settings()) ? "." : ", or set statistics.means-correction = max-t, which applies to the measures and to your own questions."));
         }
         return warnings;
     }
 
     @Override
     public void report(Findings findings, Contents report) {
-        if (!findings.has(Table.EFFECTS)) { return; }
- List<Question> questions = QuestionSettings.questions(findings.study());
- questions.forEach(question -> report.addAsked("The question “" + question.name() + "” tests " + question.describe() + "."));
- if (questions.isEmpty() && !findings.rows(Table.EFFECTS).isEmpty()) {
-  report.addAsked("The study file asks no question of its own, so the default tests were made.");
- }
- new QuestionSections(findings).addTo(report);
-}
+        if (!findings.has(Table.EFFECTS)) {
+            return;
+        }
+        List<Question> questions = QuestionSettings.questions(findings.study());
+        questions.forEach(question ->
+                report.addAsked("The question “" + question.name() + "” tests " + question.describe() + "."));
+        if (questions.isEmpty() && !findings.rows(Table.EFFECTS).isEmpty()) {
+            report.addAsked("The study file asks no question of its own, so the default tests were made.");
+        }
+        new QuestionSections(findings).addTo(report);
+    }
 
-@Override
-public List<Conclusion> conclusions(Findings findings) {
- return findings.has(Table.EFFECTS) ? Answers.of(findings).conclusions() : List.of();
-}
+    @Override
+    public List<Conclusion> conclusions(Findings findings) {
+        return findings.has(Table.EFFECTS) ? Answers.of(findings).conclusions() : List.of();
+    }
 }

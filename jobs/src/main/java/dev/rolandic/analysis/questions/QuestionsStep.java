@@ -152,7 +152,9 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
     /** The clearest signal of each measure, for the few clearest measures of each term. */
     private static List<Row> leading(List<Row> effects) {
         return Row.groups(effects, PLANNED, QUESTION, TERM).stream()
-.flatMap(term -> term.stream().collect(Collectors.partitioningBy(Answers::isOfCluster)).values().stream().filter(some -> !some.isEmpty()))
+                .flatMap(
+                        term -> term.stream().collect(Collectors.partitioningBy(Answers::isOfCluster)).values().stream()
+                                .filter(some -> !some.isEmpty()))
                 .flatMap(term -> Row.groups(
                                 term.stream()
                                         .sorted(EffectSentences.CLEAREST_FIRST)
@@ -199,7 +201,10 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
         boolean within = settings.inquiries().stream()
                 .anyMatch(own -> own.levels().containsKey(Question.CONDITION)
                         || own.levels().containsKey(Question.SESSION));
-        return settings.inquiries().stream().map(own -> "The question “" + own.question().name() + "” tested " + own.question().describe() + ".").collect(Collectors.joining(" "))
+        return settings.inquiries().stream()
+                        .map(own -> "The question “" + own.question().name() + "” tested "
+                                + own.question().describe() + ".")
+                        .collect(Collectors.joining(" "))
                 + (within
                         ? " Conditions and sessions were reduced to one contrast per participant before the fit."
                         : "")
@@ -222,6 +227,4 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
                 + (maxT ? " by the greatest statistic (Westfall and Young 1993)." : " (Benjamini and Hochberg 1995).")
                 + " Confidence intervals are parametric and not corrected (Cumming and Finch 2001).";
     }
-
-    
 }

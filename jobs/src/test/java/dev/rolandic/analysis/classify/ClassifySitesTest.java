@@ -1,7 +1,6 @@
 package dev.rolandic.analysis.classify;
 
 import static dev.rolandic.lake.Columns.*;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -1,7 +1,6 @@
 package dev.rolandic.analysis.combat;
 
 import static dev.rolandic.lake.Columns.*;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -72,7 +71,7 @@ class SitesTest {
     }
 
     @Test
-    void patientsFallHalfAsFar() {
+    void patientsFallHalfAsFar() throws IOException {
         assertThat(results.rows(Table.BAND_TESTS))
                 .filteredOn(row -> row.text(TEST).equals("group")
                         && !row.text(CONDITION).startsWith(row.text(SOURCE))
@@ -86,8 +85,7 @@ class SitesTest {
                             .isEqualTo(row.integer(SUBJECTS) - 5);
                     assertThat(row.flag(SIGNIFICANT)).isTrue();
                 });
-        assertThat(results.report())
-                .contains("Quality by site", "within sites");
+        assertThat(results.report()).contains("Quality by site", "within sites");
     }
 
     @Test

@@ -121,7 +121,8 @@ class EcogTest {
         assertThat(both.get(1).number(SPREAD_MM)).isLessThan(both.get(0).number(SPREAD_MM));
         assertThat(results.where(Table.PROFILE_COUNTS, "name", "pmHG")).isNotEmpty();
         try (Viewer viewer = new Viewer()) {
-            assertThat(viewer.open(results.folder(), "time-courses").innerText("main")).contains("Anatomically constrained");
+            assertThat(viewer.open(results.folder(), "time-courses").innerText("main"))
+                    .contains("Anatomically constrained");
         }
     }
 
@@ -215,8 +216,9 @@ class EcogTest {
                 .isCloseTo(4.1, within(1e-9));
         assertThat(corrected.get(1).text(REASON)).isEqualTo("dropped in voice.corrections");
         try (Viewer viewer = new Viewer()) {
-            viewer.page.navigate(results.folder().resolve("report/participants.html").toUri().toString());
-viewer.page.click("td a");
+            viewer.page.navigate(
+                    results.folder().resolve("report/participants.html").toUri().toString());
+            viewer.page.click("td a");
             viewer.page.waitForSelector("h2:text('Voice onsets')");
             viewer.assertDrawn();
         }

@@ -133,7 +133,8 @@ class ErpTest {
         Cli.run(folder.resolve("out/study.conf"), folder.resolve("out")).exits(0);
         assertThat(results.computed()).isEmpty();
         try (Viewer viewer = new Viewer()) {
-            assertThat(viewer.open(results.folder(), "erps").textContent("figure[data-name='ERP, adults, on the head'] svg"))
+            assertThat(viewer.open(results.folder(), "erps")
+                            .textContent("figure[data-name='ERP, adults, on the head'] svg"))
                     .contains("Cz", "novel");
         }
     }

@@ -83,8 +83,7 @@ class ComponentsTest {
         Path output = folder.resolve("out");
         Cli.run(study, output).exits(0);
         assertThat(new Results(output).computed()).containsKeys("ica", "artefacts", "features");
-        assertThat(new Results(output).report())
-                .contains("Components labelled muscle and eye were");
+        assertThat(new Results(output).report()).contains("Components labelled muscle and eye were");
         // Each simulated person has one pair of eyes and two muscles.
         assertThat(Cli.call(
                                 "predict",

@@ -9,6 +9,7 @@ import dev.rolandic.SharedData;
 import dev.rolandic.cli.Cli;
 import dev.rolandic.cli.Kept;
 import dev.rolandic.cli.Results;
+import dev.rolandic.cli.Viewer;
 import dev.rolandic.head.StandardSites;
 import dev.rolandic.lake.Positions;
 import dev.rolandic.lake.Row;
@@ -49,15 +50,18 @@ class MotorStudyTest {
     }
 
     @Test
-void theFirstPageIsShortAndEveryLinkLeadsToAPageThatDraws() {
- try (Viewer viewer = new Viewer()) {
-  viewer.page.setViewportSize(1280, 800);
-  assertThat((Integer) viewer.open(results().folder()).evaluate("document.documentElement.scrollHeight")).isLessThan(3000);
-  assertThat(viewer.followEveryLink(results().folder())).containsKeys("mu-rhythm.html", "quality.html", "subject-S010.html");
- }
-}
+    void theFirstPageIsShortAndEveryLinkLeadsToAPageThatDraws() {
+        try (Viewer viewer = new Viewer()) {
+            viewer.page.setViewportSize(1280, 800);
+            assertThat((Integer) viewer.open(results().folder()).evaluate("document.documentElement.scrollHeight"))
+                    .isLessThan(3000);
+            assertThat(viewer.followEveryLink(results().folder()))
+                    .containsKeys("mu-rhythm.html", "quality.html", "subject-S010.html");
+        }
+    }
 
-@ParameterizedTest @CsvSource({"left,-40,-15,49", "right,39,-19,46"})
+    @ParameterizedTest
+    @CsvSource({"left,-40,-15,49", "right,39,-19,46"})
     void muIsFoundInMostPeopleAndFallsWithMovement(String side, double x, double y, double z) {
         Row cluster = results().rows(Table.MU_CLUSTERS).stream()
                 .filter(row -> row.text(SIDE).equals(side))

@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rolandic.SharedData;
 import dev.rolandic.cli.Cli;
 import dev.rolandic.cli.Results;
+import dev.rolandic.cli.StatedFindings;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.simulate.TherapyCohort;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -23,12 +25,13 @@ class TherapyStudyTest {
     static Path folder;
 
     private static Results results;
-private static Cli run;
+    private static Cli run;
 
     @BeforeAll
     static void analyse() {
         Cli.call("simulate", "therapy", "--output", folder).exits(0);
-        run = Cli.run(folder.resolve("study.conf"),
+        run = Cli.run(
+                        folder.resolve("study.conf"),
                         folder.resolve("out"),
                         "--set",
                         "statistics.permutations=499",
@@ -66,14 +69,18 @@ private static Cli run;
     }
 
     @Test
-void theFindingsSayWhatTheirRowsSayWithThePlannedOnesAndTheirNullsFirst() throws IOException {
- List<Row> stated = StatedFindings.assertHold(results, run);
- assertThat(stated).extracting(row -> !row.flag(PLANNED)).isSorted().contains(true, false);
- assertThat(stated).filteredOn(row -> row.text(QUESTION).equals("severity")).extracting(row -> row.flag(SIGNIFICANT)).containsExactly(true, false);
- assertThat(run.out()).contains("fell as ssi increased", "was higher in stutter than in control");
-}
+    void theFindingsSayWhatTheirRowsSayWithThePlannedOnesAndTheirNullsFirst() throws IOException {
+        List<Row> stated = StatedFindings.assertHold(results, run);
+        assertThat(stated).extracting(row -> !row.flag(PLANNED)).isSorted().contains(true, false);
+        assertThat(stated)
+                .filteredOn(row -> row.text(QUESTION).equals("severity"))
+                .extracting(row -> row.flag(SIGNIFICANT))
+                .containsExactly(true, false);
+        assertThat(run.out()).contains("fell as ssi increased", "was higher in stutter than in control");
+    }
 
-@Test void tfceFindsTheInteractionWhereItWasPlanted() {
+    @Test
+    void tfceFindsTheInteractionWhereItWasPlanted() {
         Row cluster = results.where(Table.EFFECT_CLUSTERS, "question", "therapy", "condition", "speak", "signal", "C3")
                 .get(0);
         assertThat(cluster.flag(SIGNIFICANT)).isTrue();
