@@ -33,7 +33,9 @@ record Overview(Findings findings, Contents contents, List<Row> subjects) {
         return Stream.of(
                         new Page.Section(
                                 "What was asked",
-                                contents.asked().isEmpty() ? List.of() : List.of(new Page.Paragraph(String.join(" ", contents.asked())))),
+                                contents.asked().isEmpty()
+                                        ? List.of()
+                                        : List.of(new Page.Paragraph(String.join(" ", contents.asked())))),
                         new Page.Section("Who was analysed", people()),
                         new Page.Section("Findings", conclusions()),
                         new Page.Section("Before you quote these", warnings()))

@@ -37,9 +37,9 @@ public record Design(
         Map<String, Double> calipers)
         implements Serializable {
     /** The name of the one design of a study that names none. */
-public static final String ALL = "all conditions";
+    public static final String ALL = "all conditions";
 
-static final List<String> AUTO = List.of("");
+    static final List<String> AUTO = List.of("");
 
     static Design read(Settings settings, List<String> conditions) {
         Map<String, List<String>> sets = settings.each("statistics.designs", Values.several(Values.oneOf(conditions)));

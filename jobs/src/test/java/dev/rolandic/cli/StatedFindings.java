@@ -65,7 +65,9 @@ public final class StatedFindings {
                         && isRounded(parts.group(6), own.number(P_CORRECTED), 0.05))
                 .findFirst()
                 .orElseThrow(() -> new AssertionError("No row of effects says: " + sentence));
-        assertThat(claim.matches(".*(no evidence|oo few people).*")).as(sentence).isEqualTo(row.number(P_CORRECTED) > 0.05);
+        assertThat(claim.matches(".*(no evidence|oo few people).*"))
+                .as(sentence)
+                .isEqualTo(row.number(P_CORRECTED) > 0.05);
         int said = claim.matches(".* (rose|higher|above) .*") ? 1 : claim.matches(".* (fell|lower|below) .*") ? -1 : 0;
         assertThat(said).as(sentence).isEqualTo(row.flag(SIGNIFICANT) ? (int) Math.signum(row.number(ESTIMATE)) : 0);
         Matcher comparison = COMPARISON.matcher(claim);

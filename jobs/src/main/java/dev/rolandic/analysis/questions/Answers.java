@@ -96,7 +96,12 @@ record Answers(List<Row> effects, List<Row> clusters, EffectSentences sentences)
                 ? ""
                 : " It is the clearest of " + made.size() + " tests"
                         + (families > 1 ? " in " + families + " separately corrected families" : "")
-                        + (significant == 0 ? "." : significant == made.size() ? ", which are all significant." : ", of which " + significant + (significant == 1 ? " is" : " are") + " significant.");
+                        + (significant == 0
+                                ? "."
+                                : significant == made.size()
+                                        ? ", which are all significant."
+                                        : ", of which " + significant + (significant == 1 ? " is" : " are")
+                                                + " significant.");
     }
 
     private static Conclusion conclusion(Row row, String sentence) {

@@ -38,13 +38,13 @@ final class EffectFigures {
     private final ChannelPlaces places;
     private final Map<Integer, List<Row>> points;
     private final Map<Integer, List<Row>> maps;
-private final List<Row> clusters;
+    private final List<Row> clusters;
 
     EffectFigures(Findings findings, EffectSentences sentences) {
         this.findings = findings;
         this.sentences = sentences;
         places = ChannelPlaces.of(findings);
-clusters = findings.rows(Table.EFFECT_CLUSTERS);
+        clusters = findings.rows(Table.EFFECT_CLUSTERS);
         points = findings.rows(Table.EFFECT_POINTS).stream().collect(Collectors.groupingBy(row -> row.integer(EFFECT)));
         maps = findings.rows(Table.EFFECT_MAPS).stream().collect(Collectors.groupingBy(row -> row.integer(MAP_NUMBER)));
     }
@@ -54,15 +54,17 @@ clusters = findings.rows(Table.EFFECT_CLUSTERS);
     }
 
     /** The same contrast of the same signal at every point, if that was tested. */
-Optional<Row> mapOf(Row effect) {
- return clusters.stream()
-  .filter(cluster -> Stream.<Field>of(QUESTION, CONTRAST, AMONG, CONDITION, MEASURE).allMatch(column -> Objects.equals(cluster.value(column), effect.value(column)))
-     && EffectSentences.unit(cluster).equals(EffectSentences.unit(effect)))
-  .flatMap(cluster -> maps.getOrDefault(cluster.integer(MAP_NUMBER), List.of()).stream())
-  .filter(map -> map.text(SIGNAL).equals(effect.text(SIGNAL))).findFirst();
-}
+    Optional<Row> mapOf(Row effect) {
+        return clusters.stream()
+                .filter(cluster -> Stream.<Field>of(QUESTION, CONTRAST, AMONG, CONDITION, MEASURE)
+                                .allMatch(column -> Objects.equals(cluster.value(column), effect.value(column)))
+                        && EffectSentences.unit(cluster).equals(EffectSentences.unit(effect)))
+                .flatMap(cluster -> maps.getOrDefault(cluster.integer(MAP_NUMBER), List.of()).stream())
+                .filter(map -> map.text(SIGNAL).equals(effect.text(SIGNAL)))
+                .findFirst();
+    }
 
-/** One effect, out of all of its term. */
+    /** One effect, out of all of its term. */
     Page.Figure of(Row effect, List<Row> term) {
         List<Row> own = requireNonNull(points.get(effect.integer(EFFECT)));
         boolean scatter = own.get(0).has(COVARIATE);
@@ -91,7 +93,9 @@ Optional<Row> mapOf(Row effect) {
                         .mapToDouble(column -> effect.number(effect.has(column) ? column : ESTIMATE))
                         .toArray());
         List<Row> signals = term.stream()
-                .filter(row -> row.has(ESTIMATE) && Answers.isOfCluster(row) == Answers.isOfCluster(effect) && Stream.<Field>of(CONTRAST, AMONG, CONDITION, MEASURE, BAND, WINDOW)
+                .filter(row -> row.has(ESTIMATE)
+                        && Answers.isOfCluster(row) == Answers.isOfCluster(effect)
+                        && Stream.<Field>of(CONTRAST, AMONG, CONDITION, MEASURE, BAND, WINDOW)
                                 .allMatch(column -> Objects.equals(row.value(column), effect.value(column))))
                 .toList();
         Optional<ObjectNode> where = where(
@@ -105,7 +109,8 @@ Optional<Row> mapOf(Row effect) {
                 effect,
                 "At every " + (findings.study().modality() == Modality.FNIRS ? "pair" : "channel"));
         Optional<ObjectNode> course = mapOf(effect).map(map -> course(map, ESTIMATES, EffectSentences.unit(effect)));
-return Panels.figure( EffectSentences.title(effect),
+        return Panels.figure(
+                EffectSentences.title(effect),
                 sentences.of(effect) + " Each dot is a "
                         + (own.size() < effect.integer(PEOPLE) ? "matched pair" : "person")
                         + (effect.flag(PLANNED) && (scatter || own.get(0).has(GROUP))
@@ -116,11 +121,15 @@ return Panels.figure( EffectSentences.title(effect),
                                 ? " This is the clearest of " + Text.count(signals.size(), "signal")
                                         + ", so its estimate is likely to be too large."
                                 : "")
-                        + (where.isPresent() || course.isPresent() ? " Outlines and shading mark what is significant." : "")
+                        + (where.isPresent() || course.isPresent()
+                                ? " Outlines and shading mark what is significant."
+                                : "")
                         + (where.isPresent() && findings.study().modality() == Modality.FNIRS
                                 ? " " + ProbeLayout.LEGEND
                                 : ""),
-                Stream.of(Stream.of(people, estimate), where.stream(), course.stream()).flatMap(panels -> panels).toList());
+                Stream.of(Stream.of(people, estimate), where.stream(), course.stream())
+                        .flatMap(panels -> panels)
+                        .toList());
     }
 
     private static void describe(ObjectNode group, List<Row> rows) {

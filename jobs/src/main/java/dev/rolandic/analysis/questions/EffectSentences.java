@@ -3,9 +3,11 @@ package dev.rolandic.analysis.questions;
 import static dev.rolandic.lake.Columns.*;
 
 import dev.rolandic.Text;
+import dev.rolandic.cohort.People;
 import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import dev.rolandic.statistics.Contrast;
+import dev.rolandic.statistics.Design;
 import dev.rolandic.statistics.Question;
 import java.util.Comparator;
 import java.util.Locale;
@@ -72,11 +74,15 @@ record EffectSentences(double alpha) {
     }
 
     private static String setting(Row row) {
-        return (text(row, CONDITION).equals(Design.ALL) ? "over all conditions, " : row.has(CONDITION) ? (row.text(MEASURE).equals("beta") && !text(row, BAND).matches("hb[or]")
-                                        ? "for the contrast "
-                                        : "in the condition ")
-                                + row.text(CONDITION) + ", "
-                        : "")
+        return (text(row, CONDITION).equals(Design.ALL)
+                        ? "over all conditions, "
+                        : row.has(CONDITION)
+                                ? (row.text(MEASURE).equals("beta")
+                                                        && !text(row, BAND).matches("hb[or]")
+                                                ? "for the contrast "
+                                                : "in the condition ")
+                                        + row.text(CONDITION) + ", "
+                                : "")
                 + (row.has(AMONG) ? "among those with " + row.text(AMONG) + ", " : "");
     }
 
@@ -87,13 +93,16 @@ record EffectSentences(double alpha) {
     }
 
     /** A level that is a number needs its column's name, as in "group 1". */
-private static String level(Row row, Field.OfString column) {
- String[] columns = row.text(TERM).split(":", -1);
- String owner = Stream.of(columns).filter(name -> columns.length == 1 || !name.matches("(?i)condition|session")).reduce((a, b) -> b).orElse("level");
- return People.isNumber(row.text(column)) ? owner + " " + row.text(column) : row.text(column);
-}
+    private static String level(Row row, Field.OfString column) {
+        String[] columns = row.text(TERM).split(":", -1);
+        String owner = Stream.of(columns)
+                .filter(name -> columns.length == 1 || !name.matches("(?i)condition|session"))
+                .reduce((a, b) -> b)
+                .orElse("level");
+        return People.isNumber(row.text(column)) ? owner + " " + row.text(column) : row.text(column);
+    }
 
-/** With a sign of 0, it claims no direction. */
+    /** With a sign of 0, it claims no direction. */
     private static String claim(Row row, double sign) {
         String level = text(row, LEVEL);
         if (row.text(KIND).equals(Text.label(Contrast.Kind.MEAN))
@@ -107,7 +116,8 @@ private static String level(Row row, Field.OfString column) {
                     case DIFFERENCE ->
                         sign == 0
                                 ? " differed between " + level(row, LEVEL) + " and " + level(row, VERSUS)
-                                : " was " + (sign > 0 ? "higher" : "lower") + " in " + level(row, LEVEL) + " than in " + level(row, VERSUS);
+                                : " was " + (sign > 0 ? "higher" : "lower") + " in " + level(row, LEVEL) + " than in "
+                                        + level(row, VERSUS);
                     case SLOPE ->
                         sign == 0
                                 ? " varied with " + level
@@ -141,24 +151,38 @@ private static String level(Row row, Field.OfString column) {
 
     private String figures(Row row) {
         return (row.has(ESTIMATE)
-                        ? (number(row.number(ESTIMATE)) + " " + unit(row)).strip() + (row.has(VERSUS) && !row.flag(SIGNIFICANT) ? " for " + row.text(LEVEL) + Contrast.MINUS + row.text(VERSUS) : "")
+                        ? (number(row.number(ESTIMATE)) + " " + unit(row)).strip()
+                                + (row.has(VERSUS) && !row.flag(SIGNIFICANT)
+                                        ? " for " + row.text(LEVEL) + Contrast.MINUS + row.text(VERSUS)
+                                        : "")
                         : row.has(STATISTIC) ? statistic(row) : "nothing varies")
                 + " (" + (row.has(CI_LOW) ? Text.percent(1 - alpha) + " CI " + interval(row) + "; " : "")
                 + evidence(row) + ")";
     }
 
-    private boolean isHopeless(Row row) { return row.has(SMALLEST_P) && row.number(SMALLEST_P) > alpha; }
+    private boolean isHopeless(Row row) {
+        return row.has(SMALLEST_P) && row.number(SMALLEST_P) > alpha;
+    }
 
-private String opening(Row row, double sign) {
- return capitalised(setting(row) + (row.flag(SIGNIFICANT) ? claim(row, sign)
-   : (isHopeless(row) ? "too few people took part for any test to show that " : "there was no evidence that ") + claim(row, 0)));
-}
+    private String opening(Row row, double sign) {
+        return capitalised(setting(row)
+                + (row.flag(SIGNIFICANT)
+                        ? claim(row, sign)
+                        : (isHopeless(row)
+                                        ? "too few people took part for any test to show that "
+                                        : "there was no evidence that ")
+                                + claim(row, 0)));
+    }
 
-/** A figure's title, such as "Beta power, speak, stutter − control". */
-static String title(Row row) {
- return capitalised(Stream.of(row.flag(PLANNED) ? row.text(QUESTION) : measure(row).replace(" relative to baseline", ""), text(row, CONDITION),
-   row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) ? "" : row.text(CONTRAST)).filter(part -> !part.isEmpty()).collect(Collectors.joining(", ")));
-}
+    /** A figure's title, such as "Beta power, speak, stutter − control". */
+    static String title(Row row) {
+        return capitalised(Stream.of(
+                        row.flag(PLANNED) ? row.text(QUESTION) : measure(row).replace(" relative to baseline", ""),
+                        text(row, CONDITION),
+                        row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) ? "" : row.text(CONTRAST))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", ")));
+    }
 
     /** The result of one row of effects. */
     String of(Row effect) {
@@ -166,7 +190,7 @@ static String title(Row row) {
             return "Whether " + claim(effect, 0) + " could not be tested. " + text(effect, NOTE);
         }
         return opening(effect, effect.has(ESTIMATE) ? Math.signum(effect.number(ESTIMATE)) : 0) + ": " + figures(effect)
-                + "." ;
+                + ".";
     }
 
     /** Such as "12 to 28 Hz, 0.2 to 1.4 s". */
@@ -192,7 +216,6 @@ static String title(Row row) {
                 + evidence(cluster) + ")."
                 + (cluster.flag(SIGNIFICANT)
                         ? " The cluster spans about " + extent(cluster) + " and peaks at " + cluster.text(SIGNAL) + "."
-                        : "")
-                ;
+                        : "");
     }
 }

@@ -68,7 +68,10 @@ enum MapSource {
         return new Axes(
                 Arrays.stream(hz).filter(testedHz::contains).toArray(),
                 // Without its rounding error, the time of the event is 0.
-Arrays.stream(seconds).filter(testedSeconds::contains).map(time -> Math.rint(time * 1e5) / 1e5 + 0.0).toArray(),
+                Arrays.stream(seconds)
+                        .filter(testedSeconds::contains)
+                        .map(time -> Math.rint(time * 1e5) / 1e5 + 0.0)
+                        .toArray(),
                 Arrays.stream(frequencies)
                         .flatMap(f -> Arrays.stream(times).map(t -> f * count + t))
                         .toArray(),

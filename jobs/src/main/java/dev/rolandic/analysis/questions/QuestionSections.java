@@ -59,7 +59,10 @@ final class QuestionSections {
         answers.stated().stream()
                 .map(tests -> tests.get(0))
                 .filter(figures::draws)
-.min(Comparator.comparing((Row effect) -> !effect.flag(PLANNED)).thenComparing(effect -> !effect.flag(SIGNIFICANT)).thenComparing(effect -> !effect.flag(PLANNED) && figures.mapOf(effect).isEmpty()))
+                .min(Comparator.comparing((Row effect) -> !effect.flag(PLANNED))
+                        .thenComparing(effect -> !effect.flag(SIGNIFICANT))
+                        .thenComparing(effect ->
+                                !effect.flag(PLANNED) && figures.mapOf(effect).isEmpty()))
                 .ifPresent(effect -> report.addMainFigure(figures.of(
                         effect,
                         answers.effects().stream()
@@ -79,7 +82,11 @@ final class QuestionSections {
         List<Row> means = of.apply(Table.EFFECTS);
         List<Row> regions = of.apply(Table.EFFECT_CLUSTERS);
         List<Page.Part> parts = new ArrayList<>();
-if (!means.isEmpty()) { parts.add(new Page.Paragraph("Confidence intervals are not corrected for the number of tests, so one may exclude zero where the result is not significant.")); }
+        if (!means.isEmpty()) {
+            parts.add(
+                    new Page.Paragraph(
+                            "Confidence intervals are not corrected for the number of tests, so one may exclude zero where the result is not significant."));
+        }
         rows.stream()
                 .filter(row -> row.has(NOTE))
                 .map(row -> row.text(NOTE))
@@ -100,9 +107,11 @@ if (!means.isEmpty()) { parts.add(new Page.Paragraph("Confidence intervals are n
         return new Page.Section(heading(rows.get(0)), parts);
     }
 
-    private static String contrast(Row row) { return row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) && !row.flag(PLANNED) ? "" : row.text(CONTRAST); }
+    private static String contrast(Row row) {
+        return row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) && !row.flag(PLANNED) ? "" : row.text(CONTRAST);
+    }
 
-private static String who(Row row) {
+    private static String who(Row row) {
         return Stream.of(CONDITION, AMONG)
                 .map(column -> EffectSentences.text(row, column))
                 .filter(part -> !part.isEmpty())
@@ -123,7 +132,12 @@ private static String who(Row row) {
     private Page.Grid table(List<Row> rows) {
         return new Page.Grid(
                 caption(rows, "tests", Table.EFFECTS),
-                List.of("Contrast", "In", "Signal", "Measure", "People",
+                List.of(
+                        "Contrast",
+                        "In",
+                        "Signal",
+                        "Measure",
+                        "People",
                         "Estimate",
                         Text.percent(1 - sentences.alpha()) + " CI",
                         "Effect size",
@@ -133,7 +147,11 @@ private static String who(Row row) {
                 rows.stream()
                         .limit(MOST_ROWS)
                         .map(row -> Page.cells(
-                                contrast(row), who(row), row.text(SIGNAL), (EffectSentences.measure(row).replace(" relative to baseline", " change") + (row.has(WINDOW) ? ", " + row.text(WINDOW) : "")),
+                                contrast(row),
+                                who(row),
+                                row.text(SIGNAL),
+                                (EffectSentences.measure(row).replace(" relative to baseline", " change")
+                                        + (row.has(WINDOW) ? ", " + row.text(WINDOW) : "")),
                                 row.integer(PEOPLE),
                                 row.has(ESTIMATE)
                                         ? (EffectSentences.number(row.number(ESTIMATE)) + " "
@@ -163,7 +181,9 @@ private static String who(Row row) {
                 rows.stream()
                         .limit(MOST_ROWS)
                         .map(row -> Page.cells(
-                                contrast(row), who(row), EffectSentences.measure(row).replace(" relative to baseline", " change"),
+                                contrast(row),
+                                who(row),
+                                EffectSentences.measure(row).replace(" relative to baseline", " change"),
                                 row.text(FAMILY),
                                 row.integer(PEOPLE),
                                 row.value(DIRECTION),

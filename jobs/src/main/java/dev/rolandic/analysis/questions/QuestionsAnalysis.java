@@ -148,7 +148,10 @@ public final class QuestionsAnalysis implements Analysis {
             warnings.add(
                     "Some tests of " + Text.series(heldBack)
                             + " have the smallest p that the permutations allow, and still miss the false discovery rate."
-                            + " Test fewer signals and bands" + (StatisticsSettings.usesMaxT(findings.study().settings()) ? "." : ", or set statistics.means-correction = max-t, which applies to the measures and to your own questions."));
+                            + " Test fewer signals and bands"
+                            + (StatisticsSettings.usesMaxT(findings.study().settings())
+                                    ? "."
+                                    : ", or set statistics.means-correction = max-t, which applies to the measures and to your own questions."));
         }
         return warnings;
     }
