@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rolandic.engine.Engine;
 import dev.rolandic.lake.Lake;
+import dev.rolandic.report.Contents;
 import dev.rolandic.storage.Fingerprint;
 import dev.rolandic.storage.Location;
 import dev.rolandic.storage.Resources;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rolandic.Text;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
+import dev.rolandic.pipeline.Conclusion;
 import dev.rolandic.pipeline.Findings;
 import dev.rolandic.report.Page;
 import dev.rolandic.report.Panels;
