@@ -8,6 +8,7 @@ import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Session;
 import dev.rolandic.lake.Waves;
+import dev.rolandic.report.Page;
 import dev.rolandic.report.Panels;
 import java.util.Arrays;
 import java.util.List;
@@ -127,7 +128,17 @@ final class ProfilePanels {
         return Stream.concat(Stream.of(tree), curves.stream()).toList();
     }
 
-    static List<ObjectNode> hemispheres(List<Row> electrodes, List<Row> members) {
+    /** A figure for each hemisphere that has electrodes with a position. */
+    static List<Page.Figure> places(String heading, List<Row> electrodes, List<Row> members) {
+        return hemispheres(electrodes, members).stream()
+                .map(panel -> Panels.figure(
+                        heading + ": places, " + panel.path("title").asText(),
+                        "Electrodes by cluster, whatever their depth. Those in no cluster are grey.",
+                        List.of(panel)))
+                .toList();
+    }
+
+    private static List<ObjectNode> hemispheres(List<Row> electrodes, List<Row> members) {
         Function<Row, List<String>> id = row -> List.of(row.text(SUBJECT), row.text(SESSION), row.text(CHANNEL));
         Map<List<String>, Integer> clusters =
                 members.stream().collect(Collectors.toMap(id, row -> row.integer(CLUSTER)));

@@ -237,13 +237,7 @@ final class ProfileSections {
                     "The top of the tree, cut into " + Text.count(clustering.integer(CLUSTERS), "cluster") + ".",
                     ProfilePanels.tree(tree, clustering.integer(CLUSTERS))));
         }
-        if (electrodes.stream().anyMatch(row -> row.has(X_MM))) {
-            ProfilePanels.hemispheres(electrodes, of(lake.read(Table.PROFILE_MEMBERS), name))
-                    .forEach(panel -> parts.add(Panels.figure(
-                            heading + ": places, " + panel.path("title").asText(),
-                            "Electrodes by cluster, whatever their depth. Those in no cluster are grey.",
-                            List.of(panel))));
-        }
+        parts.addAll(ProfilePanels.places(heading, electrodes, of(lake.read(Table.PROFILE_MEMBERS), name)));
         Row.groups(of(lake.read(Table.PROFILE_COUNTS), name), COUNTED_BY).stream()
                 .filter(rows -> named || !rows.get(0).text(COUNTED_BY).equals("subject"))
                 .forEach(rows -> parts.add(counts(rows, clustering.integer(CLUSTERS))));
