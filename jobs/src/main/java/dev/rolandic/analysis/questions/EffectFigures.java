@@ -113,7 +113,8 @@ final class EffectFigures {
                 effect,
                 "Estimate",
                 "At every " + (findings.study().modality() == Modality.FNIRS ? "pair" : "channel"));
-        Optional<ObjectNode> course = mapOf(effect).map(map -> course(map, ESTIMATES, EffectSentences.unit(effect)));
+        Optional<ObjectNode> course =
+                mapOf(effect).map(map -> course(map, ESTIMATES, "Estimate", EffectSentences.unit(effect)));
         return Panels.figure(
                 EffectSentences.title(effect),
                 sentences.of(effect) + " Each dot is a "
