@@ -43,7 +43,11 @@ final class Attempt {
             } else {
                 return Optional.empty();
             }
-            step.writes().forEach(table -> current.put(table, job.fingerprint(table)));
+            step.writes().stream()
+                    .filter(table -> !step.illustrations().contains(table)
+                            || current.containsKey(table)
+                            || job.isCurrent(lake, table))
+                    .forEach(table -> current.put(table, job.fingerprint(table)));
             step.assess(data.toAssess(step), assessment);
             if (assessment.exclusion.isPresent()) {
                 return Optional.of(end(Outcome.Status.EXCLUDED, step.name(), assessment.exclusion.get()));

@@ -264,7 +264,7 @@ public final class SessionJob implements Serializable {
     }
 
     boolean isCurrent(Lake lake, Step step) {
-        return step.writes().stream().allMatch(table -> isCurrent(lake, table));
+        return step.writes().stream().allMatch(table -> step.illustrations().contains(table) || isCurrent(lake, table));
     }
 
     public boolean isCurrent(Lake lake, Table table) {

@@ -39,10 +39,20 @@ public interface Step extends Serializable {
         return declaration().writes();
     }
 
+    /**
+     * Those of its tables that only the report reads. They are no part of its fingerprint, and results that were stored
+     * without them are reused. Declare them before its last other table, so that a killed run does not lose them.
+     */
+    default List<Table> illustrations() {
+        return List.of();
+    }
+
     /** The fingerprint of its results, given those of its inputs. */
     default String fingerprint(List<String> inputs) {
-        List<Integer> formats =
-                writes().stream().map(table -> table.schema().version()).toList();
+        List<Integer> formats = writes().stream()
+                .filter(table -> !illustrations().contains(table))
+                .map(table -> table.schema().version())
+                .toList();
         return Fingerprint.of(List.of(name(), declaration().version(), formats, Canonical.text(this), inputs));
     }
 }

@@ -206,11 +206,13 @@ final class EpochCleaner {
         }
     }
 
+    boolean isStored(int channel) {
+        return !bad.containsKey(channel) || repaired.contains(channel);
+    }
+
     /** Hands over the name and samples of each channel that is stored. */
     void forEachStored(float[][] epoch, BiConsumer<String, float[]> sink) {
-        IntStream.range(0, epoch.length)
-                .filter(c -> !bad.containsKey(c) || repaired.contains(c))
-                .forEach(c -> sink.accept(names.get(c), epoch[c]));
+        IntStream.range(0, epoch.length).filter(this::isStored).forEach(c -> sink.accept(names.get(c), epoch[c]));
     }
 
     /** The rows of the channels table. */

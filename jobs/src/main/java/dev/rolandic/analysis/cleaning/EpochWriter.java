@@ -33,6 +33,7 @@ final class EpochWriter {
     private final ChannelVerdicts verdicts;
     private final EpochCorrections corrections;
     private final EpochCleaner cleaner;
+    private final Preview preview;
     private final Rejection limit;
     private final boolean learnt;
 
@@ -66,6 +67,7 @@ final class EpochWriter {
                 sample.values().stream().flatMap(List::stream).toArray(float[][][]::new),
                 cleaning,
                 corrections);
+        preview = new Preview(raw, verdicts, cleaning.windowSeconds());
         clean(cuts);
         Optional<Rejection> own = settings.learnsLimit()
                 ? cleaner.learnLimit(List.copyOf(waiting.values()), raw.rateHz)
@@ -83,6 +85,7 @@ final class EpochWriter {
     }
 
     private void clean(Map<Integer, EpochCutter.Cut> cuts) {
+        cuts.forEach(preview::measure);
         cuts.forEach((number, cut) -> waiting.put(number, cleaner.clean(raw.trials.get(number - 1), cut)));
     }
 
@@ -112,6 +115,7 @@ final class EpochWriter {
                         .flatMap(List::stream)
                         .toList()));
         rows.addAll(cleaner.describe());
+        rows.addAll(preview.rows());
         rows.add(corrections.describe(effects).with(LEARNT_LIMIT_UV, learnt ? limit.limitMicrovolts() : Double.NaN));
         return rows;
     }
@@ -128,6 +132,7 @@ final class EpochWriter {
                 .with(REASON, reason.orElse(null));
         if (epoch != null && reason.isEmpty()) {
             effects.add(cleaned.effect());
+            preview.offer(trial, epoch, cleaner::isStored);
             cleaner.forEachStored(
                     epoch,
                     (channel, samples) -> sink.accept(Table.EPOCHS

@@ -39,7 +39,18 @@ public record EpochsStep(
     public Declaration declaration() {
         return Declaration.of("epochs", 2)
                 .reading(corrections.tables())
-                .writing(Table.RECORDINGS, Table.CHANNELS, Table.TRIALS, Table.EPOCHS, Table.EPOCH_CLEANING);
+                .writing(
+                        Table.RECORDINGS,
+                        Table.CHANNELS,
+                        Table.TRIALS,
+                        Table.EPOCHS,
+                        Table.CLEANING_PREVIEW,
+                        Table.EPOCH_CLEANING);
+    }
+
+    @Override
+    public List<Table> illustrations() {
+        return List.of(Table.CLEANING_PREVIEW);
     }
 
     @Override

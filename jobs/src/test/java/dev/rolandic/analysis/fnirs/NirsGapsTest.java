@@ -67,6 +67,9 @@ class NirsGapsTest {
                         "no haemoglobin values (of 600 samples: 30 in S3_D3)");
         List<Row> pairs = results.rows(Table.FNIRS_CHANNELS, "P1");
         assertThat(pairs).extracting(row -> row.flag(KEPT)).containsExactly(true, true, true, false);
+        assertThat(results.folder().resolve("tables/fnirs_quality.csv"))
+                .content()
+                .contains("P1,1,4,1,");
         assertThat(pairs.get(3).text(REASON)).contains("120 of its 600 samples");
         List<double[]> hbo = results.rows(Table.FNIRS, "P1").stream()
                 .filter(row -> row.text(CHROMOPHORE).equals("HbO"))
@@ -78,5 +81,13 @@ class NirsGapsTest {
                         .filter(t -> Double.isNaN(hbo.get(2)[t]))
                         .toArray())
                 .isEqualTo(IntStream.range(300, 330).toArray());
+    }
+
+    /** Two uncorrelated square waves of amplitudes 3 and 1 have variances of 9 and 1. */
+    @Test
+    void theShareOfMotionLeavesGapsOut() {
+        assertThat(NirsQuality.motionShare(
+                        new double[] {9, 7, Double.NaN, 3, 1}, new double[] {6, 4, Double.NaN, 6, 4}))
+                .isCloseTo(0.9, within(1e-9));
     }
 }
