@@ -17,6 +17,7 @@
 <script defer src="assets/probe.js"></script>
 <script defer src="assets/volume.js"></script>
 <script defer src="assets/anatomy.js"></script>
+<script defer src="assets/quality.js"></script>
 <script defer src="assets/report.js"></script>
 </head>
 <body>

@@ -11,7 +11,7 @@
 
   /** Rows above one horizontal axis, with room for their names. Gives the pixel of a value. */
   function rowsOver(drawing, title, names, axis, width, height) {
-    const margin = Math.min(0.36 * width, 16 + 6.2 * Math.max(...names.map((name) => name.length)));
+    const margin = Math.min(0.36 * width, 18 + textWidth(names.join("\n")));
     const inner = width - margin - 14;
     const { left, plot } = drawing.axes(title, inner, axis, { show: false, min: 0, max: 1 }, margin, height);
     plot({ data: [] });
@@ -66,7 +66,7 @@
       // The furthest outliers are named first, above the row and then below it, while there is room.
       const taken = [[], []];
       for (const dot of dots.filter(({ outlier }) => outlier).sort((a, b) => Math.abs(b.value - stratum.median) - Math.abs(a.value - stratum.median))) {
-        const half = 3 + 3.1 * Math.min(24, dot.label.length);
+        const half = 3 + Math.min(150, textWidth(dot.label, 10)) / 2;
         const x = Math.max(rows.left + half, Math.min(dot.x, rows.right + 12 - half));
         const side = taken.findIndex((own) => own.every(([other, reach]) => Math.abs(other - x) > reach + half));
         if (side < 0) continue;
@@ -87,7 +87,7 @@
     const count = panel.channels[0].values.length;
     const time = (t) => panel.start + t * panel.step;
     const height = row * (panel.channels.length - 1 + 2 * room);
-    const width = Math.min(520, Math.max(250, (document.documentElement.clientWidth - 40) / 2));
+    const width = fitted(500);
     const axis = { name: "Time from event (s)", min: time(0), max: time(count), splitNumber: 4 };
     const rows = rowsOver(drawing, panel.title, panel.channels.map(({ name }) => name), axis, width, height);
     panel.channels.forEach(({ name, bad, values }, c) => {

@@ -173,7 +173,9 @@ class StepVersionsTest {
                             step.writes().stream(),
                             step.writes().contains(Table.TRIALS)
                                     ? Stream.of(Table.QUALITY, Table.TRIAL_COUNTS)
-                                    : Stream.empty())
+                                    : step.writes().contains(Table.FNIRS_CHANNELS)
+                                            ? Stream.of(Table.FNIRS_QUALITY)
+                                            : Stream.empty())
                     .toList()) {
                 behind.put(table, versions);
                 List<Row> rows = table.schema().perSubject()

@@ -138,10 +138,20 @@ public final class CleaningAnalysis implements Analysis {
         if (!cleaning.continuous()) {
  report.addAsked((cleaning.conditions().size() == 1 ? "The study has one condition, " : "The study's conditions are ") + Text.series(List.copyOf(cleaning.conditions().keySet())) + ".");
 }
+        QualityPage quality = QualityPage.of(findings);
+        report.add(Contents.Place.COHORT, Contents.QUALITY, quality.section());
+        if (!quality.sentence().isEmpty()) {
+            report.addDoubt(quality.sentence());
+        }
     }
 
     @Override
     public Function<Session, List<SessionSection>> sessionPages(Findings findings) {
-        return session -> List.of(new CleaningPage(), new RepairsPage());
+        List<SessionSection> sections = List.of(
+                PreviewPage.of(Cleaning.of(findings.study())),
+                new RemovalsPage(),
+                new CleaningPage(),
+                new RepairsPage());
+        return session -> sections;
     }
 }

@@ -258,6 +258,7 @@ public record NirsStep(
     public void assess(SessionData data, Assessment assessment) {
         List<Row> pairs = data.rows(Table.FNIRS_CHANNELS);
         pairs.forEach(row -> row.texts(WARNINGS).forEach(warning -> assessment.warn(row.text(FILE) + ": " + warning)));
+        assessment.summarise(NirsQuality.of(data));
         if (!pairs.isEmpty() && pairs.stream().noneMatch(row -> row.flag(KEPT))) {
             assessment.exclude("every fNIRS pair was pruned, the first because: "
                     + pairs.get(0).text(REASON));

@@ -148,9 +148,9 @@ class QualityReportTest {
                 .extracting(row -> row.text(SUBJECT))
                 .containsExactly("S6");
         Path report = results.folder().resolve("report");
+        assertThat(report.resolve("index.html")).content().contains("S6 (dropped epochs; not included) is an outlier");
         try (Viewer viewer = new Viewer()) {
-            viewer.page.navigate(report.resolve("index.html").toUri().toString());
-            viewer.assertDrawn();
+            viewer.open(results.folder(), "quality");
             assertThat(viewer.page.textContent("body")).contains("S6 (dropped epochs; not included) is an outlier");
             Locator dots = viewer.page.locator("figure[data-name='Dropped epochs'] svg a");
             assertThat(dots.allTextContents()).hasSize(6).contains("S1: 0", "S6: 100, outlier, not included");
