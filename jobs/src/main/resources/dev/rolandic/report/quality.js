@@ -47,7 +47,7 @@
     const [low, high] = [values.reduce((a, b) => Math.min(a, b), 0), values.reduce((a, b) => Math.max(a, b), 0)];
     const pad = 0.04 * (high - low || 1);
     const most = Math.max(...panel.strata.map((stratum) => stratum.values.length));
-    const [radius, row] = most > 150 ? [2.2, 72] : most > 30 ? [3, 60] : [4, 52];
+    const [radius, row] = most > 150 ? [2.2, 72] : most > 30 ? [3, 60] : [4, most > 8 ? 52 : 38];
     const names = panel.strata.map(({ name, count }) => `${name} (${count})`);
     const rows = rowsOver(drawing, panel.title, names, { name: panel.xLabel, min: low - pad, max: high + pad }, fitted(820), row * names.length);
     panel.strata.forEach((stratum, s) => {

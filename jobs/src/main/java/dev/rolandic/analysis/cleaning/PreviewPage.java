@@ -178,7 +178,7 @@ record PreviewPage(List<String> filters, String reference) implements SessionSec
                         + (trial.flag(KEPT)
                                 ? ". Of all kept epochs, it had the largest deflection in these good channels after filtering and before any correction."
                                 : ", which was dropped (" + trial.text(REASON) + ").")
-                        + " Each trace is less its mean, positive is up, and all have one scale."
+                        + " Means are subtracted, positive is up, and all traces have one scale."
                         + (names.stream().anyMatch(bad::contains)
                                 ? " Bad channels are orange and cut off where they are too large."
                                         + (stages.size() < 2 ? "" : " Afterwards they are interpolated or absent.")

@@ -80,7 +80,7 @@ record QualityStrip(QualityFigure figure, List<Dot> dots) {
 
     /** @param sessions how many have a row of the figure's table */
     Page.Figure draw(long sessions) {
-        ObjectNode panel = Panels.panel("strip", "").put("xLabel", figure.axis());
+        ObjectNode panel = Panels.panel("strip", figure.name()).put("xLabel", figure.axis());
         int every = 1 + (dots.size() - 1) / MOST_DOTS;
         Map<String, List<Dot>> strata =
                 dots.stream().collect(Collectors.groupingBy(Dot::stratum, TreeMap::new, Collectors.toList()));
