@@ -19,6 +19,7 @@
     drawing.height = TOP + height + 40;
     return {
       left,
+      plot,
       right: left + inner,
       x: (value) => left + inner * (value - axis.min) / (axis.max - axis.min),
       name: (text, y, fill = INK) => drawing.text(text, left - 6, y, { align: "right", width: margin - 8, overflow: "truncate", fill }),
@@ -50,16 +51,19 @@
     const [radius, row] = most > 150 ? [2.2, 72] : most > 30 ? [3, 60] : [4, most > 8 ? 52 : 38];
     const names = panel.strata.map(({ name, count }) => `${name} (${count})`);
     const rows = rowsOver(drawing, panel.title, names, { name: panel.xLabel, min: low - pad, max: high + pad }, fitted(820), row * names.length);
+    // One path for each look, filled or hollow and blue or orange, is far quicker than a shape for each dot.
+    const paths = ["", "", "", ""];
     panel.strata.forEach((stratum, s) => {
       const middle = TOP + row * (s + 0.5);
       const dots = dotsOf(stratum).map((dot) => ({ ...dot, x: rows.x(dot.value) }));
       swarm(dots, radius, row / 2 - 8);
       rows.name(names[s], middle);
-      line(drawing, [[rows.left, middle], [rows.right, middle]], PALE, 0.6);
+      const level = 1 - (s + 0.5) / names.length;
+      rows.plot({ data: [[low - pad, level], [high + pad, level]], lineStyle: { color: PALE, width: 0.6 } });
       line(drawing, [-1, 1].map((side) => [rows.x(stratum.median), middle + side * (row / 2 - 3)]), INK, 1.4);
       for (const dot of dots) {
-        const ink = dot.outlier ? ORANGE : BLUE;
-        drawing.shape("circle", { cx: dot.x, cy: middle + dot.offset, r: radius }, { stroke: ink, lineWidth: 1.2, fill: dot.excluded ? "#fff" : ink, opacity: 0.85 });
+        const arc = (across) => `a${radius} ${radius} 0 1 0 ${across} 0`;
+        paths[2 * dot.outlier + dot.excluded] += `M${(dot.x - radius).toFixed(1)} ${(middle + dot.offset).toFixed(1)}${arc(2 * radius)}${arc(-2 * radius)}`;
         const notes = [Number(dot.value.toPrecision(4)), ...(dot.outlier ? ["outlier"] : []), ...(dot.excluded ? ["not included"] : [])];
         drawing.link(dot.x, middle + dot.offset, radius + 1, dot.link, `${dot.label}: ${notes.join(", ")}`);
       }
@@ -75,10 +79,15 @@
         drawing.text(dot.label, x, middle + (side ? 1 : -1) * (clear + radius + 7), { fontSize: 10, fill: ORANGE, width: 150, overflow: "truncate" });
       }
     });
+    paths.forEach((pathData, look) => {
+      const ink = look < 2 ? BLUE : ORANGE;
+      const style = { stroke: ink, lineWidth: 1.2, fill: look % 2 ? "#fff" : ink };
+      if (pathData) rows.plot({ type: "custom", data: [[0, 0]], z: 4, renderItem: () => ({ type: "path", shape: { pathData }, style }) });
+    });
   };
 
   NUMBERS.strip = (panel) => ({
-    columns: ["Session", "Site and group", "Included", "Outlier", panel.xLabel],
+    columns: ["Session", "Site and group", "Included", "Outlier", `${panel.title} (${panel.xLabel})`],
     rows: panel.strata.flatMap((stratum) => dotsOf(stratum).map((dot) => [dot.label, stratum.name, String(!dot.excluded), String(dot.outlier), dot.value])),
   });
 

@@ -77,7 +77,7 @@ record QualityFigure(Table table, String name, String unit, Kind kind, ToDoubleF
     }
 
     String axis() {
-        return name + " (" + (unit.isEmpty() ? "count" : unit) + ")";
+        return unit.isEmpty() ? "count" : unit;
     }
 
     String describe(double amount) {
