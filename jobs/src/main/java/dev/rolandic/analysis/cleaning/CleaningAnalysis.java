@@ -136,8 +136,11 @@ public final class CleaningAnalysis implements Analysis {
     public void report(Findings findings, Contents report) {
         Cleaning cleaning = Cleaning.of(findings.study());
         if (!cleaning.continuous()) {
- report.addAsked((cleaning.conditions().size() == 1 ? "The study has one condition, " : "The study's conditions are ") + Text.series(List.copyOf(cleaning.conditions().keySet())) + ".");
-}
+            report.addAsked((cleaning.conditions().size() == 1
+                            ? "The study has one condition, "
+                            : "The study's conditions are ")
+                    + Text.series(List.copyOf(cleaning.conditions().keySet())) + ".");
+        }
         QualityPage quality = QualityPage.of(findings);
         report.add(Contents.Place.COHORT, Contents.QUALITY, quality.section());
         if (!quality.sentence().isEmpty()) {
