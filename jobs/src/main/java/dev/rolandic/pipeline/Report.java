@@ -34,6 +34,7 @@ public final class Report {
                     "panels.js",
                     "effects.js",
                     "probe.js",
+                    "quality.js",
                     "anatomy.js",
                     "volume.js",
                     "tables.js",
