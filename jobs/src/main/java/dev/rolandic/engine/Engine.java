@@ -1,6 +1,7 @@
 package dev.rolandic.engine;
 
 import dev.rolandic.kernel.IdleCores;
+import dev.rolandic.kernel.Kernel;
 import dev.rolandic.storage.FullDisk;
 import dev.rolandic.storage.UserThreads;
 import java.io.PrintWriter;
@@ -90,6 +91,8 @@ public final class Engine implements AutoCloseable {
 
     public synchronized JavaSparkContext spark() {
         if (spark == null) {
+            // Choosing the kernel loads the Vector API, which MLlib looks for only once.
+            Kernel.best();
             // MLlib's matrices are tiny here. Looking for a native BLAS would only print a failure where there is none.
             Stream.of("blas", "lapack")
                     .forEach(library -> System.getProperties()
