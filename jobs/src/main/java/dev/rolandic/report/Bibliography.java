@@ -1,13 +1,9 @@
 package dev.rolandic.report;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import dev.rolandic.storage.Resources;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -15,7 +11,8 @@ import java.util.stream.Stream;
 
 /**
  * Finds the works of references.bib that a methods text cites. A citation stands in parentheses, alone or between
- * semicolons, as in "(Picard; Ablin et al. 2018)". A name or a year anywhere else cites nothing.
+ * semicolons, as in "(Picard; Ablin et al. 2018)". A name or a year anywhere else cites nothing, nor does a
+ * user's text in curly quotes.
  */
 public final class Bibliography {
     private static final Pattern QUOTED = Pattern.compile("“[^“”]*”");
@@ -23,7 +20,7 @@ public final class Bibliography {
 
     /** Two works with the same authors and year fail here, since a citation could mean either. */
     static final Map<String, BibtexEntry> BY_CITATION = Pattern.compile("(?ms)^@.*?^}")
-            .matcher(resource())
+            .matcher(Resources.text(Bibliography.class, "references.bib"))
             .results()
             .map(MatchResult::group)
             .map(BibtexEntry::new)
@@ -34,21 +31,14 @@ public final class Bibliography {
     /** Each work that these paragraphs cite, once, sorted by first author. */
     public static List<Reference> citedIn(List<String> methodsParagraphs) {
         return methodsParagraphs.stream()
-                .flatMap(paragraph ->
-                        PARENTHESES.matcher(QUOTED.matcher(paragraph).replaceAll("“”")).results())
+                .flatMap(paragraph -> PARENTHESES
+                        .matcher(QUOTED.matcher(paragraph).replaceAll("“”"))
+                        .results())
                 .flatMap(match -> Stream.of(match.group(1).split("; ", -1)))
                 .distinct()
                 .flatMap(part -> Stream.ofNullable(BY_CITATION.get(part)))
                 .sorted(Comparator.comparing(BibtexEntry::sortKey))
                 .map(BibtexEntry::reference)
                 .toList();
-    }
-
-    private static String resource() {
-        try (InputStream in = Objects.requireNonNull(Bibliography.class.getResourceAsStream("references.bib"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

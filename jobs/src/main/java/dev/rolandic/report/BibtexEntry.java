@@ -20,8 +20,9 @@ record BibtexEntry(String source) {
 
     /** How the methods text cites it: "Welch 1967", "Smith and Nichols 2009" or "Vinck et al. 2011". */
     String citation() {
-        List<String> surnames =
-                authors().stream().map(name -> name.substring(0, name.indexOf(','))).toList();
+        List<String> surnames = authors().stream()
+                .map(name -> name.substring(0, name.indexOf(',')))
+                .toList();
         return (surnames.size() > 2 ? surnames.get(0) + " et al." : String.join(" and ", surnames)) + " "
                 + required("year");
     }
@@ -35,7 +36,7 @@ record BibtexEntry(String source) {
     }
 
     Reference reference() {
-        String venue = Stream.of("journal", "booktitle", "publisher", "volume", "pages")
+        String venue = Stream.of("journal", "booktitle", "publisher", "howpublished", "volume", "pages")
                 .flatMap(name -> field(name).stream())
                 .collect(Collectors.joining(", "));
         String text = String.join(", ", authors()) + " (" + required("year") + "). " + required("title") + ". " + venue

@@ -43,7 +43,7 @@ final class ClassifyMethods {
                         : "")
                 + (features.interpolates()
                         ? " Each cap's good channels were interpolated by spherical splines to "
-                                + Text.series(features.montage()) + "."
+                                + Text.series(features.montage()) + " (Perrin et al. 1989)."
                         : "")
                 + (features.scaleRuns()
                         ? " Each run was standardised by its own unlabelled rows"
@@ -85,7 +85,7 @@ final class ClassifyMethods {
                         ? ""
                         : " The AUC's 95% interval was "
                                 + (rows == FeatureSettings.Rows.PEOPLE
-                                        ? "Newcombe's score interval"
+                                        ? "Newcombe's score interval (Newcombe 2006)"
                                         : "a score interval over subjects")
                                 + ", with the variance doubled because folds share training rows, and an upper end of at least 0.5.");
     }
@@ -98,17 +98,21 @@ final class ClassifyMethods {
                         .map(model -> switch (model) {
                             case LOGISTIC -> "logistic regression (C = " + Text.number(classify.cost()) + ")";
                             case LINEAR_SVM ->
-                                "a linear support vector machine (C = " + Text.number(classify.cost()) + ")";
+                                "a linear support vector machine (Cortes and Vapnik 1995; C = "
+                                        + Text.number(classify.cost()) + ")";
                             case BOOSTED ->
-                                "gradient boosting (" + classify.boosting().rounds() + " trees of depth "
+                                "gradient boosting (Friedman 2001; "
+                                        + classify.boosting().rounds() + " trees of depth "
                                         + classify.boosting().depth() + ", learning rate "
                                         + Text.number(SmallBoosting.STEP) + ")";
                             case KNN -> classify.neighbours() + " nearest neighbours";
                             case SVM ->
-                                "an RBF support vector machine (C = " + Text.number(classify.cost())
-                                        + ", approximated above " + classify.exactRows() + " rows)";
+                                "an RBF support vector machine (Cortes and Vapnik 1995; C = "
+                                        + Text.number(classify.cost()) + ", approximated above " + classify.exactRows()
+                                        + " rows)";
                             case FOREST ->
-                                "a random forest (" + classify.trees() + " trees of depth " + classify.depth() + ")";
+                                "a random forest (Breiman 2001; " + classify.trees() + " trees of depth "
+                                        + classify.depth() + ")";
                         })
                         .toList())
                 + ", holding out "
@@ -135,7 +139,7 @@ final class ClassifyMethods {
                         ? " For shuffled validation, all rows were balanced before they were split."
                         : "")
                 + (classify.combat()
-                        ? " Site effects were removed by ComBat (Johnson 2007; Fortin 2018), fitted on each training fold without the labels; a site unseen in training was aligned from its own unlabelled rows."
+                        ? " Site effects were removed by ComBat (Johnson et al. 2007; Fortin et al. 2018), fitted on each training fold without the labels; a site unseen in training was aligned from its own unlabelled rows."
                         : "");
     }
 }

@@ -107,7 +107,9 @@ public final class CleaningMethods {
                 + (tests.isEmpty() ? "" : ", or" + findings.inSessions(compared) + " " + String.join(", or ", tests))
                 + ". Of " + tally.count(CleaningCount.CHANNELS) + " channels in all, "
                 + tally.count(CleaningCount.BAD_CHANNELS) + " were bad"
-                + (interpolated > 0 ? " and " + interpolated + " were interpolated by spherical splines" : "")
+                + (interpolated > 0
+                        ? " and " + interpolated + " were interpolated by spherical splines (Perrin et al. 1989)"
+                        : "")
                 + ". The good channels "
                 + (cleaning.reference().equals(Cleaning.RECORDED)
                         ? "kept the recorded reference."

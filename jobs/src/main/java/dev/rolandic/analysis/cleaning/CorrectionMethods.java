@@ -138,11 +138,11 @@ final class CorrectionMethods {
         List<String> sentences = new ArrayList<>();
         if (!removed.isEmpty()) {
             sentences.add(
-                    "ICA (Picard; Ablin, Cardoso and Gramfort 2018) was fitted on that copy without its bad channels and segments, on the average reference"
+                    "ICA (Picard; Ablin et al. 2018) was fitted on that copy without its bad channels and segments, on the average reference"
                             + findings.inSessions(tally.count(Count.REMOVED_COMPONENTS)) + ". Components that "
                             + (settings.labeller().iclabel() == null
                                     ? "Rolandic's fixed rules labelled "
-                                    : "ICLabel (Pion-Tonachini, Kreutz-Delgado and Makeig 2019), at a probability of "
+                                    : "ICLabel (Pion-Tonachini et al. 2019), at a probability of "
                                             + Text.percent(settings.probability()) + " or more, labelled ")
                             + String.join(
                                             ", ",

@@ -26,7 +26,7 @@ final class ComponentMethods {
                 + " with a residual variance of at most " + Text.percent(clusters.residualVariance())
                 + " were grouped into " + Text.count(count, "cluster") + " by k-means ("
                 + (KMeansClusters.usesMllib(components, clusters.counts().orElse(List.of(count)))
-                        ? "Spark MLlib, "
+                        ? "Spark MLlib; Meng et al. 2016; "
                         : "")
                 + "best of "
                 + clusters.restarts() + " starts"
@@ -35,7 +35,8 @@ final class ComponentMethods {
                         .filter(counts -> counts.size() > 1)
                         .map(counts -> "; the number was chosen from "
                                 + Text.series(
-                                        counts.stream().map(String::valueOf).toList()) + " by the silhouette")
+                                        counts.stream().map(String::valueOf).toList())
+                                + " by the silhouette; Rousseeuw 1987")
                         .orElse("")
                 + ") on "
                 + Text.series(weights.entrySet().stream()

@@ -22,8 +22,9 @@ final class DipoleMethods {
                 + " Electrodes stood at "
                 + switch (Cleaning.of(study).positions()) {
                     case FILE -> "the positions of a layout file";
-                    case STANDARD -> "constructed 10-05 positions";
-                    case AUTO -> "the positions stored with a recording, or else at constructed 10-05 positions";
+                    case STANDARD -> "constructed 10-05 positions (Oostenveld and Praamstra 2001)";
+                    case AUTO ->
+                        "the positions stored with a recording, or else at constructed 10-05 positions (Oostenveld and Praamstra 2001)";
                 }
                 + (head.surfaces().isEmpty()
                         ? "."
@@ -36,7 +37,7 @@ final class DipoleMethods {
     }
 
     private static String bem(Anatomy anatomy, List<Double> conductivities) {
-        return "a three-layer boundary element model shared by all subjects (linear collocation with the isolated-skull correction; "
+        return "a three-layer boundary element model shared by all subjects (linear collocation with the isolated-skull correction; Hämäläinen and Sarvas 1989; "
                 + anatomy.innerSkull().vertices().size() + " vertices on the inner skull; brain, skull and scalp of "
                 + Text.list(conductivities.stream().map(Text::number).toList()) + " S/m), at least "
                 + Text.number(Anatomy.MARGIN_MM)

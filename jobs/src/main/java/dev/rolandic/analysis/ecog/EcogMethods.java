@@ -66,16 +66,17 @@ final class EcogMethods {
                                 + " if its log amplitude in any window as long as the baseline differed from that, by "
                                 + EcogAnalysis.permutations(study)
                                 + " sign flips of the largest t over trials, at a false discovery rate of "
-                                + Text.number(settings.alpha()) + " in each session, and by at least "
+                                + Text.number(settings.alpha())
+                                + " (Benjamini and Hochberg 1995) in each session, and by at least "
                                 + Text.percent(settings.minChange()) + ". Their responses";
                     case KALMAN ->
                         "A contact was responsive in " + settings.band()
-                                + ", in each alignment apart, if the mean z-score of its log amplitude passed ±1.96 and a Kalman filter at 1 kHz found a change of trend, a rule that does not control false positives. Their responses";
+                                + ", in each alignment apart, if the mean z-score of its log amplitude passed ±1.96 and a Kalman filter (Kalman 1960) at 1 kHz found a change of trend, a rule that does not control false positives. Their responses";
                     case ALL -> "All contacts' " + settings.band() + " responses";
                 };
         return chosen + " were scaled from 0 to 1 and clustered on the distance between their exponentials, "
                 + (linkage.ward()
-                        ? "by Ward's method followed by k-centroid reassignment"
+                        ? "by Ward's method (Ward 1963) followed by k-centroid reassignment"
                         : "by merging the nearest centroids, with members reassigned to keep the tree monotone")
                 + settings.count()
                         .given()
@@ -94,7 +95,7 @@ final class EcogMethods {
                         ? " Where positions were known, a constrained clustering weighted distance in the brain beyond "
                                 + Text.number(linkage.localityMm()) + " mm by " + Text.number(linkage.anatomy()) + "."
                         : "")
-                + " Trends were found by a Kalman filter with a decaying gain"
+                + " Trends were found by a Kalman filter (Kalman 1960) with a decaying gain"
                 + (settings.refine() ? ", and their corners refined by least squares." : ".")
                 + " Rates within 10% counted as equal.";
     }

@@ -46,13 +46,14 @@ final class ErpMethods {
                 ? ""
                 : "Mean amplitudes in the peaks' windows were compared by up to "
                         + ErspSettings.statistics(study).permutations() + " permutations, at a false discovery rate of "
-                        + Text.number(ErspSettings.statistics(study).alpha()) + " within each effect."
+                        + Text.number(ErspSettings.statistics(study).alpha())
+                        + " (Benjamini and Hochberg 1995) within each effect."
                         + groups(findings.rows(Table.ERP_TESTS));
     }
 
     private static String groups(List<Row> tests) {
         return tests.stream().anyMatch(row -> row.has(DF_WELCH))
-                ? " Independent groups were compared by Welch's statistic."
+                ? " Independent groups were compared by Welch's statistic (Welch 1947; Welch 1951)."
                 : "";
     }
 
@@ -75,8 +76,9 @@ final class ErpMethods {
             return "The averages were too few for a group ICA.";
         }
         return "The averages of " + (settings.perGroup() ? "each group" : "all subjects") + " from "
-                + settings.windowSeconds().describe("s") + " were laid end to end and decomposed by extended Infomax"
-                + (settings.algorithm() == IcaSettings.Algorithm.PICARD ? " (Picard; Ablin et al. 2018)" : "")
+                + settings.windowSeconds().describe("s")
+                + " were laid end to end and decomposed by extended Infomax (Lee et al. 1999)"
+                + (settings.algorithm() == IcaSettings.Algorithm.PICARD ? " with Picard (Ablin et al. 2018)" : "")
                 + (settings.fromSlopes()
                         ? ", with the weights learnt from the waves' first differences (Hyvärinen 1998)"
                         : "")

@@ -23,12 +23,13 @@ final class GlmMethods {
         return "A general linear model was fitted to the HbO and HbR of each run, without any band-pass, in "
                 + signals(PairSignals.of(findings.study()), glm) + ". Recordings of 10 Hz or more were first averaged"
                 + " down to between 5 and 10 Hz. Each condition was a boxcar " + durations(glm)
-                + ", convolved with SPM's canonical response. The model also held a constant" + drift(runs)
+                + ", convolved with SPM's canonical response (Friston et al. 1998). The model also held a constant"
+                + drift(runs)
                 + scalp(runs, glm) + ". "
                 + (glm.noiseSeconds() > 0
                         ? "Data and design were prewhitened with an autoregressive model over "
                                 + Text.number(glm.noiseSeconds())
-                                + " s (after Barker et al. 2013), fitted by iterated least squares to residuals that"
+                                + " s (Barker et al. 2013), here fitted by iterated least squares to residuals that"
                                 + " kept their drift. "
                         : "It was fitted by ordinary least squares. ")
                 + "A session's runs were combined by inverse variance. Block averages were taken from "
@@ -40,7 +41,7 @@ final class GlmMethods {
         List<String> named = signals.named().entrySet().stream()
                 .map(own -> own.getValue().equals(List.of(own.getKey()))
                         ? own.getKey()
-                        : "the mean of " + Text.series(own.getValue()) + " (" + own.getKey() + ")")
+                        : "the mean of " + Text.series(own.getValue()) + " (“" + own.getKey() + "”)")
                 .toList();
         return signals.everyLongPair()
                 ? "each pair of " + glm.longMm().describe("mm")

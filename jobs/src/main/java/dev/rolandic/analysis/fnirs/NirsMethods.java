@@ -30,8 +30,8 @@ final class NirsMethods {
         Pruning pruning = nirs.pruning();
         List<String> steps = Stream.of(
                         Double.isFinite(chain.motionRanges())
-                                ? "corrected for motion by wavelets (db2, " + Text.number(chain.motionRanges())
-                                        + " interquartile ranges)"
+                                ? "corrected for motion by wavelets (Molavi and Dumont 2012; db2, "
+                                        + Text.number(chain.motionRanges()) + " interquartile ranges)"
                                 : "",
                         chain.bandHz().from() > 0
                                 ? "high-pass filtered at "
@@ -42,11 +42,12 @@ final class NirsMethods {
                                         + Text.number(chain.bandHz().to()) + " Hz"
                                 : "",
                         converted
-                                ? "converted by the modified Beer-Lambert law (pathlength factor "
-                                        + Text.number(chain.pathlengthFactor()) + "; "
+                                ? "converted by the modified Beer-Lambert law (Delpy et al. 1988; pathlength factor "
+                                        + Text.number(chain.pathlengthFactor()) + ") with "
                                         + (chain.extinction().own().isEmpty() ? "" : "the study's own and ")
-                                        + (chain.extinction().wray() ? "Wray's" : "Prahl's")
-                                        + " extinction coefficients)"
+                                        + (chain.extinction().wray()
+                                                ? "Wray's extinction coefficients (Wray et al. 1988)"
+                                                : "Prahl's extinction coefficients (Prahl 1999)")
                                 : "")
                 .filter(step -> !step.isEmpty())
                 .toList();

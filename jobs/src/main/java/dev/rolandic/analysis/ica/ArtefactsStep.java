@@ -103,6 +103,6 @@ public record ArtefactsStep(ArtefactSettings settings) implements SessionStep {
     public String methods(Findings findings) {
         return settings.iclabel() == null
                 ? "Components were labelled automatically by Rolandic's fixed rules on their maps, spectra and time courses, and on their correlation with any EOG, EMG or ECG channels."
-                : "Each component was given the most probable class of ICLabel (Pion-Tonachini, Kreutz-Delgado and Makeig 2019), which was trained on average-referenced data of 1 to 100 Hz.";
+                : "Each component was given the most probable class of ICLabel (Pion-Tonachini et al. 2019), which was trained on average-referenced data of 1 to 100 Hz.";
     }
 }

@@ -35,10 +35,10 @@ final class IcaMethods {
                 + ica.maxComponents().describe(most -> " but into at most " + most + " components")
                 + switch (ica.algorithm()) {
                     case PICARD ->
-                        ", by maximising the extended Infomax likelihood with Picard (Ablin, Cardoso and Gramfort 2018) to a relative gradient of "
+                        ", by maximising the extended Infomax likelihood (Lee et al. 1999) with Picard (Ablin et al. 2018) to a relative gradient of "
                                 + Text.number(ica.tolerance()) + " or " + ica.maxIterations() + " steps.";
                     case INFOMAX ->
-                        ", by extended Infomax (Lee, Girolami and Sejnowski 1999) on the schedule of EEGLAB's runica, to a weight change of "
+                        ", by extended Infomax (Lee et al. 1999) on the schedule of EEGLAB's runica (Delorme and Makeig 2004), to a weight change of "
                                 + (ica.tolerance() > 0
                                         ? Text.number(ica.tolerance())
                                         : "1e-7 (1e-6 for up to 32 components)")

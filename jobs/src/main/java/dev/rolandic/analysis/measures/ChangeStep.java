@@ -155,7 +155,8 @@ record ChangeStep(
 
     @Override
     public String methods(Findings findings) {
-        return "The change of power and the inter-trial coherence of " + signals.describe() + " were computed with "
+        return "The change of power and the inter-trial coherence (Tallon-Baudry et al. 1996) of " + signals.describe()
+                + " were computed with "
                 + settings.describeWavelets()
                 + ". Change was the mean power in dB relative to "
                 + settings.usedBaselineSeconds().describe("s")

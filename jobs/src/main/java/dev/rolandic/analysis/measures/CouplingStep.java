@@ -201,6 +201,7 @@ record CouplingStep(CouplingSettings settings, Signals signals, List<String> con
                 + Text.number(settings.windowSeconds().length()) + " s in each of a session's conditions"
                 + (settings.measures().equals(List.of(CouplingSettings.Kind.ENVELOPE_CORRELATION))
                         ? "."
-                        : ", and Slepian tapers of " + Text.number(settings.bandwidthHz()) + " Hz full bandwidth.");
+                        : ", and Slepian tapers of " + Text.number(settings.bandwidthHz())
+                                + " Hz full bandwidth (Thomson 1982).");
     }
 }

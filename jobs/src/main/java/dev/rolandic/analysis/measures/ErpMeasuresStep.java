@@ -159,7 +159,7 @@ record ErpMeasuresStep(ErpMeasureSettings settings, Signals signals, List<String
                     + " extreme sample were measured too.");
         }
         if (!stored) {
-            sentences.add("The standardised measurement error (Luck et al., 2021) of mean amplitude was its standard"
+            sentences.add("The standardised measurement error (Luck et al. 2021) of mean amplitude was its standard"
                     + " error over trials"
                     + (polar
                             ? ", and that of the other scores was their standard deviation over " + TrialBootstrap.DRAWS

@@ -194,7 +194,7 @@ record PowerStep(PowerSettings settings, Signals signals, List<String> condition
                 + (settings.taper() == PowerSettings.Taper.MULTITAPER
                         ? ", with Slepian tapers of " + Text.number(settings.bandwidthHz())
                                 + " Hz full bandwidth (Thomson 1982)."
-                        : ", by Welch's method with "
+                        : ", by Welch's method (Welch 1967) with "
                                 + (settings.taper() == PowerSettings.Taper.HANN ? "Hann" : "Hamming") + " windows.")
                 + (settings.bandsHz().isEmpty()
                         ? ""

@@ -105,7 +105,7 @@ public record IndividualsStep(
         return findings.rows(Table.INDIVIDUAL_COUNTS).isEmpty()
                 ? ""
                 : "Within each subject, the trials' changes of log power from "
-                        + ersp.used(baselineSeconds).describe("s") + " were tested by a wild bootstrap with "
+                        + ersp.used(baselineSeconds).describe("s") + " were tested by a wild bootstrap (Wu 1986) with "
                         + surrogates + " surrogates at p < " + Text.number(alpha) + ", uncorrected.";
     }
 }

@@ -58,7 +58,7 @@ final class StatisticsMethods {
                         ? ""
                         : " Means of " + named(statistics.bandsHz(), "Hz") + " in "
                                 + named(statistics.windowsSeconds(), "s")
-                                + " were tested too, with the false discovery rate held over both sides"
+                                + " were tested too, with the false discovery rate (Benjamini and Hochberg 1995) held over both sides"
                                 + (tests.contains("pair")
                                         ? ", apart for tests against the baseline and between conditions"
                                         : "")
@@ -83,7 +83,7 @@ final class StatisticsMethods {
                                         : ", which were matched among each cluster's contributors on "
                                                 + Text.series(design.rematch()))
                                 + (sites ? ", with any difference of sites as a covariate" : "")
-                        : "Welch's statistic, permuting the groups' labels"
+                        : "Welch's statistic (Welch 1947; Welch 1951), permuting the groups' labels"
                                 + (sites ? " within sites, each with a mean of its own" : ""))
                 + (design.covariates().isEmpty()
                         ? "."

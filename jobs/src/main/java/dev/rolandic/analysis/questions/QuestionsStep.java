@@ -213,7 +213,7 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
                 + (planned.stream()
                                 .anyMatch(row -> Objects.toString(row.value(STATISTIC_KIND))
                                         .startsWith("Welch"))
-                        ? ", with Welch's statistic for unequal groups."
+                        ? ", with Welch's statistic (Welch 1947; Welch 1951) for unequal groups."
                         : ".")
                 + " Over the conditions, signals, bands and windows of each term and measure, "
                 + (maxT ? "the family-wise error rate was held at " : "the false discovery rate was held at ")

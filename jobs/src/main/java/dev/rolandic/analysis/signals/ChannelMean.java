@@ -88,6 +88,6 @@ record ChannelMean(String name, List<String> channels, boolean ofPower) implemen
     public String describe() {
         return channels.size() == 1
                 ? channels.get(0)
-                : "the mean " + (ofPower ? "power " : "") + "of " + Text.series(channels) + " (" + name + ")";
+                : "the mean " + (ofPower ? "power " : "") + "of " + Text.series(channels) + " (“" + name + "”)";
     }
 }

@@ -35,6 +35,6 @@ record ClusterRule(String name, int number) implements SignalRule {
 
     @Override
     public String describe() {
-        return "the components of k-means cluster " + number + " (" + name + ")";
+        return "the components of k-means cluster " + number + " (“" + name + "”)";
     }
 }

@@ -20,6 +20,6 @@ record MuComponents(String name, String side, Selection selection, Session sessi
 
     @Override
     public String describe() {
-        return "the " + side + " mu components (" + name + ")";
+        return "the " + side + " mu components (“" + name + "”)";
     }
 }

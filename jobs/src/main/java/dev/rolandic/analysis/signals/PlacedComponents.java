@@ -117,6 +117,6 @@ record PlacedComponents(
         return "the components not labelled as artefacts with a dipole within " + Text.number(withinMm) + " mm of MNI "
                 + Page.position(SignalEntries.point(nearMm)) + ", a residual variance up to "
                 + Text.percent(residualVariance) + " and a peak of " + Text.number(heightDb) + " dB or more at "
-                + peakHz.describe("Hz") + " (" + name + ")";
+                + peakHz.describe("Hz") + " (“" + name + "”)";
     }
 }

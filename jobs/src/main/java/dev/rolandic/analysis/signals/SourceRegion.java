@@ -204,6 +204,6 @@ record SourceRegion(
     public String describe() {
         return "an LCMV beamformer of unit noise gain (Van Veen et al. 1997; "
                 + bandHz.describe(band -> "covariance of " + band.describe("Hz") + ", ") + Text.percent(regularisation)
-                + " regularisation) for " + region.describe() + " (" + name + ")";
+                + " regularisation) for " + region.describe() + " (“" + name + "”)";
     }
 }

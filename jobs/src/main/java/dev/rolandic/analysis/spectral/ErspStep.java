@@ -88,7 +88,8 @@ public record ErspStep(ErspSettings settings, Map<String, List<String>> baseline
 
     @Override
     public String methods(Findings findings) {
-        return "Event-related spectral perturbation (ERSP) was computed with " + settings.describeWavelets()
+        return "Event-related spectral perturbation (ERSP; Makeig 1993) was computed with "
+                + settings.describeWavelets()
                 + ", as the trials' mean power in dB relative to "
                 + settings.usedBaselineSeconds().describe("s")
                 + (settings.sharedBaseline()

@@ -64,7 +64,8 @@ public record SpectraStep(SpectraSettings settings) implements SessionStep {
     @Override
     public String methods(Findings findings) {
         return "Spectra (" + settings.bandHz().describe("Hz")
-                + ") were estimated by Welch's method with Hamming windows of " + Text.number(settings.windowSeconds())
+                + ") were estimated by Welch's method (Welch 1967) with Hamming windows of "
+                + Text.number(settings.windowSeconds())
                 + " s that overlapped by half.";
     }
 }
