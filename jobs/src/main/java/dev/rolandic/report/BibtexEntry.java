@@ -36,7 +36,7 @@ record BibtexEntry(String source) {
     }
 
     Reference reference() {
-        String venue = Stream.of("journal", "booktitle", "publisher", "volume", "pages")
+        String venue = Stream.of("journal", "booktitle", "publisher", "howpublished", "volume", "pages")
                 .flatMap(name -> field(name).stream())
                 .collect(Collectors.joining(", "));
         String text = String.join(", ", authors()) + " (" + required("year") + "). " + required("title") + ". " + venue
