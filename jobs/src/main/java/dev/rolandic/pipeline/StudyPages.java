@@ -28,7 +28,7 @@ final class StudyPages {
         findings.plan().analyses().forEach(analysis -> analysis.report(findings, contents));
         if (!subjects.isEmpty()) {
             contents.add(
-                    Contents.Place.COHORT, Contents.PARTICIPANTS, SubjectsSection.build(findings, subjects, contents));
+                    Contents.Place.PEOPLE, Contents.PARTICIPANTS, SubjectsSection.build(findings, subjects, contents));
             SiteSection.build(subjects)
                     .ifPresent(sites -> contents.add(Contents.Place.COHORT, Contents.QUALITY, sites));
             if (!contents.pages().containsKey(Contents.QUALITY)) {

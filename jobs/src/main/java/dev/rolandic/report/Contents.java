@@ -21,6 +21,7 @@ public final class Contents {
     public enum Place {
         QUESTIONS,
         RESULTS,
+        PEOPLE,
         COHORT,
         APPENDIX
     }

@@ -35,8 +35,9 @@ class PlanTest {
             mu {}
             """;
 
-    private static final List<String> GROUP_TESTS = List.of("statistics", "descriptives");
-    private static final List<String> FROM_CLUSTERS = List.of("clusters", "mu", "statistics", "descriptives");
+    private static final List<String> GROUP_TESTS = List.of("statistics", "descriptives", "questions");
+    private static final List<String> FROM_CLUSTERS =
+            List.of("clusters", "mu", "statistics", "descriptives", "questions");
 
     @TempDir
     Path folder;
@@ -108,11 +109,11 @@ class PlanTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            ersp.cycles = [4, 20]     | S1 ersp, S2 ersp, statistics, descriptives
-            spectra.segment = 2 s     | S1 spectra, S2 spectra, clusters, mu, statistics, descriptives
-            mu.peak = 2 dB            | mu, statistics, descriptives
-            statistics.alpha = 0.01   | statistics, descriptives
-            seed = 2                  | clusters, mu, statistics, descriptives
+            ersp.cycles = [4, 20]     | S1 ersp, S2 ersp, statistics, descriptives, questions
+            spectra.segment = 2 s     | S1 spectra, S2 spectra, clusters, mu, statistics, descriptives, questions
+            mu.peak = 2 dB            | mu, statistics, descriptives, questions
+            statistics.alpha = 0.01   | statistics, descriptives, questions
+            seed = 2                  | clusters, mu, statistics, descriptives, questions
             """)
     void aSettingRecomputesItsStepAndThoseThatFollowFromIt(String setting, String steps) throws IOException {
         assertThat(recomputed(setting)).containsExactly(steps.split(", ", -1));
