@@ -153,7 +153,7 @@ class PlanTest {
         assertThat(plan(base + "spectra {}").running()).containsExactly("epochs", "ica", "spectra", "report");
         assertThat(plan(base + "spectra {}", "ica").running()).containsExactly("epochs", "ica");
         assertThat(plan(base + "erp {}\nstatistics {}\nsources {}").running())
-                .containsExactly("epochs", "averages", "erp", "report");
+                .containsExactly("epochs", "averages", "erp", "questions", "report");
         assertThat(plan(base + "profiles {}").running())
                 .containsExactly("envelopes", "electrodes", "profiles", "report");
         assertThatThrownBy(() -> plan(base, "ica")).hasMessageContaining("Use one of: epochs, report");
