@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 
 /** What the report is written from. */
 public record Findings(Plan plan, Lake lake, List<Outcome> outcomes) {
+    private static final int MOST_NAMED = 10;
+
     public Study study() {
         return plan.study();
     }
@@ -113,7 +115,11 @@ public record Findings(Plan plan, Lake lake, List<Outcome> outcomes) {
                 .forEach(warning -> bySubject
                         .computeIfAbsent(warning, w -> new ArrayList<>())
                         .add(outcome.session().label())));
-        bySubject.forEach((warning, subjects) -> warnings.add(Text.list(subjects) + ": " + warning + "."));
+        bySubject.forEach((warning, subjects) -> warnings.add((subjects.size() > MOST_NAMED
+                        ? Text.list(subjects.subList(0, MOST_NAMED / 2)) + " and " + (subjects.size() - MOST_NAMED / 2)
+                                + " more"
+                        : Text.list(subjects))
+                + ": " + warning + "."));
         return warnings;
     }
 

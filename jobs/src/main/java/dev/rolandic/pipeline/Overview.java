@@ -142,7 +142,9 @@ record Overview(Findings findings, Contents contents, List<Row> subjects) {
                                     ? "Nobody is included, so there are no findings."
                                     : "No test across people was made, so there is no finding to state. The other pages describe the data."));
         }
-        contents.mainFigures().stream().limit(MOST_FIGURES).forEach(parts::add);
+        parts.addAll(
+                all.containsKey(Conclusion.Standing.PLANNED) ? 1 : parts.size(),
+                contents.mainFigures().stream().limit(MOST_FIGURES).toList());
         return parts;
     }
 

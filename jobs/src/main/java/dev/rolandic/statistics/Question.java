@@ -182,7 +182,7 @@ public record Question(
     }
 
     /** The model's columns of the participants table. */
-    List<String> between() {
+    public List<String> between() {
         return model.variables().stream().filter(key -> !WITHIN.contains(key)).toList();
     }
 

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The group ICAs: their clusters side by side, and each clustered component's map and time courses. */
@@ -60,17 +61,24 @@ final class ErpIcaSection {
 
     /** What one decomposition found. */
     static String sentence(Row ica, List<Row> clusters) {
-        List<String> names = of(clusters, ica).stream()
+        Function<String, List<String>> named = kind -> of(clusters, ica).stream()
+                .filter(row -> row.text(KIND).equals(kind))
                 .map(row -> row.text(CLUSTER))
                 .distinct()
                 .toList();
+        List<String> templates = named.apply("template");
+        List<String> names = named.apply("similarity");
         return "ICA of the " + ErpSection.measure(ica) + " of " + Text.count(ica.integer(SUBJECTS), "participant")
                 + (ica.text(DECOMPOSED).equals(ErpStep.EVERYONE) ? "" : " in the group " + ica.text(DECOMPOSED))
                 + " gave " + Text.count(ica.integer(COMPONENTS), "component")
-                + (names.isEmpty()
+                + (names.isEmpty() && templates.isEmpty()
                         ? ", of which none has a reliable peak in the windows that were searched."
-                        : ". Those with a reliable peak form " + Text.count(names.size(), "cluster") + ": "
-                                + Text.series(names) + ".");
+                        : ".")
+                + (names.isEmpty() ? "" : " Those with a reliable peak cluster at " + Text.series(names) + ".")
+                + (templates.isEmpty()
+                        ? ""
+                        : " Some match the template" + (templates.size() == 1 ? " " : "s ") + Text.series(templates)
+                                + ".");
     }
 
     private Page.Part sideBySide(List<Row> measures) {

@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Chooses the few results that stand for the rest. A null result is chosen by the same rule as an effect. */
 record Answers(List<Row> effects, List<Row> clusters, EffectSentences sentences) {
@@ -29,16 +31,27 @@ record Answers(List<Row> effects, List<Row> clusters, EffectSentences sentences)
         return effect.text(SIGNAL).endsWith(MeasureRows.CLUSTER_SUFFIX);
     }
 
+    /** Those that pass a test apart from the others, in the order of each one's first. */
+    static Stream<List<Row>> split(List<Row> rows, Predicate<Row> test) {
+        return rows.stream()
+                .collect(Collectors.groupingBy(test::test, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream();
+    }
+
     /** The tests that each stated result stands for, with the clearest first. */
     List<List<Row>> stated() {
         // A default test within one group repeats that of everyone.
         List<List<Row>> questions = Row.groups(
-                effects.stream()
-                        .filter(row -> row.flag(PLANNED) || !row.has(AMONG))
-                        .toList(),
-                PLANNED,
-                QUESTION,
-                TERM);
+                        effects.stream()
+                                .filter(row -> row.flag(PLANNED) || !row.has(AMONG))
+                                .toList(),
+                        PLANNED,
+                        QUESTION,
+                        TERM)
+                .stream()
+                .flatMap(term -> split(term, row -> !row.flag(PLANNED) && EffectSentences.isOfTrials(row)))
+                .toList();
         long planned =
                 questions.stream().filter(own -> own.get(0).flag(PLANNED)).count();
         long defaults = questions.size() - planned;
@@ -46,13 +59,7 @@ record Answers(List<Row> effects, List<Row> clusters, EffectSentences sentences)
         for (List<Row> term : questions) {
             long room = term.get(0).flag(PLANNED) ? MOST_PLANNED / planned : planned > 0 ? 1 : MOST_DEFAULTS / defaults;
             Row.groups(term, CONTRAST, CONDITION).stream()
-                    .flatMap(tests -> tests.stream()
-                            .collect(Collectors.groupingBy(
-                                    row -> !row.flag(PLANNED) && isOfCluster(row),
-                                    LinkedHashMap::new,
-                                    Collectors.toList()))
-                            .values()
-                            .stream())
+                    .flatMap(tests -> split(tests, row -> !row.flag(PLANNED) && isOfCluster(row)))
                     .map(tests -> tests.stream()
                             .sorted(EffectSentences.CLEAREST_FIRST)
                             .toList())

@@ -10,6 +10,7 @@ import dev.rolandic.analysis.fnirs.ProbeLayout;
 import dev.rolandic.analysis.measures.ChannelPlaces;
 import dev.rolandic.cohort.Modality;
 import dev.rolandic.erp.Electrodes;
+import dev.rolandic.format.table.TypedTable;
 import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
@@ -73,16 +74,14 @@ final class EffectFigures {
         String within = effect.has(INNER)
                 ? effect.text(INNER)
                 : !scatter && !own.get(0).has(GROUP) && effect.has(VERSUS) ? effect.text(CONTRAST) : "";
-        boolean adjusted = effect.flag(PLANNED) && (scatter || own.get(0).has(GROUP));
+        boolean adjusted = effect.flag(PLANNED) && (scatter || own.get(0).has(GROUP)) && hasOtherTerms(effect);
         ObjectNode people = Panels.panel(
                         scatter ? "scatter" : "points",
                         within.isEmpty() ? effect.text(SIGNAL) : effect.text(SIGNAL) + ", " + within)
                 .put("xLabel", scatter ? effect.text(LEVEL) : "")
                 .put(
                         "yLabel",
-                        EffectSentences.measure(effect).replace(" relative to baseline", " change")
-                                + (adjusted ? ", adjusted" : "")
-                                + inBrackets(unit));
+                        EffectSentences.shortMeasure(effect) + (adjusted ? ", adjusted" : "") + inBrackets(unit));
         ArrayNode groups = people.putArray("groups");
         Row.groups(own, GROUP).stream()
                 .sorted(Comparator.comparing((List<Row> group) ->
@@ -138,6 +137,19 @@ final class EffectFigures {
 
     private static String inBrackets(String unit) {
         return " (" + (unit.isEmpty() ? "no unit" : unit) + ")";
+    }
+
+    private boolean hasOtherTerms(Row effect) {
+        List<String> tested =
+                Stream.of(effect.text(TERM).split(":", -1)).map(TypedTable::key).toList();
+        return findings.rows(Table.SUBJECTS).stream()
+                                .map(row -> row.value(SITE))
+                                .distinct()
+                                .count()
+                        > 1
+                || QuestionSettings.questions(findings.study()).stream()
+                        .filter(question -> question.name().equals(effect.text(QUESTION)))
+                        .anyMatch(question -> !tested.containsAll(question.between()));
     }
 
     private static void describe(ObjectNode group, List<Row> rows) {

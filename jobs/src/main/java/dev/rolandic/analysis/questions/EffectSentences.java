@@ -50,6 +50,11 @@ record EffectSentences(double alpha) {
         return row.text(UNIT).equals("1") ? "" : row.text(UNIT).replace(" re 1 µV²", "");
     }
 
+    /** Whether it is a contrast of single trials, whose name stands in the place of a condition. */
+    static boolean isOfTrials(Row row) {
+        return row.text(MEASURE).equals("beta") && !text(row, BAND).matches("hb[or]");
+    }
+
     /** Such as "beta power relative to baseline". */
     static String measure(Row row) {
         String band = text(row, BAND);
@@ -61,6 +66,11 @@ record EffectSentences(double alpha) {
                             + (row.text(UNIT).startsWith("dB") ? (band + " power").strip() : "amplitude");
         }
         return (band + " " + MEASURES.getOrDefault(measure, measure.replace('-', ' '))).strip();
+    }
+
+    /** The same for an axis or a table. */
+    static String shortMeasure(Row row) {
+        return measure(row).replace(" relative to baseline", " change");
     }
 
     /** The same with its signal and window. */
@@ -77,11 +87,8 @@ record EffectSentences(double alpha) {
         return (text(row, CONDITION).equals(Design.ALL)
                         ? "over all conditions, "
                         : row.has(CONDITION)
-                                ? (row.text(MEASURE).equals("beta")
-                                                        && !text(row, BAND).matches("hb[or]")
-                                                ? "for the contrast "
-                                                : "in the condition ")
-                                        + row.text(CONDITION) + ", "
+                                ? (isOfTrials(row) ? "for the contrast " : "in the condition ") + row.text(CONDITION)
+                                        + ", "
                                 : "")
                 + (row.has(AMONG) ? "among those with " + row.text(AMONG) + ", " : "");
     }

@@ -1,6 +1,7 @@
 package dev.rolandic.analysis.questions;
 
 import static dev.rolandic.lake.Columns.*;
+import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.Text;
 import dev.rolandic.lake.Field;
@@ -16,11 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The report's section on each question, with the planned ones first. */
 final class QuestionSections {
-    private static final int MOST_ROWS = 40;
+    private static final int MOST_ROWS = 24;
     private static final int MOST_CLUSTER_FIGURES = 4;
 
     private static final Map<String, String> DEFAULT_HEADINGS = Map.of(
@@ -56,22 +58,23 @@ final class QuestionSections {
                         PLANNED,
                         QUESTION)
                 .forEach(rows -> report.add(Contents.Place.QUESTIONS, page(rows.get(0)), section(rows)));
-        answers.stated().stream()
+        List<Row> drawable = answers.stated().stream()
                 .map(tests -> tests.get(0))
                 .filter(figures::draws)
-                .min(Comparator.comparing((Row effect) -> !effect.flag(PLANNED))
+                .sorted(Comparator.comparing((Row effect) -> !effect.flag(PLANNED))
                         .thenComparing(effect -> !effect.flag(SIGNIFICANT))
                         .thenComparing(effect ->
                                 !effect.flag(PLANNED) && figures.mapOf(effect).isEmpty()))
-                .ifPresent(effect -> report.addMainFigure(figures.of(
+                .toList();
+        // One for each planned question, or else one of the default tests.
+        Row.groups(drawable, PLANNED, QUESTION).stream()
+                .map(own -> own.get(0))
+                .filter(effect -> effect.flag(PLANNED) || effect.equals(drawable.get(0)))
+                .forEach(effect -> report.addMainFigure(figures.of(
                         effect,
                         answers.effects().stream()
                                 .filter(row -> row.text(QUESTION).equals(effect.text(QUESTION)))
                                 .toList())));
-        answers.clusters().stream()
-                .filter(row -> row.flag(PLANNED) && row.flag(SIGNIFICANT))
-                .min(EffectSentences.CLEAREST_FIRST)
-                .ifPresent(cluster -> report.addMainFigure(figures.ofCluster(cluster)));
     }
 
     private Page.Section section(List<Row> rows) {
@@ -111,85 +114,116 @@ final class QuestionSections {
         return row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) && !row.flag(PLANNED) ? "" : row.text(CONTRAST);
     }
 
-    private static String who(Row row) {
-        return Stream.of(CONDITION, AMONG)
-                .map(column -> EffectSentences.text(row, column))
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining("; "));
-    }
-
     private static String p(Row row, Field.OfNumber column) {
         return row.has(column) ? Text.number(row.number(column), 2) : "";
     }
 
-    private static String caption(List<Row> rows, String what, Table table) {
-        return (rows.size() > MOST_ROWS ? "The " + MOST_ROWS + " clearest of " + rows.size() + " " + what + ". " : "")
-                + "An asterisk marks the "
-                + rows.stream().filter(row -> row.flag(SIGNIFICANT)).count() + " that are significant. tables/"
-                + table.label() + ".csv has all of them.";
+    /** The clearest rows. A leading column that is the same in all of them moves to the caption, to leave room for the numbers. */
+    private static Page.Grid grid(
+            List<Row> rows,
+            String what,
+            Table table,
+            int leading,
+            List<String> headers,
+            Function<Row, List<Page.Cell>> cells) {
+        List<List<Page.Cell>> lines = rows.stream().limit(MOST_ROWS).map(cells).toList();
+        Map<Boolean, List<Integer>> columns = IntStream.range(0, headers.size())
+                .boxed()
+                .collect(Collectors.partitioningBy(c -> c < leading
+                        && lines.stream().map(line -> line.get(c)).distinct().count() == 1));
+        List<Integer> kept = requireNonNull(columns.get(false));
+        return new Page.Grid(
+                requireNonNull(columns.get(true)).stream()
+                                .filter(c -> !lines.get(0).get(c).text().isEmpty())
+                                .map(c -> headers.get(c) + ": "
+                                        + lines.get(0).get(c).text() + ". ")
+                                .collect(Collectors.joining())
+                        + (rows.size() > MOST_ROWS
+                                ? "These are the " + MOST_ROWS + " clearest of " + rows.size() + " " + what + ". "
+                                : "")
+                        + "An asterisk marks what is significant ("
+                        + rows.stream().filter(row -> row.flag(SIGNIFICANT)).count() + " of " + rows.size()
+                        + "). The full table is tables/" + table.label() + ".csv.",
+                kept.stream().map(headers::get).toList(),
+                lines.stream()
+                        .map(line -> kept.stream().map(line::get).toList())
+                        .toList());
+    }
+
+    private static String corrected(Row row) {
+        return p(row, P_CORRECTED) + (row.flag(SIGNIFICANT) ? " *" : "");
     }
 
     private Page.Grid table(List<Row> rows) {
-        return new Page.Grid(
-                caption(rows, "tests", Table.EFFECTS),
+        return grid(
+                rows,
+                "tests",
+                Table.EFFECTS,
+                6,
                 List.of(
                         "Contrast",
-                        "In",
+                        "Condition",
+                        "Among",
                         "Signal",
                         "Measure",
                         "People",
                         "Estimate",
                         Text.percent(1 - sentences.alpha()) + " CI",
-                        "Effect size",
-                        "Statistic",
+                        "Corrected p",
                         "p",
-                        "Corrected p"),
-                rows.stream()
-                        .limit(MOST_ROWS)
-                        .map(row -> Page.cells(
-                                contrast(row),
-                                who(row),
-                                row.text(SIGNAL),
-                                (EffectSentences.measure(row).replace(" relative to baseline", " change")
-                                        + (row.has(WINDOW) ? ", " + row.text(WINDOW) : "")),
-                                row.integer(PEOPLE),
-                                row.has(ESTIMATE)
-                                        ? (EffectSentences.number(row.number(ESTIMATE)) + " "
-                                                        + EffectSentences.unit(row)
-                                                                .replaceFirst(" ?per unit of .*", "/unit"))
-                                                .strip()
-                                        : "",
-                                sentences.interval(row),
-                                row.has(EFFECT_SIZE)
-                                        ? row.text(EFFECT_SIZE_KIND)
-                                                        .replace("partial eta squared", "η²p")
-                                                        .replace("partial ", "")
-                                                + " = "
-                                                + Page.fixed(row, EFFECT_SIZE).replace('-', '−')
-                                        : "",
-                                EffectSentences.statistic(row).replace("Welch's ", ""),
-                                p(row, P),
-                                p(row, P_CORRECTED) + (row.flag(SIGNIFICANT) ? " *" : "")))
-                        .toList());
+                        "Effect size",
+                        "Statistic"),
+                row -> Page.cells(
+                        contrast(row),
+                        row.value(CONDITION),
+                        row.value(AMONG),
+                        row.text(SIGNAL),
+                        EffectSentences.shortMeasure(row) + (row.has(WINDOW) ? ", " + row.text(WINDOW) : ""),
+                        row.integer(PEOPLE),
+                        row.has(ESTIMATE)
+                                ? (EffectSentences.number(row.number(ESTIMATE)) + " "
+                                                + EffectSentences.unit(row).replaceFirst(" ?per unit of .*", "/unit"))
+                                        .strip()
+                                : "",
+                        sentences.interval(row),
+                        corrected(row),
+                        p(row, P),
+                        row.has(EFFECT_SIZE)
+                                ? row.text(EFFECT_SIZE_KIND)
+                                                .replace("partial eta squared", "η²p")
+                                                .replace("partial ", "")
+                                        + " = " + Page.fixed(row, EFFECT_SIZE).replace('-', '−')
+                                : "",
+                        EffectSentences.statistic(row).replace("Welch's ", "")));
     }
 
     private static Page.Grid clusterTable(List<Row> rows) {
-        return new Page.Grid(
-                "Each map's significant clusters, or else its nearest one. "
-                        + caption(rows, "clusters", Table.EFFECT_CLUSTERS),
-                List.of("Contrast", "In", "Measure", "Tested over", "People", "Sign", "Extent", "Peak", "Corrected p"),
-                rows.stream()
-                        .limit(MOST_ROWS)
-                        .map(row -> Page.cells(
-                                contrast(row),
-                                who(row),
-                                EffectSentences.measure(row).replace(" relative to baseline", " change"),
-                                row.text(FAMILY),
-                                row.integer(PEOPLE),
-                                row.value(DIRECTION),
-                                EffectSentences.extent(row),
-                                row.value(SIGNAL),
-                                p(row, P_CORRECTED) + (row.flag(SIGNIFICANT) ? " *" : "")))
-                        .toList());
+        return grid(
+                rows,
+                "clusters",
+                Table.EFFECT_CLUSTERS,
+                6,
+                List.of(
+                        "Contrast",
+                        "Condition",
+                        "Among",
+                        "Measure",
+                        "Map",
+                        "People",
+                        "Cluster",
+                        "Corrected p",
+                        "Sign",
+                        "Peak"),
+                row -> Page.cells(
+                        contrast(row),
+                        row.value(CONDITION),
+                        row.value(AMONG),
+                        EffectSentences.shortMeasure(row),
+                        row.text(FAMILY),
+                        row.integer(PEOPLE),
+                        EffectSentences.extent(row),
+                        corrected(row),
+                        row.value(DIRECTION),
+                        row.value(SIGNAL)));
     }
 }

@@ -153,8 +153,7 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
     private static List<Row> leading(List<Row> effects) {
         return Row.groups(effects, PLANNED, QUESTION, TERM).stream()
                 .flatMap(
-                        term -> term.stream().collect(Collectors.partitioningBy(Answers::isOfCluster)).values().stream()
-                                .filter(some -> !some.isEmpty()))
+                        term -> Answers.split(term, row -> Answers.isOfCluster(row) || EffectSentences.isOfTrials(row)))
                 .flatMap(term -> Row.groups(
                                 term.stream()
                                         .sorted(EffectSentences.CLEAREST_FIRST)
