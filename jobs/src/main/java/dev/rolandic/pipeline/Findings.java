@@ -44,9 +44,14 @@ public record Findings(Plan plan, Lake lake, List<Outcome> outcomes) {
         return plan.makes(table);
     }
 
+    /** Whether a group table is there, which it is not if the run stopped before it. */
+    public boolean isMade(Table table) {
+        return lake.fingerprint(table).isPresent();
+    }
+
     /** A group table's rows; none if the study does not ask for it, or the run stopped before it. */
     public List<Row> rows(Table table) {
-        return lake.fingerprint(table).isPresent() ? lake.read(table) : List.of();
+        return isMade(table) ? lake.read(table) : List.of();
     }
 
     /** The notes in some group tables, where those are warnings. */

@@ -73,7 +73,9 @@ public record Contrast(
                         "",
                         "",
                         ofGroups,
-                        versus.isEmpty() ? condition : versus,
+                        !versus.isEmpty()
+                                ? versus
+                                : condition.equals(Design.ALL) ? "condition" : "condition within " + condition,
                         level,
                         pair ? two[1] : "");
         };

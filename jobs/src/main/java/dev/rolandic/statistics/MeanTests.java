@@ -1,7 +1,6 @@
 package dev.rolandic.statistics;
 
 import static dev.rolandic.lake.Columns.*;
-import static java.util.Objects.requireNonNull;
 
 import dev.rolandic.kernel.Matrices;
 import dev.rolandic.lake.Field;
@@ -42,13 +41,13 @@ public record MeanTests(
 
     /** In the order of the cells within each set of people. Cells that the same people have share their permutations. */
     public List<Estimate> of(Hypothesis hypothesis) {
-        Function<Observations.Cell, Map<String, double[]>> values = observations.on(hypothesis.occasions());
-        Map<List<String>, Map<Observations.Cell, Map<String, double[]>>> byPeople = new LinkedHashMap<>();
+        Function<Observations.Cell, Observations.Complete> values = observations.on(hypothesis.occasions());
+        Map<List<String>, Map<Observations.Cell, Observations.Complete>> byPeople = new LinkedHashMap<>();
         for (Observations.Cell cell : observations.cells()) {
             if (hypothesis.scope().covers(cell.name())
                     && (!hypothesis.isAgainstZero() || aboutZero.test(cell.name()))) {
-                Map<String, double[]> own = values.apply(cell);
-                byPeople.computeIfAbsent(List.copyOf(own.keySet()), key -> new LinkedHashMap<>())
+                Observations.Complete own = values.apply(cell);
+                byPeople.computeIfAbsent(own.subjects(), key -> new LinkedHashMap<>())
                         .put(cell, own);
             }
         }
@@ -59,8 +58,22 @@ public record MeanTests(
         return estimates;
     }
 
+    /** A sample's rows, from cells that the same people have. */
+    private static double[][] rows(Sample sample, List<Observations.Complete> cells) {
+        List<String> subjects = cells.get(0).subjects();
+        int occasions = cells.get(0).values().length / subjects.size();
+        return sample.rows(subject -> {
+            int first = occasions * Collections.binarySearch(subjects, subject);
+            return IntStream.range(first, first + occasions)
+                    .mapToObj(at -> cells.stream()
+                            .mapToDouble(cell -> cell.values()[at])
+                            .toArray())
+                    .toArray(double[][]::new);
+        });
+    }
+
     private List<Estimate> test(
-            Hypothesis hypothesis, Sample sample, Map<Observations.Cell, Map<String, double[]>> values) {
+            Hypothesis hypothesis, Sample sample, Map<Observations.Cell, Observations.Complete> values) {
         List<Observations.Cell> cells = List.copyOf(values.keySet());
         List<String> measures =
                 cells.stream().map(cell -> cell.name().text(MEASURE)).distinct().toList();
@@ -74,21 +87,17 @@ public record MeanTests(
         double[] observed = new double[cells.size()];
         List<double[]> largest = new ArrayList<>();
         sample.test().ifPresent(test -> {
-            PermutationTest.Result result = test.test(
-                    sample.rows(subject -> Matrices.transpose(values.values().stream()
-                            .map(own -> requireNonNull(own.get(subject)))
-                            .toArray(double[][]::new))),
-                    roots -> {
-                        if (largest.isEmpty()) {
-                            Arrays.setAll(observed, c -> height(test, roots[c]));
-                        }
-                        double[] draw = new double[measures.size()];
-                        for (int c = 0; c < roots.length; c++) {
-                            draw[measureOf[c]] = Math.max(draw[measureOf[c]], Math.abs(roots[c]));
-                        }
-                        Arrays.setAll(draw, m -> height(test, draw[m]));
-                        largest.add(draw);
-                    });
+            PermutationTest.Result result = test.test(rows(sample, List.copyOf(values.values())), roots -> {
+                if (largest.isEmpty()) {
+                    Arrays.setAll(observed, c -> height(test, roots[c]));
+                }
+                double[] draw = new double[measures.size()];
+                for (int c = 0; c < roots.length; c++) {
+                    draw[measureOf[c]] = Math.max(draw[measureOf[c]], Math.abs(roots[c]));
+                }
+                Arrays.setAll(draw, m -> height(test, draw[m]));
+                largest.add(draw);
+            });
             IntStream.range(0, rows.size()).forEach(c -> sample.put(rows.get(c), result, c, alpha));
         });
         List<Maxima> maxima = IntStream.range(0, measures.size())
@@ -140,14 +149,10 @@ public record MeanTests(
 
     /** Each person's point in the figure of a cell; none unless one degree of freedom is tested. */
     public List<Hypothesis.Point> points(Hypothesis hypothesis, Observations.Cell cell) {
-        Map<String, double[]> values = observations.on(hypothesis.occasions()).apply(cell);
-        Sample sample = hypothesis.among(List.copyOf(values.keySet()), included);
+        Observations.Complete values = observations.on(hypothesis.occasions()).apply(cell);
+        Sample sample = hypothesis.among(values.subjects(), included);
         return sample.test().filter(test -> test.effectDegrees() == 1).isEmpty()
                 ? List.of()
-                : hypothesis.points(
-                        sample,
-                        Matrices.transpose(sample.rows(
-                                subject -> Matrices.transpose(new double[][] {requireNonNull(values.get(subject))})))[
-                                0]);
+                : hypothesis.points(sample, Matrices.transpose(rows(sample, List.of(values)))[0]);
     }
 }

@@ -7,11 +7,13 @@ import dev.rolandic.lake.Field;
 import dev.rolandic.lake.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Every person's values of some measures, ready for any hypothesis.
@@ -50,29 +52,36 @@ public record Observations(List<Cell> cells, Map<String, List<Slot>> slots, List
                 places.keySet().stream().map(own -> own.get(2)).distinct().toList());
     }
 
-    /** Gives a cell's value on each occasion for those who have them all, by subject. */
-    public Function<Cell, Map<String, double[]>> on(List<Hypothesis.Occasion> occasions) {
-        Map<String, int[][]> places = new LinkedHashMap<>();
-        slots.forEach((subject, own) -> places.put(
-                subject,
-                occasions.stream()
+    /** The values of one cell for those who have every occasion, as [person × occasion]. */
+    record Complete(List<String> subjects, double[] values) {}
+
+    Function<Cell, Complete> on(List<Hypothesis.Occasion> occasions) {
+        List<String> everyone = List.copyOf(slots.keySet());
+        int[][] places = slots.values().stream()
+                .flatMap(own -> occasions.stream()
                         .map(occasion -> own.stream()
                                 .filter(slot ->
                                         slot.condition.equals(occasion.condition()) && occasion.includes(slot.session))
                                 .mapToInt(Slot::place)
-                                .toArray())
-                        .toArray(int[][]::new)));
+                                .toArray()))
+                .toArray(int[][]::new);
+        int count = occasions.size();
+        Map<List<String>, List<String>> shared = new HashMap<>();
         return cell -> {
-            Map<String, double[]> values = new LinkedHashMap<>();
-            places.forEach((subject, own) -> {
-                double[] means = Arrays.stream(own)
-                        .mapToDouble(some -> mean(cell.values, some))
-                        .toArray();
-                if (Arrays.stream(means).allMatch(Double::isFinite)) {
-                    values.put(subject, means);
-                }
-            });
-            return values;
+            double[] means = Arrays.stream(places)
+                    .mapToDouble(some -> mean(cell.values, some))
+                    .toArray();
+            int[] complete = IntStream.range(0, everyone.size())
+                    .filter(p ->
+                            Arrays.stream(means, p * count, (p + 1) * count).allMatch(Double::isFinite))
+                    .toArray();
+            return new Complete(
+                    shared.computeIfAbsent(
+                            Arrays.stream(complete).mapToObj(everyone::get).toList(), subjects -> subjects),
+                    Arrays.stream(complete)
+                            .boxed()
+                            .flatMapToDouble(p -> Arrays.stream(means, p * count, (p + 1) * count))
+                            .toArray());
         };
     }
 

@@ -202,7 +202,9 @@ public record Question(
     String describeAmong() {
         return among.entrySet().stream()
                 .filter(own -> !own.getKey().equals(CONDITION))
-                .map(own -> model.written(own.getKey()) + " " + String.join(" or ", own.getValue()))
+                .map(own -> model.written(own.getKey()) + " "
+                        + String.join(
+                                own.getValue().stream().allMatch(Inquiry::isBound) ? " and " : " or ", own.getValue()))
                 .collect(Collectors.joining(" and "));
     }
 }

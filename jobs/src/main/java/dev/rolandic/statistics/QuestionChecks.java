@@ -172,7 +172,7 @@ public record QuestionChecks(Study study, List<Participant> cohort, StatisticsSe
                         !fitted.contains(key) && !hypothesis.constant(subjects).contains(key))
                 .map(this::written)
                 .toList();
-        if (!fitted.isEmpty() && !idle.isEmpty()) {
+        if (!idle.isEmpty()) {
             String within =
                     hypothesis.term().stream().filter(Question.WITHIN::contains).collect(Collectors.joining(" * "));
             warn(hypothesis.contrast().term() + " is a contrast within each person, from which " + Text.series(idle)

@@ -98,17 +98,34 @@ record TermHypothesis(Inquiry inquiry, List<String> term, String condition, int 
     /** A term that does not interact with this contrast of conditions or sessions cancels within each person. */
     DesignMatrix design(List<String> subjects) {
         List<String> constant = constant(subjects);
+        List<List<String>> terms = question().model().terms().stream()
+                .filter(other -> Formula.same(part(other, true), part(term, true)))
+                .map(other -> part(other, false))
+                .filter(other -> !other.isEmpty() && Collections.disjoint(other, constant))
+                .toList();
         return new DesignMatrix(
                 inquiry,
                 subjects,
-                question().model().terms().stream()
-                        .filter(other -> Formula.same(part(other, true), part(term, true)))
-                        .map(other -> part(other, false))
-                        .filter(other -> !other.isEmpty() && Collections.disjoint(other, constant))
-                        .toList(),
+                terms,
                 !between().isEmpty()
                         && !between().contains(Participant.SITE)
-                        && inquiry.people().values(Participant.SITE).size() > 1);
+                        && inquiry.people().values(Participant.SITE).size() > 1
+                        && terms.stream()
+                                .noneMatch(other -> other.size() == 1 && liesWithinSites(other.get(0), subjects)));
+    }
+
+    /** An untested category such as the matched pair, each of whose levels has one site, allows for the sites already. */
+    private boolean liesWithinSites(String key, List<String> subjects) {
+        Function<List<String>, Long> kinds = columns -> subjects.stream()
+                .map(subject -> columns.stream()
+                        .map(column -> inquiry.people().attribute(subject, column))
+                        .toList())
+                .distinct()
+                .count();
+        return inquiry.isCategory(key)
+                && !term.contains(key)
+                && !key.equals(Participant.SITE)
+                && kinds.apply(List.of(key)).equals(kinds.apply(List.of(key, Participant.SITE)));
     }
 
     @Override
@@ -234,8 +251,11 @@ record TermHypothesis(Inquiry inquiry, List<String> term, String condition, int 
                     question().name(), name, condition, question().describeAmong(), Contrast.Kind.MEAN, "", "", "");
         }
         String last = keys.get(keys.size() - 1);
-        List<String> inner =
-                keys.subList(0, keys.size() - 1).stream().map(this::describe).toList();
+        // Several slopes are one slope, on their product.
+        int first = keys.size()
+                - (int) Math.max(
+                        1, keys.stream().filter(key -> !inquiry.isCategory(key)).count());
+        List<String> inner = keys.subList(0, first).stream().map(this::describe).toList();
         Contrast.Kind kind = keys.stream().anyMatch(key -> inquiry.isCategory(key) && !isPair(key))
                 ? Contrast.Kind.ANOVA
                 : isPair(last) ? Contrast.Kind.DIFFERENCE : Contrast.Kind.SLOPE;
@@ -249,7 +269,11 @@ record TermHypothesis(Inquiry inquiry, List<String> term, String condition, int 
                 inner.size() == 1
                         ? inner.get(0)
                         : inner.stream().map(Contrast::bracketed).collect(Collectors.joining(Contrast.TIMES)),
-                difference ? inquiry.levelsOf(last).get(1) : question().model().written(last),
+                difference
+                        ? inquiry.levelsOf(last).get(1)
+                        : keys.subList(first, keys.size()).stream()
+                                .map(question().model()::written)
+                                .collect(Collectors.joining(Contrast.TIMES)),
                 difference ? inquiry.levelsOf(last).get(0) : "");
     }
 

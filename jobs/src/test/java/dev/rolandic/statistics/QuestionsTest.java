@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.inference.TTest;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,6 +110,44 @@ class QuestionsTest {
                 -0.0349754,
                 0.0763684,
                 0.7923858);
+    }
+
+    /** Nine pairs, each at one site, give the paired t-test. */
+    @Test
+    void matchedPairsWithinSitesNeedNoMeansOfTheSites() {
+        Asking asking = cohort((s, own) -> own.putAll(Map.of("site", s < 8 ? "A" : "B", "pair", "" + s / 2)));
+        double[] means = Row.groups(
+                        asking.measures().stream()
+                                .filter(row -> row.text(CONDITION).equals("a"))
+                                .toList(),
+                        SUBJECT)
+                .stream()
+                .mapToDouble(own -> (own.get(0).number(VALUE) + own.get(1).number(VALUE)) / 2)
+                .toArray();
+        Question question = Asking.question("model = \"~ group + factor(pair)\", test = group");
+        assertThat(new TermHypothesis(Inquiry.of(question, asking.cohort(), CONDITIONS), List.of("group"), "a", 199, 1)
+                        .design(asking.tests().included())
+                        .fault())
+                .isEmpty();
+        assertThat(asking.ask(question, 199, 1).get(0).row().number(T))
+                .isCloseTo(
+                        new TTest()
+                                .t(
+                                        0,
+                                        IntStream.range(0, 9)
+                                                .mapToDouble(p -> means[2 * p + 1] - means[2 * p])
+                                                .toArray()),
+                        within(1e-9));
+    }
+
+    @Test
+    void boundsAreDescribedAsTheyAreAppliedAndTwoSlopesAsTheirProduct() {
+        Contrast contrast = ask("model = \"~ age * ssi\", test = \"age:ssi\", among.age = [\">= 18\", \"< 65\"]")
+                .get(0)
+                .hypothesis()
+                .contrast();
+        assertThat(List.of(contrast.among(), contrast.level(), contrast.inner()))
+                .containsExactly("age >= 18 and < 65", "age × ssi", "");
     }
 
     @Test

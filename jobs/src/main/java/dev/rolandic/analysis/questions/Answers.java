@@ -7,6 +7,7 @@ import dev.rolandic.lake.Row;
 import dev.rolandic.lake.Table;
 import dev.rolandic.pipeline.Conclusion;
 import dev.rolandic.pipeline.Findings;
+import dev.rolandic.statistics.StatisticsSettings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -21,10 +22,12 @@ record Answers(List<Row> effects, List<Row> clusters, EffectSentences sentences)
     private static final int MOST_DEFAULTS = 6;
 
     static Answers of(Findings findings) {
+        StatisticsSettings statistics = ErspSettings.statistics(findings.study());
         return new Answers(
                 findings.rows(Table.EFFECTS),
                 findings.rows(Table.EFFECT_CLUSTERS),
-                new EffectSentences(ErspSettings.statistics(findings.study()).alpha()));
+                new EffectSentences(
+                        statistics.alpha(), statistics.design().sets().keySet()));
     }
 
     static boolean isOfCluster(Row effect) {

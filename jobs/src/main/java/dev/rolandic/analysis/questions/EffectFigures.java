@@ -58,7 +58,7 @@ final class EffectFigures {
     /** The same contrast of the same signal at every point, if that was tested. */
     Optional<Row> mapOf(Row effect) {
         return clusters.stream()
-                .filter(cluster -> Stream.<Field>of(QUESTION, CONTRAST, AMONG, CONDITION, MEASURE)
+                .filter(cluster -> Stream.<Field>of(QUESTION, TERM, CONTRAST, AMONG, CONDITION, MEASURE)
                                 .allMatch(column -> Objects.equals(cluster.value(column), effect.value(column)))
                         && EffectSentences.unit(cluster).equals(EffectSentences.unit(effect)))
                 .flatMap(cluster -> maps.getOrDefault(cluster.integer(MAP_NUMBER), List.of()).stream())
@@ -98,7 +98,7 @@ final class EffectFigures {
         List<Row> signals = term.stream()
                 .filter(row -> row.has(ESTIMATE)
                         && Answers.isOfCluster(row) == Answers.isOfCluster(effect)
-                        && Stream.<Field>of(CONTRAST, AMONG, CONDITION, MEASURE, BAND, WINDOW)
+                        && Stream.<Field>of(TERM, CONTRAST, AMONG, CONDITION, MEASURE, BAND, WINDOW)
                                 .allMatch(column -> Objects.equals(row.value(column), effect.value(column))))
                 .toList();
         Optional<ObjectNode> where = where(

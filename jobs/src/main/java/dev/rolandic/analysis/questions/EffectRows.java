@@ -18,8 +18,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes tests as rows of the effects table. */
-record EffectRows(boolean maxT, double alpha) {
+/**
+ * Writes tests as rows of the effects table.
+ *
+ * @param matched whether the default tests compare groups within pairs
+ */
+record EffectRows(boolean maxT, boolean matched, double alpha) {
     static final String FDR = "fdr";
 
     static @Nullable String orNull(String text) {
@@ -83,11 +87,14 @@ record EffectRows(boolean maxT, double alpha) {
         double df = row.number(DF);
         Optional<Range> interval;
         if (contrast.kind() == Contrast.Kind.SLOPE) {
-            row.with(EFFECT_SIZE_KIND, "partial r").with(EFFECT_SIZE, EffectSizes.partialR(t, df));
-            interval = EffectSizes.ofPartialR(row.number(EFFECT_SIZE), df, alpha);
+            // Welch's t and degrees of freedom would not give the correlation.
+            double r = Math.copySign(Math.sqrt(test.number(ETA_SQUARED)), t);
+            row.with(EFFECT_SIZE_KIND, "partial r").with(EFFECT_SIZE, r);
+            interval = EffectSizes.ofPartialR(r, test.number(DF_ERROR), alpha);
         } else {
             double d = test.number(COHENS_D);
-            boolean within = contrast.kind() == Contrast.Kind.MEAN
+            boolean within = (matched && !row.flag(PLANNED))
+                    || contrast.kind() == Contrast.Kind.MEAN
                     || Stream.of(contrast.term().split(":", -1))
                             .map(TypedTable::key)
                             .allMatch(List.of(Question.CONDITION, Question.SESSION)::contains);

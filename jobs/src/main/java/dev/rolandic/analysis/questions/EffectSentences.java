@@ -13,11 +13,16 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Puts rows of effects and of their clusters into words. */
-record EffectSentences(double alpha) {
+/**
+ * Puts rows of effects and of their clusters into words.
+ *
+ * @param designs the names that stand for several conditions
+ */
+record EffectSentences(double alpha, Set<String> designs) {
     /** By corrected p, and among equals by the statistic. Rows without a test come last. */
     static final Comparator<Row> CLEAREST_FIRST = Comparator.comparingDouble(
                     (Row row) -> row.has(P_CORRECTED) ? row.number(P_CORRECTED) : 2)
@@ -83,9 +88,10 @@ record EffectSentences(double alpha) {
                 + (text(row, WINDOW).isEmpty() ? "" : " (" + row.text(WINDOW) + " window)");
     }
 
-    private static String setting(Row row) {
-        return (text(row, CONDITION).equals(Design.ALL)
-                        ? "over all conditions, "
+    private String setting(Row row) {
+        return (designs.contains(text(row, CONDITION))
+                        ? "over " + (row.text(CONDITION).equals(Design.ALL) ? "" : "the conditions of ")
+                                + row.text(CONDITION) + ", "
                         : row.has(CONDITION)
                                 ? (isOfTrials(row) ? "for the contrast " : "in the condition ") + row.text(CONDITION)
                                         + ", "
@@ -95,18 +101,23 @@ record EffectSentences(double alpha) {
 
     private static String subject(Row row) {
         return row.has(INNER)
-                ? "the difference " + Contrast.bracketed(row.text(INNER)) + " in " + cell(row)
+                ? (row.text(INNER).contains(Contrast.MINUS)
+                                ? "the difference " + Contrast.bracketed(row.text(INNER)) + " in "
+                                : "the effect of " + row.text(INNER) + " on ")
+                        + cell(row)
                 : (row.text(MEASURE).equals("beta") ? "the " : "") + cell(row);
     }
 
-    /** A level that is a number needs its column's name, as in "group 1". */
+    /** With its column's name unless it speaks for itself, as in "group 1" or "smoker yes". */
     private static String level(Row row, Field.OfString column) {
         String[] columns = row.text(TERM).split(":", -1);
         String owner = Stream.of(columns)
                 .filter(name -> columns.length == 1 || !name.matches("(?i)condition|session"))
                 .reduce((a, b) -> b)
-                .orElse("level");
-        return People.isNumber(row.text(column)) ? owner + " " + row.text(column) : row.text(column);
+                .orElse("session");
+        return People.isNumber(row.text(column)) || !owner.matches("(?i)group|condition|session")
+                ? owner + " " + row.text(column)
+                : row.text(column);
     }
 
     /** With a sign of 0, it claims no direction. */
@@ -181,12 +192,21 @@ record EffectSentences(double alpha) {
                                 + claim(row, 0)));
     }
 
+    /** A contrast, after its term where its levels might be those of any column. */
+    static String named(Row row) {
+        return row.flag(PLANNED)
+                        && row.text(CONTRAST).contains(Contrast.MINUS)
+                        && !row.text(TERM).matches("(?i)((group|condition|session):?)+")
+                ? row.text(TERM) + ": " + row.text(CONTRAST)
+                : row.text(CONTRAST);
+    }
+
     /** A figure's title, such as "Beta power, speak, stutter − control". */
     static String title(Row row) {
         return capitalised(Stream.of(
                         row.flag(PLANNED) ? row.text(QUESTION) : measure(row).replace(" relative to baseline", ""),
                         text(row, CONDITION),
-                        row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) ? "" : row.text(CONTRAST))
+                        row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) ? "" : named(row))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", ")));
     }

@@ -111,7 +111,9 @@ final class QuestionSections {
     }
 
     private static String contrast(Row row) {
-        return row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) && !row.flag(PLANNED) ? "" : row.text(CONTRAST);
+        return row.text(KIND).equals(Text.label(Contrast.Kind.MEAN)) && !row.flag(PLANNED)
+                ? ""
+                : EffectSentences.named(row);
     }
 
     private static String p(Row row, Field.OfNumber column) {

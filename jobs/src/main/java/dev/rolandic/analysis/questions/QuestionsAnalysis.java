@@ -118,6 +118,16 @@ public final class QuestionsAnalysis implements Analysis {
         double alpha = ErspSettings.statistics(findings.study()).alpha();
         List<Row> effects = findings.rows(Table.EFFECTS);
         List<String> warnings = new ArrayList<>();
+        QuestionSettings.questions(findings.study()).stream()
+                .map(Question::name)
+                .filter(name -> findings.isMade(Table.EFFECTS)
+                        && effects.stream()
+                                .noneMatch(row ->
+                                        row.flag(PLANNED) && row.text(QUESTION).equals(name)))
+                .forEach(
+                        name -> warnings.add(
+                                Question.SECTION + "." + name
+                                        + " is not answered, because fewer than two included people have its measures in all its conditions and sessions."));
         for (List<Row> question :
                 Row.groups(effects.stream().filter(row -> row.flag(PLANNED)).toList(), QUESTION)) {
             String place = Question.SECTION + "." + question.get(0).text(QUESTION) + ": ";

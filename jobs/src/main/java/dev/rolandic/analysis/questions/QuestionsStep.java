@@ -61,7 +61,7 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
                 name -> settings.aboutZero().contains(name.text(MEASURE))
                         || name.text(MEASURE).endsWith("-change"),
                 alpha);
-        EffectRows writer = new EffectRows(maxT, alpha);
+        EffectRows writer = new EffectRows(maxT, settings.statistics().design().isMatched(), alpha);
         List<Row> effects = new ArrayList<>();
         IdentityHashMap<Row, Hypothesis> drawable = new IdentityHashMap<>();
         for (Inquiry inquiry : settings.inquiries()) {
@@ -71,7 +71,7 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
                     .stream()
                     .flatMap(List::stream)
                     .toList();
-            requireMatches(inquiry.question(), tests.observations(), estimates);
+            requireMatches(inquiry.question(), tests);
             estimates.stream()
                     .collect(Collectors.groupingBy(QuestionsStep::family, LinkedHashMap::new, Collectors.toList()))
                     .forEach((name, family) -> {
@@ -115,8 +115,8 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
     }
 
     /** A misspelt name would otherwise narrow a question to less than was meant. */
-    private static void requireMatches(
-            Question question, Observations observations, List<MeanTests.Estimate> estimates) {
+    private static void requireMatches(Question question, MeanTests tests) {
+        Observations observations = tests.observations();
         if (observations.slots().size() < 2) {
             return;
         }
@@ -142,7 +142,11 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
         require.accept(
                 Map.entry(Question.CONDITION, question.among().getOrDefault(Question.CONDITION, List.of())),
                 observations.conditions());
-        if (estimates.isEmpty()) {
+        if (observations.cells().stream()
+                .map(Observations.Cell::name)
+                .noneMatch(name -> question.scope().covers(name)
+                        && (!question.tested().equals(List.of(List.<String>of()))
+                                || tests.aboutZero().test(name)))) {
             throw new InputException(place
                     + "no measure suits it. Narrow it less, and test an intercept only of a change, an amplitude or a weight."
                     + " The sessions' results are kept.");
