@@ -28,11 +28,6 @@ public final class EffectSizes {
         return d * (1 - 3 / (4 * df - 1));
     }
 
-    /** The partial correlation that belongs to a t with so many error degrees of freedom. */
-    public static double partialR(double t, double df) {
-        return Double.isInfinite(t) ? Math.signum(t) : t / Math.sqrt(t * t + df);
-    }
-
     /** Fisher's interval. Empty for a perfect correlation, or with no more than one error degree of freedom. */
     public static Optional<Range> ofPartialR(double r, double df, double alpha) {
         if (!(Math.abs(r) < 1 && df > 1)) {

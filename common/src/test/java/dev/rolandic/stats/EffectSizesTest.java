@@ -53,7 +53,7 @@ class EffectSizesTest {
     /** From SciPy's pearsonr for 24 people, and the t of statsmodels' slope. */
     @Test
     void aCorrelationAndItsIntervalAreSciPys() {
-        double r = EffectSizes.partialR(2.115028083926, 22);
+        double r = 2.115028083926 / Math.hypot(2.115028083926, Math.sqrt(22));
         Range interval = EffectSizes.ofPartialR(r, 22, 0.05).orElseThrow();
 
         assertThat(new double[] {r, interval.from(), interval.to()})
@@ -93,7 +93,8 @@ class EffectSizesTest {
             }
             PermutationTest test = Terms.test(severity, age, Collections.nCopies(15, ""), new int[15], 1, 1)
                     .orElseThrow();
-            double r = EffectSizes.partialR(test.test(values).t()[0], test.errorDegrees());
+            PermutationTest.Result result = test.test(values);
+            double r = Math.copySign(Math.sqrt(result.etaSquared()[0]), result.t()[0]);
             return EffectSizes.ofPartialR(r, test.errorDegrees(), 0.05).orElseThrow();
         });
     }

@@ -74,7 +74,8 @@ class RunTest {
     @Test
     void aWaveletSettingRecomputesErspAndWhatFollowsAndGoingBackGivesTheFirstNumbers() throws IOException {
         Cli.run(study, output, "--set", "ersp.cycles=[3, 12]").exits(0);
-        assertThat(results.computed()).isEqualTo(Map.of("ersp", 3, "statistics", 1, "descriptives", 1, "report", 1));
+        assertThat(results.computed())
+                .isEqualTo(Map.of("ersp", 3, "statistics", 1, "descriptives", 1, "questions", 1, "report", 1));
         assertThat(results.tables().get("tables/mu_band_power.csv"))
                 .isNotEqualTo(clean.get("tables/mu_band_power.csv"));
         Cli.run(study, output).exits(0);
@@ -181,7 +182,7 @@ class RunTest {
                 "subject,component,accepted,decomposition\n" + mu.text(SUBJECT) + "," + mu.integer(COMPONENT) + ",no,";
         Files.writeString(study.resolveSibling("review.csv"), row + mu.text(DECOMPOSITION));
         Cli.run(study, output, "--set", "mu.overrides=review.csv").exits(0);
-        assertThat(results.computed()).containsOnlyKeys("mu", "statistics", "descriptives", "report");
+        assertThat(results.computed()).containsOnlyKeys("mu", "statistics", "descriptives", "questions", "report");
         assertThat(results.rows(Table.MU_COMPONENTS))
                 .filteredOn(r -> r.text(REASON).startsWith("rejected in mu.overrides"))
                 .singleElement()

@@ -143,6 +143,27 @@ record EveryPanel(ObjectNode panel, List<String> csv) {
                         "2,1,4"),
                 new EveryPanel(
                         panel(
+                                "strip",
+                                "xLabel: '%', strata: [{name: 'A', count: 1, median: 7, labels: @, links: 'index.html', excluded: '1', outliers: '0', values: [7]}]"),
+                        "Session,Site and group,Included,Outlier, (%)",
+                        "@,A,false,false,7"),
+                new EveryPanel(
+                        panel("traces", "start: 1, step: 0.5, spacing: 10, channels: [{name: 'Fz', values: [3, -4]}]"),
+                        "Time from event (s),Fz (µV)",
+                        "1,3",
+                        "1.5,-4"),
+                new EveryPanel(
+                        panel("cleaningSpectra", "curves: [{name: 'Before', x: [1, 2], y: [9, 6]}]"),
+                        "Stage,Frequency (Hz),Power (dB re 1 µV²/Hz)",
+                        "Before,1,9",
+                        "Before,2,6"),
+                new EveryPanel(
+                        panel("timeline", "files: [{name: @, end: 9, segments: [[2, 3]], dropped: [4]}]"),
+                        "File,What,Onset (s),Duration (s)",
+                        "@,bad segment,2,3",
+                        "@,dropped epoch,4,"),
+                new EveryPanel(
+                        panel(
                                 "probe",
                                 "quantity: 'GLM weight', unit: 'µM', limit: 1, pairs: [{name: 'S1_D1', source: [0, 0], detector: [30, 0], value: -0.5, marked: true}, {name: 'S1_D2', source: [0, 0], detector: [0, 9]}]"),
                         "Pair,GLM weight (µM),Outlined",

@@ -166,7 +166,8 @@ class ErpMeasuresTest {
     @Test
     void theReportShowsThemAndNoOtherAnalysisRuns() throws IOException {
         assertThat(results.computed())
-                .containsOnlyKeys("epochs", "erp-measures", "grand-averages", "measures", "measure-tests", "report");
+                .containsOnlyKeys(
+                        "epochs", "erp-measures", "grand-averages", "measures", "measure-tests", "questions", "report");
         assertThat(new Results(folder.resolve("out")).report())
                 .contains("Grand averages of 3 people", "3.33 (-0.22 to 6.88)", "target minus standard");
     }

@@ -31,6 +31,7 @@ class TherapyTrialsTest {
         // Wavelets in the middle of the planted band see all of the change.
         Path study = Files.writeString(folder.resolve("narrow.conf"), """
                 include "study.conf"
+                questions { severity = off, therapy = off }
                 signals.channels = [O1]
                 ersp.band = [18 Hz, 22 Hz]
                 time-frequency.bands { alpha = off, beta = [18 Hz, 22 Hz] }
