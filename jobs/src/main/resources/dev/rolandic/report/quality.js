@@ -127,7 +127,7 @@
     panel.curves.forEach(({ name, x, y }, i) => {
       const color = [INK, BLUE][i];
       plot({ data: x.map((hz, f) => [hz, y[f]]), lineStyle: { color, width: 1.6 } });
-      drawing.text(name, left + width - 80 + 50 * i, TOP - 10, { fontWeight: "bold", fill: color });
+      drawing.text(name, left + width - 80 + 50 * i, TOP + 8, { fontWeight: "bold", fill: color });
     });
   };
 

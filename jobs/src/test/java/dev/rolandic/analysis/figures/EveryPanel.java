@@ -145,7 +145,7 @@ record EveryPanel(ObjectNode panel, List<String> csv) {
                         panel(
                                 "strip",
                                 "xLabel: '%', strata: [{name: 'A', count: 1, median: 7, labels: @, links: 'index.html', excluded: '1', outliers: '0', values: [7]}]"),
-                        "Session,Site and group,Included,Outlier, (%)",
+                        "Session,Site and group,Included,Outlier,\" (%)\"",
                         "@,A,false,false,7"),
                 new EveryPanel(
                         panel("traces", "start: 1, step: 0.5, spacing: 10, channels: [{name: 'Fz', values: [3, -4]}]"),
