@@ -57,7 +57,7 @@ record QualityFigure(Table table, String name, String unit, Kind kind, ToDoubleF
                     "% of its variance",
                     Kind.SHARE,
                     row -> 100 * number(row, MOTION_SHARE)),
-            plain(Table.QUALITY, "Recorded time", "seconds", Kind.PROTOCOL, DURATION_S),
+            plain(Table.QUALITY, "Recorded time", "s", Kind.PROTOCOL, DURATION_S),
             plain(Table.QUALITY, "Epochs", "", Kind.PROTOCOL, TRIALS),
             plain(Table.QUALITY, "Channels", "", Kind.PROTOCOL, CHANNELS),
             plain(Table.QUALITY, "Components", "", Kind.PROTOCOL, COMPONENTS),

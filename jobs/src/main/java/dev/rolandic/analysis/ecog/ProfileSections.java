@@ -234,7 +234,8 @@ final class ProfileSections {
         if (tree.size() > 1) {
             parts.add(Panels.figure(
                     heading + ": tree",
-                    "The top of the tree, cut into " + Text.count(clustering.integer(CLUSTERS), "cluster") + ".",
+                    "The top of the tree, cut into " + Text.count(clustering.integer(CLUSTERS), "cluster")
+                            + ". After the cut, Ward's method moves electrodes to their nearest centroid, so a branch may carry its neighbour's number.",
                     ProfilePanels.tree(tree, clustering.integer(CLUSTERS))));
         }
         parts.addAll(ProfilePanels.places(heading, electrodes, of(lake.read(Table.PROFILE_MEMBERS), name)));
