@@ -15,7 +15,7 @@ def main(algorithm: str, folder: Path) -> None:
     rolandic("simulate", "stuttering-mu", "--subjects", "1", "--trials", "160", "--output", folder)
     epochs_mb = 480 * 129 * round(7.1 * 256) * 4 >> 20
     heap = 3 * epochs_mb + CONSTANT_MB
-    settings = [f"ica.algorithm={algorithm}", "ica.rate=full", "epochs.drop=off"]
+    settings = [f"ica.algorithm={algorithm}", "epochs.drop=off"]
     settings += ["statistics.groups=off", "statistics.pairs=off"]
     options = [word for setting in settings for word in ("--set", setting)]
     seconds = rolandic("run", folder / "study.conf", *options, heap=f"{heap}m")

@@ -141,9 +141,10 @@ record StarterAnalysis(
         String analysis;
         if (typical(RecordingOutline::placedChannels) < FEWEST_FOR_MU) {
             analysis = "# The mu analysis needs " + FEWEST_FOR_MU
-                    + " EEG channels with positions. With channels.positions = \"cap.sfp\", add a section mu.\nspectra {}\n";
+                    + " EEG channels with positions. With channels.positions = \"cap.sfp\", add a section mu.\nica {}\nspectra {}\n";
         } else if (topHz(BETA_TOP_HZ) < BETA_TOP_HZ) {
-            analysis = "# The sampling rate is too low for the beta band of the mu analysis.\nspectra {}\nsources {}\n";
+            analysis =
+                    "# The sampling rate is too low for the beta band of the mu analysis.\nica {}\nspectra {}\nsources {}\n";
         } else {
             analysis = """
                     # ICA, dipoles, clusters, the choice of mu components and their statistics.
@@ -152,7 +153,7 @@ record StarterAnalysis(
                     """;
         }
         return cleanAndFilter(band(3, 34), 256) + epochsForIca(StudyKind.RHYTHM_SECONDS)
-                + "ersp.baseline = [-2 s, -1 s]\n\n# ICA is fitted at the lowest rate that holds the band.\nica.rate = auto\n\n"
+                + "ersp.baseline = [-2 s, -1 s]\n\n"
                 + "# The change of power at each channel, or in the signals that you name.\nsignals.channels = all\n"
                 + (topHz(BETA_TOP_HZ) < BETA_TOP_HZ ? "time-frequency.bands.beta = off\n" : "") + "\n" + analysis;
     }

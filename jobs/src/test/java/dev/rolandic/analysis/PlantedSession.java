@@ -4,7 +4,6 @@ import dev.rolandic.Signals;
 import dev.rolandic.analysis.cleaning.Cleaning;
 import dev.rolandic.analysis.cleaning.EpochsStep;
 import dev.rolandic.analysis.cleaning.Screening;
-import dev.rolandic.analysis.ica.FittingRate;
 import dev.rolandic.analysis.ica.IcaSettings;
 import dev.rolandic.analysis.ica.IcaStep;
 import dev.rolandic.cohort.RawFile;
@@ -71,7 +70,7 @@ public record PlantedSession(Path folder, MuSubject subject) {
     public SessionData through(Study study, SessionStep... more) {
         List<SessionStep> steps = new ArrayList<>();
         steps.add(new EpochsStep(Cleaning.of(study), List.of(), Screening.LENIENT));
-        steps.add(new IcaStep(IcaSettings.of(study), Cleaning.of(study).reference(), 0, FittingRate.of(study)));
+        steps.add(new IcaStep(IcaSettings.of(study), Cleaning.of(study).reference(), 0));
         steps.addAll(List.of(more));
         RawFile file = RawFile.alone(Location.of(folder.resolve("S1.edf").toString()));
         return SessionData.computed(steps, List.of(file));

@@ -111,7 +111,6 @@ class PlanTest {
     @CsvSource(delimiter = '|', textBlock = """
             ersp.cycles = [4, 20]     | S1 ersp, S2 ersp, statistics, descriptives, questions
             spectra.segment = 2 s     | S1 spectra, S2 spectra, clusters, mu, statistics, descriptives, questions
-            ica.rate = 90 Hz          | S1 ica, S1 artefacts, S1 sources, S1 spectra, S1 ersp, S2 ica, S2 artefacts, S2 sources, S2 spectra, S2 ersp, clusters, mu, statistics, descriptives, questions
             mu.peak = 2 dB            | mu, statistics, descriptives, questions
             statistics.alpha = 0.01   | statistics, descriptives, questions
             seed = 2                  | clusters, mu, statistics, descriptives, questions

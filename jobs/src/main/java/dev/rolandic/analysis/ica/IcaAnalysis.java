@@ -11,7 +11,6 @@ import java.util.List;
 public final class IcaAnalysis implements Analysis {
     @Override
     public void readSettings(Study study) {
-        FittingRate.of(study);
         IcaSettings.of(study);
         ArtefactSettings.of(study);
     }

@@ -13,16 +13,7 @@ final class IcaMethods {
         Tally tally = findings.tally();
         NavigableMap<Double, Long> components = tally.values(IcaStep.Count.COMPONENTS);
         long unconverged = tally.count(IcaStep.Count.UNCONVERGED);
-        return decomposition(findings, tally.count(IcaStep.Count.WITH_OTHER_TYPES))
-                + FittingRate.of(findings.study())
-                        .hz()
-                        .given()
-                        .filter(Double::isFinite)
-                        .map(hz -> " The weights were fitted to samples picked at " + Text.number(hz, 3)
-                                + " Hz, or to as many more as were needed for " + FittingRate.FEWEST_PER_WEIGHT
-                                + " per weight, up to all, and were applied at the full rate.")
-                        .orElse("")
-                + " This gave "
+        return decomposition(findings, tally.count(IcaStep.Count.WITH_OTHER_TYPES)) + " This gave "
                 + (components.size() > 1 ? Text.number(components.firstKey()) + " to " : "")
                 + Text.number(components.lastKey()) + " components per session"
                 + (unconverged > 0

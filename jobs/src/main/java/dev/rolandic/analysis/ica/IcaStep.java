@@ -17,7 +17,6 @@ import dev.rolandic.pipeline.Assessment;
 import dev.rolandic.pipeline.Declaration;
 import dev.rolandic.pipeline.DryRun;
 import dev.rolandic.pipeline.Findings;
-import dev.rolandic.pipeline.NotInFingerprint;
 import dev.rolandic.pipeline.SessionData;
 import dev.rolandic.pipeline.SessionStep;
 import dev.rolandic.pipeline.Tally;
@@ -28,19 +27,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * One decomposition of the good EEG channels, and any included ones, over all conditions.
  *
  * @param reference as in {@link Cleaning}; a new one costs a dimension if all its channels enter
- * @param rate enters the fingerprint only if it is set, so that decompositions at the full rate stay current
  */
-public record IcaStep(
-        IcaSettings settings,
-        List<String> reference,
-        long seed,
-        @NotInFingerprint FittingRate rate) implements SessionStep {
+public record IcaStep(IcaSettings settings, List<String> reference, long seed) implements SessionStep {
 
     /** What a dry run expects to enter ICA. */
     public record ExpectedInput(ExpectedEpochs epochs) {
@@ -58,18 +51,7 @@ public record IcaStep(
 
     public static IcaStep of(Study study, Participant person) {
         IcaSettings settings = IcaSettings.of(study);
-        return new IcaStep(
-                settings,
-                Cleaning.of(study).reference(),
-                settings.seedFor(study.seed(), person),
-                FittingRate.of(study));
-    }
-
-    @Override
-    public String fingerprint(List<String> inputs) {
-        return SessionStep.super.fingerprint(
-                Stream.concat(inputs.stream(), rate.hz().given().map(hz -> hz + " Hz").stream())
-                        .toList());
+        return new IcaStep(settings, Cleaning.of(study).reference(), settings.seedFor(study.seed(), person));
     }
 
     @Override
@@ -94,8 +76,8 @@ public record IcaStep(
     @Override
     public List<Row> run(SessionData data) {
         IcaInput input = IcaInput.of(data, settings, reference);
+        Epochs epochs = input.epochs();
         int rank = Math.min(settings.maxComponents().orElse(input.rank()), input.rank());
-        Epochs epochs = rate.thin(input.epochs(), rank);
         Ica.Limits limits = new Ica.Limits(rank, settings.tolerance(), settings.maxIterations());
         Ica ica = settings.algorithm().fit(epochs, limits, seed);
 
