@@ -42,7 +42,7 @@ record QuestionsStep(QuestionSettings settings, boolean maxT, List<Table> tables
 
     @Override
     public Declaration declaration() {
-        return Declaration.of(Question.SECTION, 1).reading(tables).writing(Table.EFFECTS, Table.EFFECT_POINTS);
+        return Declaration.of(Question.SECTION, 2).reading(tables).writing(Table.EFFECTS, Table.EFFECT_POINTS);
     }
 
     private Stream<Row> read(GroupData data, List<Table> wanted) {
