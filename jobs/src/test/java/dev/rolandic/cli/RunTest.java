@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a rerun reuses, and what it survives. Each test works on its own copy of one small finished study. */
+@Tag("slow")
 class RunTest {
     @TempDir
     static Path original;
